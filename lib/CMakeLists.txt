@@ -1,0 +1,12 @@
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
+pkg_check_modules(CLP REQUIRED IMPORTED_TARGET GLOBAL clp)
+pkg_check_modules(CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
+pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET GLOBAL libhwy)
+
+# A folder may use only those above it.
+add_subdirectory(model)
+add_subdirectory(io)
+add_subdirectory(lp)
+add_subdirectory(mip)
+add_subdirectory(geometry)
+add_subdirectory(front)

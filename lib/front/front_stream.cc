@@ -1,0 +1,232 @@
+#include "pareto/front/front_stream.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+
+namespace pareto {
+namespace {
+
+constexpr double kProgressSeconds = 0.25;
+// Longer than any run, and short enough for the clock's integer ticks.
+constexpr double kForeverSeconds = 1e9;
+
+// Returns false if `finished` cut the wait short.
+bool Sleep(double seconds, const std::stop_token& finished) {
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  std::condition_variable_any().wait_for(lock, finished,
+                                         std::chrono::duration<double>(seconds),
+                                         [] { return false; });
+  return !finished.stop_requested();
+}
+
+std::vector<VariableValue> RoundedValues(const ExactVector& values,
+                                         const Rational& divisor = 1) {
+  std::vector<VariableValue> result;
+  result.reserve(values.size());
+  for (const auto& [variable, value] : values) {
+    if (value == 0) continue;
+    result.push_back({variable, divisor == 1 ? NearestDouble(value)
+                                             : NearestDouble(value / divisor)});
+  }
+  std::ranges::sort(result, {}, &VariableValue::variable);
+  return result;
+}
+
+void OpenHugeBounds(double& lower, double& upper) {
+  if (lower <= -kHugeValue) lower = -kInfinity;
+  if (upper >= kHugeValue) upper = kInfinity;
+}
+
+void DropZeros(std::vector<Term>& terms) {
+  std::erase_if(terms, [](const Term& term) { return term.coefficient == 0; });
+}
+
+}  // namespace
+
+Model ToMinimization(const Model& model) {
+  Model result = model;
+  for (Variable& variable : result.variables) {
+    OpenHugeBounds(variable.lower, variable.upper);
+    if (variable.is_integer) {
+      variable.lower = std::ceil(variable.lower);
+      variable.upper = std::floor(variable.upper);
+    }
+  }
+  for (Constraint& row : result.constraints) {
+    OpenHugeBounds(row.lower, row.upper);
+    DropZeros(row.terms);
+  }
+  for (Objective& objective : result.objectives) {
+    DropZeros(objective.terms);
+    if (objective.sense == Sense::kMaximize) {
+      for (Term& term : objective.terms) term.coefficient = -term.coefficient;
+    }
+    objective.sense = Sense::kMinimize;
+    objective.constant = 0;
+  }
+  return result;
+}
+
+FrontStream::FrontStream(const Model& model, const SolveOptions& options,
+                         Coverage coverage, FrontSink& sink)
+    : model_(model),
+      options_(options),
+      evaluator_(model),
+      start_(std::chrono::steady_clock::now()),
+      stop_([this] { return ShouldStop(); }),
+      sink_(sink) {
+  summary_.coverage = coverage;
+  refused_ = !sink_.OnStart(coverage);
+  out_of_time_ = options.time_limit_seconds <= 0;
+  if (options.time_limit_seconds < kForeverSeconds) {
+    clock_ = std::jthread(
+        [this](const std::stop_token& finished) { WatchClock(finished); });
+  }
+  reporter_ = std::jthread(
+      [this](const std::stop_token& finished) { ReportProgress(finished); });
+}
+
+double FrontStream::ElapsedSeconds() const {
+  const auto elapsed = std::chrono::steady_clock::now() - start_;
+  return std::chrono::duration<double>(elapsed).count();
+}
+
+bool FrontStream::ShouldStop() const {
+  return out_of_time_ || refused_ ||
+         (options_.cancel != nullptr && *options_.cancel);
+}
+
+int FrontStream::Sign(int objective) const {
+  return model_.objectives[objective].sense == Sense::kMaximize ? -1 : 1;
+}
+
+void FrontStream::WatchClock(const std::stop_token& finished) {
+  if (Sleep(options_.time_limit_seconds, finished)) out_of_time_ = true;
+}
+
+void FrontStream::ReportProgress(const std::stop_token& finished) {
+  while (Sleep(kProgressSeconds, finished)) {
+    Deliver(nullptr, [this] {
+      return sink_.OnProgress({.points = summary_.points,
+                               .closed_regions = closed_regions_,
+                               .open_regions = open_regions_,
+                               .elapsed_seconds = ElapsedSeconds()});
+    }).IgnoreError();
+  }
+}
+
+template <typename Call>
+absl::Status FrontStream::Deliver(int64_t* count, Call call) {
+  const std::lock_guard lock(mutex_);
+  if (ShouldStop()) return absl::CancelledError();
+  if (count != nullptr) ++*count;
+  if (call()) return absl::OkStatus();
+  refused_ = true;
+  return absl::CancelledError();
+}
+
+absl::Status FrontStream::AddPoint(const ExactVector& solution,
+                                   double tolerance) {
+  if (const auto violation = evaluator_.FindViolation(solution, tolerance)) {
+    return absl::InternalError(
+        absl::StrCat("a solution failed its final check: ", *violation));
+  }
+  Point point{.variables = RoundedValues(solution)};
+  const std::vector<Rational> sums = evaluator_.ObjectiveSums(solution);
+  for (int k = 0; k < sums.size(); ++k) {
+    point.objectives.push_back(
+        NearestDouble(sums[k] + DecimalValue(model_.objectives[k].constant)));
+  }
+  return Deliver(&summary_.points, [&] { return sink_.OnPoint(point); });
+}
+
+absl::Status FrontStream::AddDirection(const ExactVector& ray) {
+  const std::vector<Rational> changes = evaluator_.ObjectiveSums(ray);
+  Rational largest = 0;
+  for (const Rational& change : changes) {
+    largest = std::max<Rational>(largest, abs(change));
+  }
+  if (largest == 0) {
+    return absl::InternalError("a direction changes no objective");
+  }
+  Direction direction{.variables = RoundedValues(ray, largest)};
+  for (const Rational& change : changes) {
+    direction.objectives.push_back(NearestDouble(change / largest));
+  }
+  return Deliver(&summary_.directions,
+                 [&] { return sink_.OnDirection(direction); });
+}
+
+absl::Status FrontStream::AddFacet(const std::vector<Rational>& weights,
+                                   const Rational& bound) {
+  Rational total = 0;
+  for (const Rational& weight : weights) total += weight;
+  if (total <= 0) return absl::InternalError("a facet has no weights");
+  Facet facet;
+  Rational shifted = bound;
+  for (int k = 0; k < weights.size(); ++k) {
+    const Rational weight = Sign(k) * weights[k];
+    facet.weights.push_back(NearestDouble(weight / total));
+    shifted += weight * DecimalValue(model_.objectives[k].constant);
+  }
+  facet.bound = NearestDouble(shifted / total);
+  return Deliver(&summary_.facets, [&] { return sink_.OnFacet(facet); });
+}
+
+void FrontStream::SetRegions(int64_t closed, int64_t open) {
+  closed_regions_ = closed;
+  open_regions_ = open;
+}
+
+void FrontStream::NoteMethod(const std::string& name) {
+  const std::lock_guard lock(mutex_);
+  if (absl::StrContains(absl::StrCat("+", summary_.method, "+"),
+                        absl::StrCat("+", name, "+"))) {
+    return;
+  }
+  absl::StrAppend(&summary_.method, summary_.method.empty() ? "" : "+", name);
+}
+
+void FrontStream::NoteSteps(std::vector<double> steps, bool blended) {
+  const std::lock_guard lock(mutex_);
+  summary_.steps = std::move(steps);
+  summary_.blended = blended;
+}
+
+void FrontStream::NoteTolerance(const std::string& reason) {
+  const std::lock_guard lock(mutex_);
+  summary_.proof = Proof::kTolerance;
+  if (std::ranges::count(summary_.warnings, reason) == 0) {
+    summary_.warnings.push_back(reason);
+  }
+}
+
+Summary FrontStream::Finish(const absl::StatusOr<Ending>& ending) {
+  clock_ = {};
+  reporter_ = {};
+  if (ending.ok()) {
+    summary_.outcome = ending->outcome;
+  } else if (absl::IsCancelled(ending.status()) && ShouldStop()) {
+    summary_.outcome = out_of_time_ ? Outcome::kTimeLimit : Outcome::kCancelled;
+  } else {
+    summary_.outcome = Outcome::kFailed;
+    summary_.detail = std::string(ending.status().message());
+  }
+  if (summary_.outcome == Outcome::kInfeasible) {
+    summary_.detail = "no solution meets all the constraints";
+  } else if (summary_.outcome == Outcome::kUnbounded) {
+    summary_.unbounded_objective = ending->unbounded_objective;
+    summary_.detail = absl::StrCat(
+        "objective ", ObjectiveName(model_, ending->unbounded_objective),
+        " improves without limit");
+  }
+  summary_.elapsed_seconds = ElapsedSeconds();
+  return summary_;
+}
+
+}  // namespace pareto

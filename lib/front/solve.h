@@ -1,0 +1,142 @@
+// Computes the Pareto front of a model. Public header.
+//
+// A point given to the sink is final: feasible and nondominated.
+// docs/guarantees.md says precisely what that means.
+
+#ifndef PARETO_FRONT_SOLVE_H_
+#define PARETO_FRONT_SOLVE_H_
+
+#include <atomic>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/model/model.h"
+
+namespace pareto {
+
+struct SolveOptions {
+  // One of MethodNames().
+  std::string method = "auto";
+  // Thins the front: one step for each objective, or one for all. A step of 0
+  // leaves its objective as it would be without steps.
+  std::vector<double> steps;
+  // Also report the facets of a continuous model's front.
+  bool facets = false;
+  // 0 means one for each core.
+  int threads = 0;
+  double time_limit_seconds = kInfinity;
+  // If given, the solve ends soon after this turns true.
+  const std::atomic<bool>* cancel = nullptr;
+};
+
+// What a complete run has returned.
+enum class Coverage {
+  // Every nondominated point, once.
+  kAllPoints,
+  // Every nondominated vertex and extreme direction.
+  kVertices,
+  // Nondominated points such that, for each feasible point, one of them is less
+  // than a step worse in every objective.
+  kWithinSteps,
+};
+
+enum class Outcome {
+  kComplete,
+  kInfeasible,
+  kUnbounded,  // No vertex, or no finite front.
+  kTimeLimit,
+  kCancelled,
+  kFailed,  // A subproblem could not be settled; the summary says why.
+};
+
+// What the claims "nondominated" and "complete" rest on.
+enum class Proof {
+  kExact,      // Exact arithmetic, and bounds that hold despite rounding.
+  kTolerance,  // In part, a floating-point solver and its tolerances.
+};
+
+struct VariableValue {
+  int variable = 0;
+  double value = 0;
+};
+
+struct Point {
+  // In the model's order and senses, constants included.
+  std::vector<double> objectives;
+  // The nonzeros of one solution, by increasing index.
+  std::vector<VariableValue> variables;
+};
+
+// A ray along which a continuous front goes on without end.
+struct Direction {
+  // The change in each objective; the largest has magnitude 1.
+  std::vector<double> objectives;
+  // The nonzero changes in the variables that bring it about.
+  std::vector<VariableValue> variables;
+};
+
+// Every feasible point has sum(weights[k] * objectives[k]) >= bound, with
+// equality on the facet. The magnitudes of the weights add up to 1; that of a
+// maximised objective is not positive.
+struct Facet {
+  std::vector<double> weights;
+  double bound = 0;
+};
+
+struct Progress {
+  int64_t points = 0;
+  // Zones or facets that are settled, and those known and still to be examined.
+  int64_t closed_regions = 0;
+  int64_t open_regions = 0;
+  double elapsed_seconds = 0;
+};
+
+struct Summary {
+  Outcome outcome = Outcome::kFailed;
+  // The outcome in a sentence, where there is more to say.
+  std::string detail;
+  Coverage coverage = Coverage::kAllPoints;
+  // With kWithinSteps, the step of each objective.
+  std::vector<double> steps;
+  // With kWithinSteps: it is convex combinations of the points (plus the
+  // directions) that come within a step, not the points alone.
+  bool blended = false;
+  Proof proof = Proof::kExact;
+  // With kUnbounded, the index of an objective that improves without limit.
+  std::optional<int> unbounded_objective;
+  // The methods that did the work, joined by "+".
+  std::string method;
+  std::vector<std::string> warnings;
+  int64_t points = 0;
+  int64_t directions = 0;
+  int64_t facets = 0;
+  double elapsed_seconds = 0;
+};
+
+// Receives a front as it is proven. Calls come from any thread, one at a time,
+// and the solve waits for each. Returning false cancels the solve.
+class FrontSink {
+ public:
+  virtual ~FrontSink() = default;
+  // Called once, after validation and before anything else.
+  virtual bool OnStart(Coverage /*coverage*/) { return true; }
+  virtual bool OnPoint(const Point& point) = 0;
+  virtual bool OnDirection(const Direction& /*direction*/) { return true; }
+  virtual bool OnFacet(const Facet& /*facet*/) { return true; }
+  // Called about four times a second.
+  virtual bool OnProgress(const Progress& /*progress*/) { return true; }
+};
+
+std::vector<std::string> MethodNames();
+
+// Fails only for a malformed model or options, with InvalidArgument and before
+// any call to the sink. Every other ending is an Outcome.
+absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
+                              FrontSink& sink);
+
+}  // namespace pareto
+
+#endif  // PARETO_FRONT_SOLVE_H_

@@ -1,0 +1,8 @@
+pareto_library(model
+  SOURCES
+    exact_evaluator.cc
+    rational.cc
+    validate.cc
+  PUBLIC absl::status absl::statusor absl::strings absl::str_format absl::span
+         PkgConfig::GMP
+  PRIVATE absl::flat_hash_map)

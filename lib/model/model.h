@@ -1,0 +1,79 @@
+// A multi-objective linear or integer program. Public header.
+//
+// Every number stands for the shortest decimal that rounds to it: 0.1 is
+// exactly one tenth.
+
+#ifndef PARETO_MODEL_MODEL_H_
+#define PARETO_MODEL_MODEL_H_
+
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+
+namespace pareto {
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+// A bound of this magnitude or more is no bound. A coefficient must be smaller.
+inline constexpr double kHugeValue = 1e20;
+
+inline constexpr int kMaxObjectives = 64;
+
+struct Variable {
+  // Unique. If empty, variable j (from 0) is called "x" followed by j + 1.
+  std::string name;
+  double lower = 0;
+  double upper = kInfinity;
+  bool is_integer = false;
+};
+
+// A list of terms names each variable at most once, in any order.
+struct Term {
+  int variable = 0;  // Index into Model::variables.
+  double coefficient = 0;
+};
+
+// lower <= sum of terms <= upper.
+struct Constraint {
+  std::string name;
+  std::vector<Term> terms;
+  double lower = -kInfinity;
+  double upper = kInfinity;
+};
+
+enum class Sense { kMinimize, kMaximize };
+
+struct Objective {
+  // If empty, objective k (from 0) is called "z" followed by k + 1.
+  std::string name;
+  Sense sense = Sense::kMinimize;
+  std::vector<Term> terms;
+  double constant = 0;
+
+  // Preferences that a model file may state. They do not change the front.
+  int priority = 0;
+  double weight = 1;  // Not negative: the direction is in `sense`.
+  double absolute_tolerance = 0;
+  double relative_tolerance = 0;
+};
+
+struct Model {
+  std::string name;
+  std::vector<Variable> variables;
+  std::vector<Constraint> constraints;
+  std::vector<Objective> objectives;
+};
+
+// Returns InvalidArgument, naming the field and the rule, for a malformed
+// model. Bounds that cross are well formed: they make the model infeasible.
+absl::Status ValidateModel(const Model& model);
+
+// The given name, or the default one.
+std::string VariableName(const Model& model, int index);
+std::string ObjectiveName(const Model& model, int index);
+
+}  // namespace pareto
+
+#endif  // PARETO_MODEL_MODEL_H_

@@ -1,0 +1,10 @@
+find_package(GTest CONFIG REQUIRED)
+include(GoogleTest)
+
+add_subdirectory(support)
+add_subdirectory(model)
+add_subdirectory(io)
+add_subdirectory(lp)
+add_subdirectory(mip)
+add_subdirectory(geometry)
+add_subdirectory(front)
