@@ -1,8 +1,11 @@
 // Turns the bytes of a model file into a Model. Public header.
+//
+// docs/formats.md describes the formats.
 
 #ifndef PARETO_IO_READ_MODEL_H_
 #define PARETO_IO_READ_MODEL_H_
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -18,10 +21,20 @@ enum class FileFormat {
   kVlp,
 };
 
+// Whether an LP file has a dummy objective, and the real ones as its last rows.
+enum class LastRowObjectives { kDetect, kAlways, kNever };
+
 struct ReadOptions {
   FileFormat format = FileFormat::kDetect;
   // Only a hint at the format and a label for messages; it is never opened.
   std::string file_name;
+
+  LastRowObjectives last_row_objectives = LastRowObjectives::kDetect;
+
+  // Reading stops with ResourceExhausted as soon as a limit is passed.
+  int max_variables = 10'000'000;
+  int max_constraints = 10'000'000;
+  int64_t max_nonzeros = 100'000'000;
 };
 
 struct ParsedModel {

@@ -1,0 +1,94 @@
+// What the readers share: a growing model, its names and its size limits.
+
+#ifndef PARETO_IO_MODEL_BUILDER_H_
+#define PARETO_IO_MODEL_BUILDER_H_
+
+#include <cstdint>
+#include <map>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
+#include "pareto/io/read_model.h"
+#include "pareto/io/source.h"
+#include "pareto/model/model.h"
+#include "pareto/model/rational.h"
+
+namespace pareto::io {
+
+inline constexpr int kNotFound = -1;
+
+// Finds things by name. The names must outlive the index.
+class NameIndex {
+ public:
+  int Find(absl::string_view name) const {
+    const auto found = indices_.find(name);
+    return found == indices_.end() ? kNotFound : found->second;
+  }
+
+  // `name` must be new.
+  void Add(absl::string_view name, int index) { indices_.emplace(name, index); }
+
+ private:
+  absl::flat_hash_map<absl::string_view, int> indices_;
+};
+
+class ModelBuilder {
+ public:
+  ModelBuilder(Source& source, const ReadOptions& options)
+      : source_(source), options_(options) {}
+
+  Model& model() { return model_; }
+
+  int FindVariable(absl::string_view name) const { return names_.Find(name); }
+
+  // Returns the index. `name` must be new, and outlive the builder.
+  absl::StatusOr<int> AddVariable(absl::string_view name);
+
+  absl::Status AddConstraint(Constraint constraint, absl::string_view at);
+  absl::Status AddObjective(Objective objective, absl::string_view at);
+
+  // Counts one more coefficient towards the limit.
+  absl::Status CountNonzero(absl::string_view at) {
+    if (++nonzeros_ <= options_.max_nonzeros) return absl::OkStatus();
+    return source_.LimitError(at, "coefficients", options_.max_nonzeros);
+  }
+
+ private:
+  Source& source_;
+  const ReadOptions& options_;
+  Model model_;
+  NameIndex names_;
+  int64_t nonzeros_ = 0;
+};
+
+// Collects one linear expression after another. The coefficients of a repeated
+// variable are summed as decimals, so 0.1 x + 0.2 x is 0.3 x.
+class TermCollector {
+ public:
+  void Add(int variable, double coefficient);
+
+  bool empty() const { return terms_.empty(); }
+
+  // Returns the terms that are not zero, and starts afresh.
+  absl::StatusOr<std::vector<Term>> Take(Source& source, absl::string_view at);
+
+ private:
+  std::vector<Term> terms_;
+  // By variable. An entry counts only if that term has the variable.
+  std::vector<int> positions_;
+  std::map<int, Rational> sums_;  // By position, for repeated variables.
+};
+
+// Sets an objective's weight as Gurobi and CPLEX state it: a negative one
+// reverses the sense.
+void SetSignedWeight(double weight, Objective& objective, Source& source,
+                     absl::string_view at);
+
+absl::StatusOr<int> ParsePriority(absl::string_view word, Source& source);
+absl::StatusOr<double> ParseTolerance(absl::string_view word, Source& source);
+
+}  // namespace pareto::io
+
+#endif  // PARETO_IO_MODEL_BUILDER_H_
