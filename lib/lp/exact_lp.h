@@ -11,11 +11,13 @@
 
 namespace pareto {
 
+class Simplex;
+
 enum class LpStatus { kOptimal, kInfeasible, kUnbounded };
 
 struct ExactLpResult {
   LpStatus status = LpStatus::kInfeasible;
-  // An optimal basic solution, or a feasible one if unbounded.
+  // An optimal basic solution, or a feasible one if unbounded; by index.
   ExactVector solution;
   // The cost of `solution`.
   Rational value;
@@ -44,8 +46,7 @@ class ExactLp {
                                          const StopSignal& stop);
 
  private:
-  class Impl;
-  std::unique_ptr<Impl> impl_;
+  std::unique_ptr<Simplex> simplex_;
 };
 
 }  // namespace pareto

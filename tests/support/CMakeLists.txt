@@ -1,0 +1,3 @@
+add_library(continuous_support STATIC continuous_models.cc polyhedra.cc)
+target_include_directories(continuous_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(continuous_support PUBLIC pareto_model)

@@ -1,0 +1,123 @@
+// FloatSimplex's dual pivots: dual steepest edge and Harris's ratio test, on
+// costs shifted until the basis is dual feasible and not dual degenerate.
+
+#include <algorithm>
+#include <cmath>
+
+#include "pareto/lp/float_simplex.h"
+
+namespace pareto {
+namespace {
+
+constexpr double kCostTolerance = 1e-11;
+constexpr double kPerturbation = 1e-7;
+constexpr double kPivotTolerance = 1e-9;
+constexpr double kSmallestWeight = 1e-4;
+
+}  // namespace
+
+std::optional<FloatSimplex::Result> FloatSimplex::RunDual(
+    const StopSignal& stop) {
+  edge_weights_valid_ = false;
+  ShiftCosts();
+  // The shifts live in the reduced costs, so these outlast the factors.
+  for (int position; (position = ChooseLeaving()) >= 0;) {
+    if (OutOfPivots(stop)) return Result::kGaveUp;
+    const bool falls = values_[position] > upper_[position];
+    ComputePivotRow(position);
+    const int entering = DualRatioTest(falls ? 1 : -1);
+    if (entering < 0) {
+      culprit_ = basis_.basic(position);
+      return Result::kInfeasible;
+    }
+    SolveColumn(entering);
+    if (!PivotIsAccurate(position, entering)) return std::nullopt;
+    UpdateRowWeights(position);
+    const double excess =
+        values_[position] - (falls ? upper_[position] : lower_[position]);
+    const double change = excess / column_[position];
+    // A step of at least a little, the right way, prevents cycling.
+    if (reduced_costs_[entering] * (change > 0 ? 1 : -1) < kCostTolerance) {
+      reduced_costs_[entering] = std::copysign(kCostTolerance, change);
+    }
+    Pivot(position, entering, change, falls ? Place::kUpper : Place::kLower);
+    if (factors_->IsWorn()) {
+      basis_.DiscardFactors();
+      if (basis_.Factors() == nullptr) return std::nullopt;
+      ComputeValues();
+    }
+  }
+  ComputeReducedCosts();
+  return RunPrimal(stop);
+}
+
+void FloatSimplex::ShiftCosts() {
+  for (int j = 0; j < reduced_costs_.size(); ++j) {
+    if (!basis_.can_move(j)) continue;
+    double& cost = reduced_costs_[j];
+    const int side = basis_.can_rise(j) - basis_.can_fall(j);
+    cost = side * (std::abs(cost) + kPerturbation * Random());
+  }
+}
+
+int FloatSimplex::ChooseLeaving() const {
+  int best = -1;
+  double best_score = 0;
+  for (int i = 0; i < values_.size(); ++i) {
+    const double violation = Violation(i);
+    if (violation > tolerance_ &&
+        violation * violation > best_score * row_weights_[i]) {
+      best = i;
+      best_score = violation * violation / row_weights_[i];
+    }
+  }
+  return best;
+}
+
+// `direction` is 1 if the leaving variable must fall, and -1 if it must rise.
+int FloatSimplex::DualRatioTest(double direction) const {
+  // How far the reduced cost is from changing sign; infinite if it never will.
+  const auto slack = [&](int j, double entry) {
+    const bool rises = direction * entry > 0;
+    if (std::abs(entry) < kPivotTolerance ||
+        !(rises ? basis_.can_rise(j) : basis_.can_fall(j))) {
+      return kInfinity;
+    }
+    return std::max(0.0, rises ? reduced_costs_[j] : -reduced_costs_[j]);
+  };
+  double limit = kInfinity;
+  for (const auto& [j, entry] : pivot_row_) {
+    limit =
+        std::min(limit, (slack(j, entry) + kCostTolerance) / std::abs(entry));
+  }
+  if (std::isinf(limit)) return -1;
+  int best = -1;
+  double largest = 0;
+  for (const auto& [j, entry] : pivot_row_) {
+    const double rate = std::abs(entry);
+    if (rate > largest && slack(j, entry) / rate <= limit) {
+      best = j;
+      largest = rate;
+    }
+  }
+  return best;
+}
+
+void FloatSimplex::UpdateRowWeights(int position) {
+  double weight = 0;
+  for (const double entry : inverse_row_) weight += entry * entry;
+  work_ = inverse_row_;
+  factors_->Solve(work_);
+  const double inverse = 1 / column_[position];
+  for (int i = 0; i < column_.size(); ++i) {
+    if (column_[i] == 0) continue;
+    const double ratio = column_[i] * inverse;
+    row_weights_[i] =
+        std::max(row_weights_[i] + ratio * (ratio * weight - 2 * work_[i]),
+                 kSmallestWeight);
+  }
+  row_weights_[position] =
+      std::max(weight * inverse * inverse, kSmallestWeight);
+}
+
+}  // namespace pareto

@@ -1,0 +1,98 @@
+#ifndef PARETO_LP_EXACT_SIMPLEX_H_
+#define PARETO_LP_EXACT_SIMPLEX_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/lp/basis.h"
+#include "pareto/lp/basis_solver.h"
+#include "pareto/lp/exact_lp.h"
+#include "pareto/lp/standard_form.h"
+#include "pareto/model/rational.h"
+#include "pareto/model/stop_signal.h"
+
+namespace pareto {
+
+// The primal simplex method in exact arithmetic. It starts from the basis that
+// FloatSimplex left, so it seldom does more than confirm it. Bland's rule takes
+// over when it stalls, so it always ends.
+class ExactSimplex {
+ public:
+  ExactSimplex(const StandardForm& form, Basis& basis)
+      : form_(form), basis_(basis), solver_(form, basis) {}
+
+  // Tries `culprit` first, if it is a variable (see FloatSimplex). The form's
+  // bounds must not cross.
+  absl::StatusOr<LpStatus> Minimize(const WholeTerms& cost, int culprit,
+                                    const StopSignal& stop);
+
+  // Unless infeasible: the value at a basic position.
+  Rational BasicValue(int position) const;
+  // If optimal: the movable variables whose reduced cost is zero.
+  const std::vector<int>& ties() const { return ties_; }
+  // If unbounded: a ray, in the model's variables.
+  ExactVector Ray() const;
+
+  double EstimateWork() { return solver_.EstimateWork(); }
+
+ private:
+  struct Move {
+    int variable = -1;
+    int direction = 0;
+  };
+  // A basic variable outside its bounds: above if `side` is 1, below if -1.
+  struct Breach {
+    int position = -1;
+    int side = 0;
+  };
+  enum class Progress { kPivoted, kOptimal, kInfeasible, kUnbounded, kNoSolve };
+
+  Progress Iterate(const WholeTerms& cost, const StopSignal& stop);
+  bool ComputeValues(const StopSignal& stop);
+  int Side(int position);
+  Breach FindBreach() const;
+  bool ComputeDuals(const WholeTerms& cost, const StopSignal& stop);
+  double ReducedCost(int variable);
+  Move ChooseEntering();
+  bool SolveColumn(int variable, const StopSignal& stop);
+  bool Advance(const Breach& breach);
+
+  const StandardForm& form_;
+  Basis& basis_;
+  BasisSolver solver_;
+  int culprit_ = -1;
+  int stalls_ = 0;
+  Move entering_;
+  std::vector<int> ties_;
+
+  Fractions values_;
+  std::vector<int8_t> sides_;  // As in Breach, or 0, for each position.
+  int64_t values_version_ = -1;
+  Fractions column_;
+
+  // The cost in use, by variable; null for zero.
+  std::vector<const Integer*> costs_;
+  std::vector<int> costed_;
+  Fractions duals_;
+  // The numerators and the denominator of the duals, times 2^-dual_shift_.
+  std::vector<double> rounded_duals_;
+  double rounded_denominator_ = 1;
+  int dual_shift_ = 0;
+
+  std::vector<Integer> right_;
+  std::vector<int> resting_;
+  Integer sum_;
+};
+
+// The exact value of a nonbasic variable that rests at a bound.
+inline const Rational& RestingBound(const StandardForm& form,
+                                    const Basis& basis, int variable) {
+  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): the basis ensures it.
+  return *(basis.place(variable) == Place::kLower ? form.lower(variable)
+                                                  : form.upper(variable));
+}
+
+}  // namespace pareto
+
+#endif  // PARETO_LP_EXACT_SIMPLEX_H_

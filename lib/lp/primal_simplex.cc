@@ -1,0 +1,153 @@
+// FloatSimplex's primal pivots: projected steepest edge (Forrest and Goldfarb),
+// Harris's ratio test, and Wolfe's virtual perturbation against stalling.
+
+#include <algorithm>
+#include <cmath>
+
+#include "pareto/lp/float_simplex.h"
+
+namespace pareto {
+namespace {
+
+constexpr double kCostTolerance = 1e-11;
+constexpr double kPivotTolerance = 1e-9;
+constexpr double kSmallestWeight = 1e-4;
+// A degenerate pivot this much smaller than another is passed over.
+constexpr double kTiePivotShare = 1e-3;
+
+}  // namespace
+
+std::optional<FloatSimplex::Result> FloatSimplex::RunPrimal(
+    const StopSignal& stop) {
+  if (!edge_weights_valid_) ResetEdgeWeights();
+  while (true) {
+    const int entering = ChooseEntering();
+    if (entering < 0) return Result::kOptimal;
+    if (OutOfPivots(stop)) return Result::kGaveUp;
+    if (factors_->IsWorn()) return std::nullopt;
+    const double direction = reduced_costs_[entering] < 0 ? 1 : -1;
+    SolveColumn(entering);
+    const Step step = PrimalRatioTest(direction);
+    if (!step.degenerate) std::ranges::fill(rooms_, 0);
+    const double span =
+        form_.scaled_upper(entering) - form_.scaled_lower(entering);
+    if (step.position < 0 && std::isinf(span)) {
+      if (factors_->num_replacements() > 0) return std::nullopt;
+      culprit_ = entering;
+      return Result::kUnbounded;
+    }
+    if (step.position < 0 || span <= step.length) {
+      for (int i = 0; i < values_.size(); ++i) {
+        values_[i] -= direction * span * column_[i];
+      }
+      basis_.Flip(entering);
+      values_version_ = basis_.version();
+      continue;
+    }
+    ComputePivotRow(step.position);
+    if (!PivotIsAccurate(step.position, entering)) return std::nullopt;
+    UpdateEdgeWeights(step.position, entering);
+    const bool falls = direction * column_[step.position] > 0;
+    Pivot(step.position, entering, direction * step.length,
+          falls ? Place::kLower : Place::kUpper);
+  }
+}
+
+void FloatSimplex::ResetEdgeWeights() {
+  edge_weights_.assign(form_.num_variables(), 1);
+  in_reference_.resize(form_.num_variables());
+  for (int j = 0; j < in_reference_.size(); ++j) {
+    in_reference_[j] = basis_.place(j) != Place::kBasic;
+  }
+  edge_weights_valid_ = true;
+}
+
+int FloatSimplex::ChooseEntering() const {
+  int best = -1;
+  double best_score = 0;
+  for (int j = 0; j < reduced_costs_.size(); ++j) {
+    const double cost = reduced_costs_[j];
+    const bool improves = ((cost < -kCostTolerance) & basis_.can_rise(j)) |
+                          ((cost > kCostTolerance) & basis_.can_fall(j));
+    if (improves && cost * cost > best_score * edge_weights_[j]) {
+      best = j;
+      best_score = cost * cost / edge_weights_[j];
+    }
+  }
+  return best;
+}
+
+FloatSimplex::Step FloatSimplex::PrimalRatioTest(double direction) {
+  const auto slack = [&](int i) {
+    return std::max(0.0, direction * column_[i] > 0 ? values_[i] - lower_[i]
+                                                    : upper_[i] - values_[i]);
+  };
+  blockers_.clear();
+  double limit = kInfinity;
+  for (int i = 0; i < column_.size(); ++i) {
+    const double rate = std::abs(column_[i]);
+    if (rate < kPivotTolerance || !(slack(i) < limit * rate)) continue;
+    blockers_.push_back(i);
+    limit = std::min(limit, (slack(i) + tolerance_ / 2) / rate);
+  }
+  Step step;
+  double largest = 0;
+  for (const int i : blockers_) {
+    const double rate = std::abs(column_[i]);
+    if (rate > largest && slack(i) <= limit * rate) {
+      largest = rate;
+      step = {i, slack(i) / rate};
+    }
+  }
+  if (step.position < 0 || slack(step.position) > tolerance_) return step;
+  std::erase_if(blockers_, [&](int i) {
+    return slack(i) > tolerance_ ||
+           std::abs(column_[i]) < kTiePivotShare * largest;
+  });
+  return BreakTie(direction);
+}
+
+// Chooses among `blockers_`, which are all at their bounds, by a ratio test on
+// the imagined distances.
+FloatSimplex::Step FloatSimplex::BreakTie(double direction) {
+  int best = -1;
+  double length = kInfinity;
+  for (const int i : blockers_) {
+    if (rooms_[i] <= 0) rooms_[i] = Random();
+    const double room = lower_[i] == upper_[i] ? 0 : rooms_[i];
+    if (best < 0 || room < length * std::abs(column_[i])) {
+      best = i;
+      length = room / std::abs(column_[i]);
+    }
+  }
+  for (int i = 0; i < column_.size(); ++i) {
+    if (column_[i] == 0) continue;
+    if (rooms_[i] <= 0) rooms_[i] = Random();
+    const bool at_lower = values_[i] - lower_[i] <= upper_[i] - values_[i];
+    rooms_[i] -= (at_lower ? length : -length) * direction * column_[i];
+  }
+  rooms_[best] = length;
+  return {.position = best, .length = 0, .degenerate = true};
+}
+
+void FloatSimplex::UpdateEdgeWeights(int position, int entering) {
+  double weight = in_reference_[entering];
+  for (int i = 0; i < column_.size(); ++i) {
+    work_[i] = in_reference_[basis_.basic(i)] * column_[i];
+    weight += work_[i] * work_[i];
+  }
+  factors_->SolveTransposed(work_);
+  const double inverse = 1 / column_[position];
+  for (const auto& [j, entry] : pivot_row_) {
+    const double ratio = entry * inverse;
+    const double overlap = Dot(form_.scaled_columns()[j], work_);
+    edge_weights_[j] =
+        std::max(edge_weights_[j] + ratio * (ratio * weight - 2 * overlap),
+                 kSmallestWeight + in_reference_[j] +
+                     in_reference_[entering] * ratio * ratio);
+  }
+  edge_weights_[basis_.basic(position)] =
+      std::max(weight * inverse * inverse, kSmallestWeight);
+}
+
+}  // namespace pareto

@@ -1,0 +1,81 @@
+#ifndef PARETO_LP_SPARSE_LU_H_
+#define PARETO_LP_SPARSE_LU_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "pareto/lp/sparse_matrix.h"
+#include "pareto/model/stop_signal.h"
+
+namespace pareto {
+
+// The LU factors of a square matrix B of doubles or of Rationals. Singletons
+// are taken first; what remains, the nucleus, is eliminated sparsest column
+// first. Replaced columns are kept in product form.
+template <typename Number>
+class SparseLu {
+ public:
+  // Returns false if B is singular, or if `stop` is given and fires.
+  bool Factorize(const SparseMatrix<Number>& columns,
+                 const StopSignal& stop = nullptr);
+
+  // Overwrite v with the solution of B x = v, or of B^T x = v.
+  void Solve(std::vector<Number>& v);
+  void SolveTransposed(std::vector<Number>& v);
+
+  // Replaces a column of B by a, given the solution of B x = a.
+  void Replace(int column, const std::vector<Number>& solved);
+
+  // Whether the replacements have slowed solves by more than factorising costs.
+  bool IsWorn() const;
+  int num_replacements() const { return etas_.num_lines(); }
+  int nucleus_size() const { return nucleus_size_; }
+  int num_entries() const {
+    return lower_.num_entries() + upper_rows_.num_entries() + size_;
+  }
+  double Log2Determinant() const;
+
+ private:
+  using Entry = SparseEntry<Number>;
+  struct Pivot {
+    int row;
+    int column;
+    Number inverse;
+  };
+
+  void Reset(const SparseMatrix<Number>& columns);
+  void AddPivot(int row, int column, const Number& value);
+  void TakeColumnSingletons(const SparseMatrix<Number>& columns);
+  void TakeRowSingletons(const SparseMatrix<Number>& columns);
+  bool EliminateNucleus(const SparseMatrix<Number>& columns,
+                        const StopSignal& stop);
+  int ChoosePivotEntry(int column) const;
+  void Eliminate(int column, int pivot_entry);
+  void UpdateColumn(int column, int pivot_row);
+
+  int size_ = 0;
+  int nucleus_size_ = 0;
+  std::vector<Pivot> pivots_;
+  SparseMatrix<Number> lower_;  // One line for each of lower_rows_.
+  std::vector<int> lower_rows_;
+  SparseMatrix<Number> upper_rows_;     // By pivot; indices are columns.
+  SparseMatrix<Number> upper_columns_;  // By column; indices are pivots.
+  SparseMatrix<Number> etas_;           // One line for each of eta_pivots_.
+  std::vector<Entry> eta_pivots_;       // The column, and the inverse pivot.
+  int64_t factor_work_ = 0;
+  int64_t eta_work_ = 0;
+
+  // Scratch space, kept to spare allocations. A count is -1 once pivoted.
+  SparseMatrix<Number> rows_;
+  std::vector<int> row_counts_;
+  std::vector<int> column_counts_;
+  std::vector<int> pending_;
+  std::vector<std::vector<Entry>> active_columns_;
+  std::vector<std::vector<int>> active_rows_;
+  std::vector<int> slots_;
+  std::vector<Number> work_;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_LP_SPARSE_LU_H_
