@@ -1,4 +1,7 @@
 pareto_library(front
   SOURCES
     front_stream.cc
-  PUBLIC pareto_model Threads::Threads)
+    recession_cone.cc
+    vertex_front.cc
+    weighted_sum_lp.cc
+  PUBLIC pareto_model pareto_geometry pareto_lp Threads::Threads)

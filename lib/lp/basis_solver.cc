@@ -13,7 +13,6 @@ namespace {
 constexpr double kExactDoubles = 0x1p53;
 constexpr int kDigitBits = 50;
 constexpr int kLeastGainBits = 6;
-constexpr int kTypicalGainBits = 40;
 // The refined solution is taken to be right but for this many last bits.
 constexpr int kGuardBits = 8;
 constexpr int kFirstPrecision = 1024;
@@ -77,6 +76,21 @@ void Assign(Integer& target, __int128 value) {
 
 }  // namespace
 
+Fractions OverOneDenominator(const std::vector<Rational>& values) {
+  Fractions result;
+  result.numerators.resize(values.size());
+  for (const Rational& value : values) {
+    ExtendMultiple(result.denominator, value.get_den());
+  }
+  for (int i = 0; i < values.size(); ++i) {
+    Integer& numerator = result.numerators[i];
+    mpz_divexact(numerator.get_mpz_t(), result.denominator.get_mpz_t(),
+                 values[i].get_den_mpz_t());
+    numerator *= values[i].get_num();
+  }
+  return result;
+}
+
 template <typename Number, typename Visit>
 void BasisSolver::ForEachEntry(System system,
                                const SparseMatrix<Number>& columns,
@@ -108,11 +122,6 @@ int BasisSolver::DeterminantBits() {
     bits -= form_.row_exponent(i) + form_.exponent(basis_.basic(i));
   }
   return bits > 0 && bits < 1e8 ? static_cast<int>(bits) + 2 : 2;
-}
-
-double BasisSolver::EstimateWork() {
-  const double steps = 2.0 * DeterminantBits() / kTypicalGainBits;
-  return steps * 2 * basis_.Factors()->num_entries();
 }
 
 // Solves in floating point. The answer is estimate_ * 2^(returned value).
@@ -234,6 +243,7 @@ bool BasisSolver::ReduceResidual(System system, const StopSignal& stop) {
           Round(TimesPowerOfTwo(estimate_[i], scale - shift)));
     }
     ApplyCorrection(system, shift);
+    work_ += 2 * basis_.Factors()->num_entries();
   }
   return false;
 }
@@ -318,16 +328,7 @@ bool BasisSolver::Eliminate(System system, const std::vector<Integer>& right,
   } else {
     rational_factors_.SolveTransposed(values);
   }
-  solution.denominator = 1;
-  for (const Rational& value : values) {
-    ExtendMultiple(solution.denominator, value.get_den());
-  }
-  for (int i = 0; i < values.size(); ++i) {
-    Integer& numerator = solution.numerators[i];
-    mpz_divexact(numerator.get_mpz_t(), solution.denominator.get_mpz_t(),
-                 values[i].get_den_mpz_t());
-    numerator *= values[i].get_num();
-  }
+  solution = OverOneDenominator(values);
   return true;
 }
 

@@ -18,6 +18,8 @@ struct Fractions {
   Integer denominator = 1;
 };
 
+Fractions OverOneDenominator(const std::vector<Rational>& values);
+
 // Solves linear systems with a basis matrix exactly, in the first of three ways
 // that works:
 //  1. guess small fractions from the floating-point solution;
@@ -36,9 +38,8 @@ class BasisSolver {
   bool Solve(System system, const std::vector<Integer>& right,
              const StopSignal& stop, Fractions& solution);
 
-  // About how many multiplications a solve would take if its answer were as
-  // long as the determinant. The basis must have floating-point factors.
-  double EstimateWork();
+  // About how many multiplications have gone into long answers so far.
+  double work() const { return work_; }
 
  private:
   int DeterminantBits();
@@ -64,6 +65,7 @@ class BasisSolver {
   Basis& basis_;
   SparseLu<Rational> rational_factors_;
   int64_t rational_version_ = -1;
+  double work_ = 0;
 
   // Scratch space.
   std::vector<double> estimate_;

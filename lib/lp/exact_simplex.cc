@@ -266,16 +266,20 @@ Rational ExactSimplex::BasicValue(int position) const {
   return Fraction(values_.numerators[position], values_.denominator);
 }
 
+Rational ExactSimplex::RayRate(int position) const {
+  return Fraction(-entering_.direction * column_.numerators[position],
+                  column_.denominator);
+}
+
 ExactVector ExactSimplex::Ray() const {
   ExactVector ray;
   if (entering_.variable < form_.num_structurals()) {
     ray.push_back({entering_.variable, entering_.direction});
   }
   for (int i = 0; i < form_.num_rows(); ++i) {
-    const Integer& rate = column_.numerators[i];
-    if (basis_.basic(i) < form_.num_structurals() && sgn(rate) != 0) {
-      ray.push_back({basis_.basic(i), Fraction(-entering_.direction * rate,
-                                               column_.denominator)});
+    if (basis_.basic(i) < form_.num_structurals() &&
+        sgn(column_.numerators[i]) != 0) {
+      ray.push_back({basis_.basic(i), RayRate(i)});
     }
   }
   std::ranges::sort(ray, {}, &ExactEntry::index);

@@ -29,12 +29,14 @@ class ExactSimplex {
 
   // Unless infeasible: the value at a basic position.
   Rational BasicValue(int position) const;
+  const Fractions& values() const { return values_; }
   // If optimal: the movable variables whose reduced cost is zero.
   const std::vector<int>& ties() const { return ties_; }
   // If unbounded: a ray, in the model's variables.
   ExactVector Ray() const;
+  Rational RayRate(int position) const;
 
-  double EstimateWork() { return solver_.EstimateWork(); }
+  double work() const { return solver_.work(); }
 
  private:
   struct Move {

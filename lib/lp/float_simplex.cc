@@ -126,6 +126,7 @@ void FloatSimplex::ComputePivotRow(int position) {
       row_sums_[j] += entry * factor;
     }
   }
+  work_done_ += 3 * factors_->num_entries() + form_.scaled_rows().num_entries();
   pivot_row_.clear();
   for (int j = 0; j < row_sums_.size(); ++j) {
     if (std::abs(row_sums_[j]) > kNoise && basis_.can_move(j)) {

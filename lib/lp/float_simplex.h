@@ -29,6 +29,9 @@ class FloatSimplex {
   // kUnbounded, the nonbasic one that can move for ever.
   int culprit() const { return culprit_; }
 
+  // About how many multiplications all calls so far have taken.
+  double work() const { return work_done_; }
+
   // After kOptimal: recomputes the solution, and returns whether the residuals
   // of its equations, bounds and reduced costs are all within `tolerance`.
   bool CheckResiduals(double tolerance);
@@ -78,6 +81,7 @@ class FloatSimplex {
   SparseLu<double>* factors_ = nullptr;
   int64_t values_version_ = -1;
   int64_t budget_ = 0;
+  double work_done_ = 0;
   int culprit_ = -1;
   double tolerance_ = 0;  // On bounds.
   std::minstd_rand random_;

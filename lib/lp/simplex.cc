@@ -4,6 +4,13 @@
 #include <utility>
 
 namespace pareto {
+namespace {
+
+// In multiplications. The first takes about a tenth of a second.
+constexpr double kProofAllowance = 5e7;
+constexpr double kProofWorkPerPivotWork = 3;
+
+}  // namespace
 
 Simplex::Simplex(const Model& model)
     : form_(model),
@@ -25,7 +32,7 @@ void Simplex::SetVariableBounds(int variable, const ExactBound& lower,
 
 absl::StatusOr<LpStatus> Simplex::Minimize(const WholeTerms& cost,
                                            const StopSignal& stop,
-                                           const ProofPolicy& policy) {
+                                           Proof proof) {
   using Result = FloatSimplex::Result;
   proven_ = true;
   if (stop()) return absl::CancelledError();
@@ -33,7 +40,7 @@ absl::StatusOr<LpStatus> Simplex::Minimize(const WholeTerms& cost,
   form_.Prepare();
   basis_.Extend();
   const Result result = float_.Minimize(cost, stop);
-  if (result == Result::kOptimal && policy && !policy(exact_.EstimateWork()) &&
+  if (result == Result::kOptimal && !WantsProof(proof) &&
       float_.CheckResiduals(kResidualTolerance)) {
     proven_ = false;
     return LpStatus::kOptimal;
@@ -41,6 +48,13 @@ absl::StatusOr<LpStatus> Simplex::Minimize(const WholeTerms& cost,
   const bool has_culprit =
       result == Result::kInfeasible || result == Result::kUnbounded;
   return exact_.Minimize(cost, has_culprit ? float_.culprit() : -1, stop);
+}
+
+bool Simplex::WantsProof(Proof proof) {
+  if (proof != Proof::kIfAffordable) return proof == Proof::kAlways;
+  over_budget_ |=
+      exact_.work() > kProofAllowance + kProofWorkPerPivotWork * float_.work();
+  return !over_budget_;
 }
 
 bool Simplex::RestrictToOptimalFace() {
@@ -68,6 +82,28 @@ ExactVector Simplex::Solution() const {
     }
   }
   return solution;
+}
+
+// A variable without bounds never leaves the basis, so each of these logicals
+// is still at its row's position.
+Fractions Simplex::LastRowsOfSolution(int first_row) const {
+  if (proven_) {
+    const auto& [numerators, denominator] = exact_.values();
+    return {{numerators.begin() + first_row, numerators.end()}, denominator};
+  }
+  std::vector<Rational> values;
+  for (int row = first_row; row < form_.num_rows(); ++row) {
+    values.push_back(BasicValue(row));
+  }
+  return OverOneDenominator(values);
+}
+
+Fractions Simplex::LastRowsOfRay(int first_row) const {
+  std::vector<Rational> rates;
+  for (int row = first_row; row < form_.num_rows(); ++row) {
+    rates.push_back(exact_.RayRate(row));
+  }
+  return OverOneDenominator(rates);
 }
 
 }  // namespace pareto

@@ -1,7 +1,6 @@
 #ifndef PARETO_LP_SIMPLEX_H_
 #define PARETO_LP_SIMPLEX_H_
 
-#include <functional>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -20,9 +19,15 @@ namespace pareto {
 // over many costs need besides: lexicographic solves, and a way to forgo proof.
 class Simplex {
  public:
-  // Is told the work that proving an optimum would take, in multiplications,
-  // and says whether to do it.
-  using ProofPolicy = std::function<bool(double work)>;
+  // When an optimum is proven.
+  enum class Proof {
+    kAlways,
+    // Until proofs have cost far more than the pivots, as they do on large
+    // dense programs; from then on, as kIfSuspect.
+    kIfAffordable,
+    // Only if its floating-point residuals are too large.
+    kIfSuspect,
+  };
 
   // Unproven optima have residuals within this in the scaled form.
   static constexpr double kResidualTolerance = 1e-9;
@@ -39,10 +44,10 @@ class Simplex {
   void SetVariableBounds(int variable, const ExactBound& lower,
                          const ExactBound& upper);
 
-  // Without a policy, every answer is proven. With one, all but optima are.
+  // Infeasibility and unboundedness are always proven.
   absl::StatusOr<LpStatus> Minimize(const WholeTerms& cost,
                                     const StopSignal& stop,
-                                    const ProofPolicy& policy = nullptr);
+                                    Proof proof = Proof::kAlways);
   bool proven() const { return proven_; }
 
   // After an optimum: confines later solves to the optimal solutions, until
@@ -55,7 +60,13 @@ class Simplex {
   // If unbounded.
   ExactVector Ray() const { return exact_.Ray(); }
 
+  // The same for the logical variables of the rows from `first_row` on, which
+  // must never have had bounds.
+  Fractions LastRowsOfSolution(int first_row) const;
+  Fractions LastRowsOfRay(int first_row) const;
+
  private:
+  bool WantsProof(Proof proof);
   Rational BasicValue(int position) const;
 
   StandardForm form_;
@@ -63,6 +74,7 @@ class Simplex {
   FloatSimplex float_;
   ExactSimplex exact_;
   bool proven_ = true;
+  bool over_budget_ = false;
 };
 
 }  // namespace pareto

@@ -1,0 +1,139 @@
+#include "pareto/front/weighted_sum_lp.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "pareto/lp/big_float.h"
+#include "pareto/model/status_macros.h"
+
+namespace pareto {
+namespace {
+
+// Of an unproven objective, relative to its value or to its largest term.
+constexpr double kRelativeError = 1e-11;
+constexpr double kWidestSpread = 1e7;
+
+// Whether a tenth of the coefficients are tiny beside the largest.
+bool IsBadlyScaled(const Model& problem) {
+  std::vector<double> sizes;
+  const auto collect = [&](const auto& line) {
+    for (const Term& term : line.terms) {
+      sizes.push_back(std::abs(term.coefficient));
+    }
+  };
+  std::ranges::for_each(problem.constraints, collect);
+  std::ranges::for_each(problem.objectives, collect);
+  if (sizes.empty()) return false;
+  const double tiny = std::ranges::max(sizes) / kWidestSpread;
+  const auto is_tiny = [&](double size) { return size < tiny; };
+  return 10 * std::ranges::count_if(sizes, is_tiny) >= sizes.size();
+}
+
+// Each objective is a row without bounds, so a weighted sum has only as many
+// terms as there are objectives, and their values come with the solution.
+class SimplexWeightedSumLp : public WeightedSumLp {
+ public:
+  SimplexWeightedSumLp(const Model& problem, Simplex::Proof proof)
+      : simplex_(problem),
+        first_row_(problem.constraints.size()),
+        proof_(IsBadlyScaled(problem) ? Simplex::Proof::kAlways : proof) {
+    for (const Objective& objective : problem.objectives) {
+      const int row = simplex_.AddRow(DecimalTerms(objective.terms));
+      ExtendMultiple(common_factor_, simplex_.form().row_factor(row));
+    }
+    for (int row = first_row_; row < simplex_.form().num_rows(); ++row) {
+      multipliers_.emplace_back(common_factor_ /
+                                simplex_.form().row_factor(row));
+    }
+  }
+
+  absl::StatusOr<Answer> Minimize(const Homogeneous& weights,
+                                  const StopSignal& stop) override {
+    simplex_.ReleaseFace();
+    proven_ = true;
+    PARETO_RETURN_IF_ERROR(Solve(weights, stop));
+    return MakeAnswer();
+  }
+
+  absl::StatusOr<Answer> BreakTies(const std::vector<Homogeneous>& in_order,
+                                   const StopSignal& stop) override {
+    for (const Homogeneous& weights : in_order) {
+      if (!simplex_.RestrictToOptimalFace()) break;
+      PARETO_RETURN_IF_ERROR(Solve(weights, stop));
+      if (status_ != LpStatus::kOptimal) {
+        return absl::InternalError("rounding errors hid a vertex of the front");
+      }
+    }
+    return MakeAnswer();
+  }
+
+  ExactVector Preimage() const override {
+    return status_ == LpStatus::kUnbounded ? simplex_.Ray()
+                                           : simplex_.Solution();
+  }
+
+ private:
+  absl::Status Solve(const Homogeneous& weights, const StopSignal& stop) {
+    cost_.resize(multipliers_.size());
+    int terms = 0;
+    for (int k = 0; k < multipliers_.size(); ++k) {
+      if (sgn(weights[k]) == 0) continue;
+      cost_[terms].index = simplex_.form().logical(first_row_ + k);
+      cost_[terms++].value = weights[k] * multipliers_[k];
+    }
+    cost_.resize(terms);
+    PARETO_ASSIGN_OR_RETURN(status_, simplex_.Minimize(cost_, stop, proof_));
+    proven_ &= simplex_.proven();
+    return absl::OkStatus();
+  }
+
+  Answer MakeAnswer() const {
+    Answer answer = {.status = status_};
+    if (status_ == LpStatus::kInfeasible) return answer;
+    const bool ray = status_ == LpStatus::kUnbounded;
+    Fractions sums = ray ? simplex_.LastRowsOfRay(first_row_)
+                         : simplex_.LastRowsOfSolution(first_row_);
+    answer.image = std::move(sums.numerators);
+    answer.image.push_back(ray ? 0 : std::move(sums.denominator));
+    if (common_factor_ != 1) {
+      for (int k = 0; k < multipliers_.size(); ++k) {
+        answer.image[k] *= multipliers_[k];
+      }
+      answer.image.back() *= common_factor_;
+    }
+    if (!proven_) answer.errors = Errors(answer.image);
+    return answer;
+  }
+
+  std::vector<double> Errors(const Homogeneous& point) const {
+    const StandardForm& form = simplex_.form();
+    std::vector<double> errors;
+    for (int k = 0; k < multipliers_.size(); ++k) {
+      const double unit = ScaledRatio(1, form.row_factor(first_row_ + k),
+                                      -form.row_exponent(first_row_ + k));
+      const double value = ScaledRatio(point[k], point.back());
+      errors.push_back(kRelativeError * std::max(unit, std::abs(value)));
+    }
+    return errors;
+  }
+
+  Simplex simplex_;
+  const int first_row_;
+  const Simplex::Proof proof_;
+  // An objective is its logical variable times its multiplier, over this.
+  Integer common_factor_ = 1;
+  std::vector<Integer> multipliers_;
+  WholeTerms cost_;
+  LpStatus status_ = LpStatus::kInfeasible;
+  bool proven_ = true;
+};
+
+}  // namespace
+
+std::unique_ptr<WeightedSumLp> MakeWeightedSumLp(const Model& problem,
+                                                 Simplex::Proof proof) {
+  return std::make_unique<SimplexWeightedSumLp>(problem, proof);
+}
+
+}  // namespace pareto

@@ -1,0 +1,51 @@
+#ifndef PARETO_FRONT_WEIGHTED_SUM_LP_H_
+#define PARETO_FRONT_WEIGHTED_SUM_LP_H_
+
+#include <memory>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/geometry/upper_hull.h"
+#include "pareto/lp/simplex.h"
+#include "pareto/model/model.h"
+#include "pareto/model/rational.h"
+#include "pareto/model/stop_signal.h"
+
+namespace pareto {
+
+// Minimises weighted sums of the objectives of a continuous model. Weights are
+// the first coordinates of a facet, as in upper_hull.h. Use one object for each
+// thread.
+class WeightedSumLp {
+ public:
+  struct Answer {
+    LpStatus status = LpStatus::kInfeasible;
+    // The objectives at an optimum or, if unbounded, along an improving ray.
+    Homogeneous image;
+    // Empty if the answer is proven. Otherwise it rests on floating point, and
+    // this is how far each objective may be off.
+    std::vector<double> errors;
+  };
+
+  virtual ~WeightedSumLp() = default;
+
+  virtual absl::StatusOr<Answer> Minimize(const Homogeneous& weights,
+                                          const StopSignal& stop) = 0;
+
+  // Follows an optimum: minimises each of the sums `in_order` over the optima
+  // of all before it. They must be bounded.
+  virtual absl::StatusOr<Answer> BreakTies(
+      const std::vector<Homogeneous>& in_order, const StopSignal& stop) = 0;
+
+  // The solution, or the ray, behind the last answer.
+  virtual ExactVector Preimage() const = 0;
+};
+
+// `problem` comes from ToMinimization. If it is badly scaled, every answer is
+// proven whatever `proof` says.
+std::unique_ptr<WeightedSumLp> MakeWeightedSumLp(
+    const Model& problem, Simplex::Proof proof = Simplex::Proof::kIfAffordable);
+
+}  // namespace pareto
+
+#endif  // PARETO_FRONT_WEIGHTED_SUM_LP_H_

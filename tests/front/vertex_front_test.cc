@@ -1,0 +1,318 @@
+#include "pareto/front/vertex_front.h"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <map>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "pareto/front/weighted_sum_lp.h"
+#include "tests/support/continuous_models.h"
+#include "tests/support/polyhedra.h"
+
+namespace pareto::testing {
+namespace {
+
+using ::testing::ElementsAre;
+using Rows = std::vector<std::vector<double>>;
+
+struct Front : FrontSink {
+  bool OnPoint(const Point& point) override {
+    points.push_back(point.objectives);
+    return points.size() != most_points;
+  }
+  bool OnDirection(const Direction& direction) override {
+    directions.push_back(direction.objectives);
+    return true;
+  }
+  bool OnFacet(const Facet& facet) override {
+    facets.push_back(facet.weights);
+    facets.back().push_back(facet.bound);
+    return true;
+  }
+
+  int most_points = -1;
+  Rows points;
+  Rows directions;
+  Rows facets;
+  Summary summary;
+};
+
+Front FindFront(const Model& model, const VertexOptions& options,
+                const WeightedSumLpFactory& make_lp = nullptr,
+                int most_points = -1) {
+  Front front;
+  front.most_points = most_points;
+  const SolveOptions solve_options;
+  const Model problem = ToMinimization(model);
+  FrontStream stream(model, solve_options, Coverage::kVertices, front);
+  front.summary =
+      stream.Finish(make_lp ? FindVertices(problem, options, make_lp, stream)
+                            : FindVertices(problem, options, stream));
+  for (Rows* rows : {&front.points, &front.directions, &front.facets}) {
+    std::ranges::sort(*rows);
+  }
+  return front;
+}
+
+std::vector<double> Rounded(const Coordinates& exact) {
+  std::vector<double> row(exact.size());
+  std::ranges::transform(exact, row.begin(), NearestDouble);
+  return row;
+}
+
+Rows Rounded(const std::vector<Coordinates>& exact) {
+  Rows rows;
+  for (const Coordinates& row : exact) rows.push_back(Rounded(row));
+  std::ranges::sort(rows);
+  return rows;
+}
+
+bool IsUnitRay(const Coordinates& ray) {
+  return std::ranges::all_of(ray, [](const Rational& c) { return c >= 0; });
+}
+
+// Outputs are correctly rounded, so they must match to the last bit.
+void ExpectMatchesEnumeration(const Model& model, const Front& front) {
+  EXPECT_EQ(front.summary.proof, Proof::kExact);
+  const Generators image = Image(model);
+  std::vector<Coordinates> facets;
+  Generators extremes;
+  Outcome outcome = Outcome::kInfeasible;
+  if (!image.points.empty()) {
+    facets = UpperFacets(image);
+    extremes = Extremes(facets, model.objectives.size());
+    outcome =
+        extremes.points.empty() ? Outcome::kUnbounded : Outcome::kComplete;
+  }
+  ASSERT_EQ(front.summary.outcome, outcome) << front.summary.detail;
+  if (outcome == Outcome::kUnbounded) {
+    const int named = front.summary.unbounded_objective.value_or(-1);
+    EXPECT_TRUE(std::ranges::any_of(
+        image.rays, [&](const Coordinates& ray) { return ray.at(named) < 0; }));
+    facets.clear();
+  }
+  std::erase_if(extremes.rays, IsUnitRay);
+  EXPECT_EQ(front.points, Rounded(extremes.points));
+  EXPECT_EQ(front.directions, Rounded(extremes.rays));
+  EXPECT_EQ(front.facets, Rounded(facets));
+}
+
+class SmallFrontTest : public ::testing::TestWithParam<Numbers> {};
+
+TEST_P(SmallFrontTest, MatchesEnumeration) {
+  // Enumeration is slow with numbers of hundreds of digits.
+  const int models = GetParam() == Numbers::kExtreme ? 200 : 1000;
+  std::map<Outcome, int> outcomes;
+  int with_directions = 0;
+  for (int seed = 0; seed < models && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Model model = SmallContinuousModel(seed, GetParam(), 1 + seed % 5);
+    const Front front =
+        FindFront(model, {.facets = true, .threads = 1 + seed % 3});
+    ExpectMatchesEnumeration(model, front);
+    ++outcomes[front.summary.outcome];
+    with_directions += !front.directions.empty();
+  }
+  EXPECT_EQ(outcomes.size(), 3);
+  EXPECT_GT(with_directions, 0);
+}
+
+// Every point is within less than a step if each true vertex is.
+void ExpectWithinSteps(const Model& model, const std::vector<double>& steps,
+                       const Front& front) {
+  const Generators exact = Extremes(UpperFacets(Image(model)), steps.size());
+  Generators found = {.rays = exact.rays};
+  for (const Coordinates& vertex : exact.points) {
+    if (std::ranges::binary_search(front.points, Rounded(vertex))) {
+      found.points.push_back(vertex);
+    }
+  }
+  ASSERT_EQ(found.points.size(), front.points.size());
+  Coordinates exact_steps(steps.size());
+  std::ranges::transform(steps, exact_steps.begin(), DecimalValue);
+  for (const Coordinates& facet : UpperFacets(found)) {
+    const Rational allowed = InnerProduct(facet, exact_steps);
+    for (const Coordinates& vertex : exact.points) {
+      const Rational gap = facet.back() - InnerProduct(facet, vertex);
+      EXPECT_TRUE(gap <= 0 || gap < allowed);
+    }
+  }
+}
+
+TEST(VertexFrontTest, StepsThinTheFrontAndStillCoverIt) {
+  int thinned = 0;
+  for (int seed = 0; seed < 600 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const int objectives = 2 + seed % 3;
+    const Model model = SmallContinuousModel(
+        seed, seed % 2 == 0 ? Numbers::kTied : Numbers::kDecimal, objectives);
+    const Front whole = FindFront(model, {.facets = true});
+    std::vector<double> steps(objectives);
+    for (int k = 0; k < objectives; ++k) steps[k] = (seed / (k + 5) % 5) / 2.0;
+    const Front front = FindFront(
+        model, {.steps = steps, .facets = true, .threads = 1 + seed % 2});
+    ASSERT_EQ(front.summary.outcome, whole.summary.outcome);
+    if (front.summary.outcome != Outcome::kComplete) continue;
+    ExpectWithinSteps(model, steps, front);
+    EXPECT_EQ(front.directions, whole.directions);
+    EXPECT_TRUE(std::ranges::includes(whole.facets, front.facets));
+    thinned += front.points.size() < whole.points.size();
+  }
+  EXPECT_GT(thinned, 50);
+}
+
+// The search starts at (1, 1), which is 1 worse than (0, 3) and than (3, 0).
+TEST(VertexFrontTest, AGapOfAWholeStepIsTooWide) {
+  const Model model = {
+      .variables = {{}, {}},
+      .constraints = {{.terms = {{0, 2}, {1, 1}}, .lower = 3},
+                      {.terms = {{0, 1}, {1, 2}}, .lower = 3}},
+      .objectives = {{.terms = {{0, 1}}}, {.terms = {{1, 1}}}}};
+  EXPECT_EQ(FindFront(model, {.steps = {1, 1}}).points.size(), 3);
+  EXPECT_EQ(FindFront(model, {.steps = {1.01, 1.01}}).points.size(), 1);
+}
+
+INSTANTIATE_TEST_SUITE_P(AllNumbers, SmallFrontTest,
+                         ::testing::ValuesIn(kAllNumbers));
+
+TEST(VertexFrontTest, MatchesEnumerationWithManyObjectives) {
+  int solved = 0;
+  for (int seed = 0; seed < 60 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Model model =
+        SmallContinuousModel(seed, Numbers::kTied, seed % 2 == 0 ? 32 : 9);
+    // More variables give millions of facets.
+    if (model.variables.size() > 2) continue;
+    const Front front = FindFront(model, {.facets = true});
+    ExpectMatchesEnumeration(model, front);
+    solved += front.points.size() > 1;
+  }
+  EXPECT_GT(solved, 5);
+}
+
+TEST(VertexFrontTest, MatchesEnumerationOnLargerFronts) {
+  for (int seed = 0; seed < 12; ++seed) {
+    SCOPED_TRACE(seed);
+    const VertexOptions options = {.facets = true, .threads = 1 + seed % 4};
+    for (const Model& model : {FractionalAssignment(seed, 4, 3 + seed % 4),
+                               FractionalPacking(seed, 4, 7, 2 + seed % 3)}) {
+      ExpectMatchesEnumeration(model, FindFront(model, options));
+    }
+  }
+}
+
+TEST(VertexFrontTest, ThreadsFindTheSameFront) {
+  const Model model = FractionalPacking(1, 10, 25, 3);
+  const Front one = FindFront(model, {.facets = true});
+  const Front many = FindFront(model, {.facets = true, .threads = 4});
+  EXPECT_GT(one.points.size(), 100);
+  EXPECT_EQ(many.points, one.points);
+  EXPECT_EQ(many.facets, one.facets);
+}
+
+TEST(VertexFrontTest, RestoresSensesAndConstants) {
+  // x may grow for ever, at a cost in y that rises from 1 to 2 at x = 1.
+  const Model model = {
+      .variables = {{}, {}},
+      .constraints = {{.terms = {{0, -1}, {1, 1}}, .lower = 0},
+                      {.terms = {{0, -2}, {1, 1}}, .lower = -1}},
+      .objectives = {
+          {.sense = Sense::kMaximize, .terms = {{0, 1}}, .constant = 10},
+          {.terms = {{1, 1}}}}};
+  const Front front = FindFront(model, {});
+  EXPECT_EQ(front.summary.outcome, Outcome::kComplete);
+  EXPECT_THAT(front.points,
+              ElementsAre(ElementsAre(10, 0), ElementsAre(11, 1)));
+  EXPECT_THAT(front.directions, ElementsAre(ElementsAre(0.5, 1)));
+  EXPECT_TRUE(front.facets.empty());
+}
+
+TEST(VertexFrontTest, FloatingPointIsDeclaredAndAgreesWithProof) {
+  for (const Model& model :
+       {FractionalPacking(2, 20, 40, 2), FractionalPacking(3, 8, 16, 4),
+        FractionalAssignment(4, 6, 4)}) {
+    const Front exact = FindFront(model, {});
+    const Front rounded = FindFront(model, {.threads = 2}, [&] {
+      return MakeWeightedSumLp(model, Simplex::Proof::kIfSuspect);
+    });
+    EXPECT_EQ(exact.summary.proof, Proof::kExact);
+    EXPECT_EQ(rounded.summary.proof, Proof::kTolerance);
+    EXPECT_EQ(rounded.summary.outcome, Outcome::kComplete);
+    EXPECT_EQ(rounded.points.size(), exact.points.size());
+    for (const std::vector<double>& point : exact.points) {
+      EXPECT_THAT(rounded.points, ::testing::Contains(::testing::Pointwise(
+                                      ::testing::DoubleNear(1e-8), point)));
+    }
+  }
+}
+
+// Fails one call, of those that all threads make, and answers the others.
+class FailingLp : public WeightedSumLp {
+ public:
+  FailingLp(const Model& model, absl::Status failure,
+            std::atomic<int>& countdown)
+      : lp_(MakeWeightedSumLp(model)),
+        failure_(std::move(failure)),
+        countdown_(countdown) {}
+
+  absl::StatusOr<Answer> Minimize(const Homogeneous& weights,
+                                  const StopSignal& stop) override {
+    if (countdown_-- == 0) return failure_;
+    return lp_->Minimize(weights, stop);
+  }
+  absl::StatusOr<Answer> BreakTies(const std::vector<Homogeneous>& in_order,
+                                   const StopSignal& stop) override {
+    if (countdown_-- == 0) return failure_;
+    return lp_->BreakTies(in_order, stop);
+  }
+  ExactVector Preimage() const override { return lp_->Preimage(); }
+
+ private:
+  const std::unique_ptr<WeightedSumLp> lp_;
+  const absl::Status failure_;
+  std::atomic<int>& countdown_;
+};
+
+TEST(VertexFrontTest, BackEndFailureLeavesFrontIncomplete) {
+  Model model = FractionalPacking(5, 4, 8, 3);
+  // A direction, so that the search for those can fail too.
+  model.variables.emplace_back();
+  model.objectives[0].terms.push_back({8, -1});
+  model.objectives[1].terms.push_back({8, 9});
+  const Front whole = FindFront(model, {});
+  ASSERT_EQ(whole.directions.size(), 1);
+  int calls = 0;
+  for (;; ++calls) {
+    const absl::Status failure = calls % 3 == 0 ? absl::CancelledError("fault")
+                                                : absl::InternalError("fault");
+    std::atomic<int> countdown = calls;
+    const Front front = FindFront(model, {.threads = 1 + calls % 2}, [&] {
+      return std::make_unique<FailingLp>(model, failure, countdown);
+    });
+    if (countdown >= 0) break;
+    EXPECT_EQ(front.summary.outcome, Outcome::kFailed);
+    EXPECT_EQ(front.summary.detail, "fault");
+    EXPECT_TRUE(std::ranges::includes(whole.points, front.points));
+  }
+  EXPECT_GT(calls, 2 * whole.points.size());
+}
+
+TEST(VertexFrontTest, AStoppedRunHasOnlyTrueVertices) {
+  const Model model = FractionalAssignment(6, 6, 4);
+  const Front whole = FindFront(model, {});
+  for (int most = 1; most < whole.points.size(); most += 3) {
+    const Front front =
+        FindFront(model, {.threads = 1 + most % 2}, nullptr, most);
+    EXPECT_EQ(front.summary.outcome, Outcome::kCancelled);
+    EXPECT_EQ(front.points.size(), most);
+    EXPECT_TRUE(std::ranges::includes(whole.points, front.points));
+  }
+}
+
+}  // namespace
+}  // namespace pareto::testing
