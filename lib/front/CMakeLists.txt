@@ -1,7 +1,16 @@
 pareto_library(front
   SOURCES
+    box_search.cc
+    default_steps.cc
+    discrete_front.cc
+    found_front.cc
     front_stream.cc
+    objective_grid.cc
     recession_cone.cc
+    solve.cc
     vertex_front.cc
     weighted_sum_lp.cc
-  PUBLIC pareto_model pareto_geometry pareto_lp Threads::Threads)
+    zone_board.cc
+    zone_by_zone.cc
+    zone_search.cc
+  PUBLIC pareto_geometry pareto_lp pareto_mip pareto_model Threads::Threads)

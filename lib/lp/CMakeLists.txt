@@ -11,3 +11,10 @@ pareto_library(lp
     sparse_lu.cc
     standard_form.cc
   PUBLIC pareto_model)
+
+# The dense tableau is the only user of Highway.
+add_library(pareto_tableau STATIC tableau.cc tableau_compaction.cc
+            tableau_kernel.cc)
+target_compile_definitions(pareto_tableau
+                           PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
+target_link_libraries(pareto_tableau PUBLIC pareto_lp PkgConfig::HIGHWAY)

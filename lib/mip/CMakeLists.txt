@@ -1,0 +1,14 @@
+pareto_library(mip
+  SOURCES
+    box_solver.cc
+    cbc_solver.cc
+    certified_lp.cc
+    coin_model.cc
+    dense_solver.cc
+    dense_tree.cc
+    escalating_solver.cc
+    exact_relaxation.cc
+    presolve.cc
+    sparse_solver.cc
+  PUBLIC pareto_lp pareto_tableau
+  PRIVATE PkgConfig::CBC PkgConfig::CLP)

@@ -1,6 +1,7 @@
 pareto_library(model
   SOURCES
     exact_evaluator.cc
+    linear_form.cc
     rational.cc
     validate.cc
   PUBLIC absl::status absl::statusor absl::strings absl::str_format absl::span

@@ -1,0 +1,31 @@
+#ifndef PARETO_FRONT_DEFAULT_STEPS_H_
+#define PARETO_FRONT_DEFAULT_STEPS_H_
+
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/mip/box_solver.h"
+#include "pareto/model/model.h"
+
+namespace pareto {
+
+// For each objective, a nondominated solution at which it is best.
+struct PayoffTable {
+  std::vector<ExactVector> solutions;  // Empty if the problem is infeasible.
+  // How much each objective varies among them. With more than two objectives
+  // this can be less than on the whole front.
+  std::vector<double> ranges;
+  std::vector<double> best_values;
+};
+
+absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
+                                            BoxSolver& solver,
+                                            const StopSignal& stop);
+
+// Round steps, as a share of each range, that give a cover of about a hundred
+// to a few hundred points.
+std::vector<double> DefaultSteps(const PayoffTable& table);
+
+}  // namespace pareto
+
+#endif  // PARETO_FRONT_DEFAULT_STEPS_H_

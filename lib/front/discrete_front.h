@@ -1,0 +1,48 @@
+// Fronts that are finite sets of points: all those of an integer problem, or a
+// cover within steps of any problem. Chooses the engine and the method, and
+// changes to another when one proves a poor fit.
+
+#ifndef PARETO_FRONT_DISCRETE_FRONT_H_
+#define PARETO_FRONT_DISCRETE_FRONT_H_
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/front/front_stream.h"
+#include "pareto/mip/box_solver.h"
+#include "pareto/model/model.h"
+
+namespace pareto {
+
+enum class Engine {
+  kAuto,
+  kExact,  // As kAuto, but never CBC.
+  kSparse,
+  kCbc,
+};
+
+struct DiscreteOptions {
+  Engine engine = Engine::kAuto;
+  // Empty, or one for each objective. A continuous objective whose step is 0 or
+  // missing gets a default.
+  std::vector<double> steps;
+  int threads = 1;
+  // Wraps every BoxSolver, so that tests can make them fail.
+  std::function<std::unique_ptr<BoxSolver>(std::unique_ptr<BoxSolver>)> wrap;
+};
+
+// `problem` comes from ToMinimization().
+absl::StatusOr<Ending> FindDiscreteFront(Model problem,
+                                         const DiscreteOptions& options,
+                                         FrontStream& stream);
+
+// An objective that has no lower bound on the LP relaxation, if there is one.
+absl::StatusOr<std::optional<int>> FindUnboundedObjective(
+    const Model& problem, const StopSignal& stop);
+
+}  // namespace pareto
+
+#endif  // PARETO_FRONT_DISCRETE_FRONT_H_

@@ -1,0 +1,194 @@
+#include "pareto/front/zone_board.h"
+
+#include <algorithm>
+#include <new>
+#include <thread>
+#include <utility>
+
+namespace pareto {
+namespace {
+
+constexpr int64_t kSpareZones = 3000;
+constexpr int64_t kMaxZonesPerPoint = 200;
+
+}  // namespace
+
+ZoneBoard::ZoneBoard(const FoundFront& found, int num_workers)
+    : stream_(found.stream()),
+      region_(found.grid().least(), found.grid().most(), found.grid().scales()),
+      workers_(num_workers) {
+  for (const GridPoint& shadow : found.Shadows()) {
+    if (status_.ok()) Remove(shadow);
+  }
+}
+
+absl::Status ZoneBoard::Run(const std::function<absl::Status(int)>& work) {
+  const auto run = [&](int worker) {
+    const absl::Status status = work(worker);
+    const std::lock_guard lock(mutex_);
+    if (!status.ok()) Fail(status);
+  };
+  {
+    std::vector<std::jthread> threads;
+    for (int worker = 1; worker < workers_.size(); ++worker) {
+      threads.emplace_back(run, worker);
+    }
+    run(0);
+  }
+  return status_;
+}
+
+void ZoneBoard::Fail(const absl::Status& status) {
+  status_.Update(status);
+  has_failed_ = true;
+  changed_.notify_all();
+}
+
+// Settling the oldest candidate first keeps the stream steady. The first points
+// found are also far apart, so the stream soon outlines the whole front.
+int ZoneBoard::ChooseSeed() {
+  while (!oldest_first_.empty() && oldest_first_.front()->zone < 0) {
+    oldest_first_.pop_front();
+  }
+  const int look = std::min<int>(oldest_first_.size(), 64);
+  for (int i = 0; i < look; ++i) {
+    const int zone = oldest_first_[i]->zone;
+    if (zone >= 0 && region_.owner(zone) == SearchRegion::kNobody) return zone;
+  }
+  return region_.OldestFree();
+}
+
+ZoneBoard::Zone ZoneBoard::Assign(int zone, int worker) {
+  region_.SetOwner(zone, worker);
+  const GridView corner = region_.corner(zone);
+  return {zone, GridPoint(corner.begin(), corner.end())};
+}
+
+std::vector<ZoneBoard::Zone> ZoneBoard::Take(int worker, int count, int limit) {
+  std::unique_lock lock(mutex_);
+  int seed = -1;
+  changed_.wait(lock, [&] {
+    return has_failed_ || region_.num_open() == 0 || (seed = ChooseSeed()) >= 0;
+  });
+  if (seed < 0) return {};
+  std::vector<Zone> zones = {Assign(seed, worker)};
+  for (const int zone : region_.NearestFree(seed, count - 1)) {
+    zones.push_back(Assign(zone, worker));
+  }
+  workers_[worker].limit = limit;
+  for (const Zone& zone : zones) workers_[worker].zones.push_back(zone.id);
+  return zones;
+}
+
+std::vector<ZoneBoard::Change> ZoneBoard::TakeChanges(int worker) {
+  const std::lock_guard lock(mutex_);
+  workers_[worker].has_changes = false;
+  return std::exchange(workers_[worker].changes, {});
+}
+
+std::vector<std::shared_ptr<ZoneBoard::Candidate>> ZoneBoard::TakeWaiting(
+    int zone) {
+  if (zone >= waiting_on_zone_.size()) return {};
+  return std::exchange(waiting_on_zone_[zone], {});
+}
+
+void ZoneBoard::Advance(const std::shared_ptr<Candidate>& candidate) {
+  GridPoint& location = candidate->location;
+  candidate->zone = -1;
+  for (int& axis = candidate->axis; axis < location.size(); ++axis) {
+    --location[axis];
+    const bool is_empty = region_.IsKnownEmpty(location);
+    const int zone = is_empty ? -1 : region_.FindOpen(location);
+    ++location[axis];
+    if (is_empty) continue;
+    // With no zone there at all, a later point has dominated the candidate.
+    if (zone < 0) return candidate->assignment.clear();
+    candidate->zone = zone;
+    if (zone >= waiting_on_zone_.size()) waiting_on_zone_.resize(zone + 1);
+    return waiting_on_zone_[zone].push_back(candidate);
+  }
+  proven_.push_back(std::move(candidate->assignment));
+}
+
+void ZoneBoard::Remove(GridView shadow) {
+  const std::vector<SearchRegion::Split> splits = region_.Remove(shadow);
+  std::vector<Change> changes(workers_.size());
+  std::vector<std::vector<int>> adopted(workers_.size());
+  std::vector<std::shared_ptr<Candidate>> woken;
+  for (const auto& [zone, owner, children] : splits) {
+    for (auto& waiting : TakeWaiting(zone)) woken.push_back(std::move(waiting));
+    if (owner == SearchRegion::kNobody) continue;
+    Worker& worker = workers_[owner];
+    std::erase(worker.zones, zone);
+    Replacement& replacement = changes[owner].emplace_back(Replacement{zone});
+    for (const int child : children) {
+      if (worker.zones.size() + adopted[owner].size() >= worker.limit) break;
+      adopted[owner].push_back(child);
+      replacement.parts.push_back(Assign(child, owner));
+    }
+  }
+  for (int w = 0; w < workers_.size(); ++w) {
+    if (changes[w].empty()) continue;
+    Worker& worker = workers_[w];
+    worker.zones.insert(worker.zones.end(), adopted[w].begin(),
+                        adopted[w].end());
+    worker.changes.push_back(std::move(changes[w]));
+    worker.has_changes = true;
+  }
+  for (const auto& candidate : woken) Advance(candidate);
+  if (region_.num_open() > kSpareZones + kMaxZonesPerPoint * ++num_points_) {
+    Fail(absl::ResourceExhaustedError(
+        "there are too many objectives for a search by zones"));
+  }
+  stream_.SetRegions(region_.num_closed(), region_.num_open());
+  changed_.notify_all();
+}
+
+void ZoneBoard::Release(int worker, bool close) {
+  std::vector<std::shared_ptr<Candidate>> woken;
+  for (const int zone : std::exchange(workers_[worker].zones, {})) {
+    if (!close) {
+      region_.SetOwner(zone, SearchRegion::kNobody);
+      continue;
+    }
+    region_.Close(zone);
+    for (auto& waiting : TakeWaiting(zone)) woken.push_back(std::move(waiting));
+  }
+  workers_[worker].changes.clear();
+  workers_[worker].has_changes = false;
+  for (const auto& candidate : woken) Advance(candidate);
+  stream_.SetRegions(region_.num_closed(), region_.num_open());
+  changed_.notify_all();
+}
+
+void ZoneBoard::Return(int worker) {
+  const std::lock_guard lock(mutex_);
+  Release(worker, false);
+}
+
+std::vector<Assignment> ZoneBoard::Close(int worker) {
+  const std::lock_guard lock(mutex_);
+  Release(worker, true);
+  return std::exchange(proven_, {});
+}
+
+bool ZoneBoard::IsOpen(GridView location) const {
+  const std::lock_guard lock(mutex_);
+  return region_.FindOpen(location) >= 0;
+}
+
+bool ZoneBoard::AddCandidate(GridView location, const Assignment& assignment) {
+  const std::lock_guard lock(mutex_);
+  if (region_.FindOpen(location) < 0) return false;
+  Remove(location);
+  Advance(oldest_first_.emplace_back(std::make_shared<Candidate>(
+      Candidate{GridPoint(location.begin(), location.end()), assignment})));
+  return true;
+}
+
+void ZoneBoard::Cover(GridView shadow) {
+  const std::lock_guard lock(mutex_);
+  Remove(shadow);
+}
+
+}  // namespace pareto

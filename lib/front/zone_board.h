@@ -1,0 +1,110 @@
+#ifndef PARETO_FRONT_ZONE_BOARD_H_
+#define PARETO_FRONT_ZONE_BOARD_H_
+
+#include <atomic>
+#include <condition_variable>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "pareto/front/found_front.h"
+#include "pareto/geometry/search_region.h"
+#include "pareto/mip/assignment.h"
+
+namespace pareto {
+
+// Shares the zones of a search among threads, and decides when a point that one
+// of them has found is proven.
+//
+// A point z is nondominated if no feasible point is at most z - e_k for any
+// axis k. Each such set lies inside one zone. So a candidate waits on one open
+// zone at a time, and is proven once it has seen a closed one for every axis.
+class ZoneBoard {
+ public:
+  struct Zone {
+    int id = 0;
+    GridPoint corner;
+  };
+
+  // A worker's zone has been split, and these parts of it remain the worker's.
+  struct Replacement {
+    int id = 0;
+    std::vector<Zone> parts;
+  };
+  // Ids are used again, so resolve all of them before adding any part.
+  using Change = std::vector<Replacement>;
+
+  // Starts from what `found` already covers.
+  ZoneBoard(const FoundFront& found, int num_workers);
+
+  // Runs `work` once for each worker, in parallel, and returns the first error.
+  // That is ResourceExhausted if zones multiply far faster than points, as they
+  // do with many objectives.
+  absl::Status Run(const std::function<absl::Status(int worker)>& work);
+
+  // Waits for up to `count` neighbouring zones. As they split, the worker keeps
+  // their parts until it has `limit` zones. Returns none when the search is
+  // over.
+  std::vector<Zone> Take(int worker, int count, int limit);
+
+  // Whether a worker has failed, so that the others should stop.
+  bool has_failed() const { return has_failed_; }
+
+  bool HasChanges(int worker) const { return workers_[worker].has_changes; }
+  std::vector<Change> TakeChanges(int worker);
+
+  // Gives the worker's zones back, still open.
+  void Return(int worker);
+  // Closes the worker's zones, and returns the candidates that this proves.
+  std::vector<Assignment> Close(int worker);
+
+  bool IsOpen(GridView location) const;
+  // Adds a feasible point, unless it is in no open zone. Only without steps.
+  bool AddCandidate(GridView location, const Assignment& assignment);
+  // Takes away what a streamed point covers.
+  void Cover(GridView shadow);
+
+ private:
+  struct Candidate {
+    GridPoint location;
+    Assignment assignment;
+    int axis = 0;   // Those before it are settled.
+    int zone = -1;  // The zone it waits on; -1 once it is proven or beaten.
+  };
+
+  struct Worker {
+    std::vector<int> zones;
+    int limit = 0;
+    std::vector<Change> changes;
+    std::atomic<bool> has_changes = false;
+  };
+
+  void Fail(const absl::Status& status);
+  void Remove(GridView shadow);
+  void Advance(const std::shared_ptr<Candidate>& candidate);
+  std::vector<std::shared_ptr<Candidate>> TakeWaiting(int zone);
+  int ChooseSeed();
+  Zone Assign(int zone, int worker);
+  void Release(int worker, bool close);
+
+  FrontStream& stream_;
+  mutable std::mutex mutex_;
+  std::condition_variable changed_;
+  SearchRegion region_;
+  std::vector<Worker> workers_;
+  std::deque<std::shared_ptr<Candidate>> oldest_first_;
+  std::vector<std::vector<std::shared_ptr<Candidate>>> waiting_on_zone_;
+  std::vector<Assignment> proven_;
+  int64_t num_points_ = 0;
+  absl::Status status_;
+  std::atomic<bool> has_failed_ = false;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_FRONT_ZONE_BOARD_H_

@@ -1,0 +1,180 @@
+#include "pareto/front/zone_search.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
+#include "pareto/front/zone_board.h"
+#include "pareto/mip/dense_tree.h"
+#include "pareto/mip/exact_relaxation.h"
+#include "pareto/model/status_macros.h"
+
+namespace pareto {
+namespace {
+
+// About three seconds.
+constexpr int64_t kWorkBeforeRival = 3'000'000'000;
+
+// The objectives' coefficients in grid units, to locate points exactly.
+class GridCosts {
+ public:
+  GridCosts(const Model& problem, const ObjectiveGrid& grid)
+      : size_(grid.size()), costs_(problem.variables.size() * size_) {
+    for (int k = 0; k < size_; ++k) {
+      for (const auto& [j, coefficient] : problem.objectives[k].terms) {
+        costs_[j * size_ + k] =
+            ToCoordinate(Floor(DecimalValue(coefficient) / grid.unit(k)));
+      }
+    }
+  }
+
+  GridPoint Locate(const Assignment& assignment) const {
+    GridPoint location(size_);
+    for (const auto& [j, value] : assignment) {
+      for (int k = 0; k < size_; ++k)
+        location[k] += costs_[j * size_ + k] * value;
+    }
+    return location;
+  }
+
+ private:
+  const int size_;
+  std::vector<Coordinate> costs_;
+};
+
+class Searcher : DenseTree::Listener {
+ public:
+  Searcher(const Model& problem, const ZoneSearchOptions& options,
+           const GridCosts& costs, FoundFront& found, ZoneBoard& board, int id)
+      : options_(options),
+        costs_(costs),
+        found_(found),
+        board_(board),
+        id_(id),
+        stop_(found.stream().stop()),
+        tree_(problem),
+        exact_(problem) {
+    for (int k = 0; k < found.grid().size(); ++k) {
+      units_.push_back(NearestDouble(found.grid().unit(k)));
+    }
+  }
+
+  absl::Status Run() {
+    const int batch = 1, limit = 2;
+    double widen = 1;
+    while (true) {
+      const std::vector<ZoneBoard::Zone> zones = board_.Take(id_, batch, limit);
+      if (zones.empty()) break;
+      zone_of_slot_.fill(-1);
+      for (const ZoneBoard::Zone& zone : zones) AddZone(zone, -1);
+      const int points_before = num_points_;
+      last_progress_ = tree_.work();
+      PARETO_ASSIGN_OR_RETURN(const bool proven,
+                              tree_.Search(*this, widen * tree_.typical_gap()));
+      if (proven) {
+        PARETO_RETURN_IF_ERROR(Stream(board_.Close(id_)));
+        widen = 1;
+      } else {
+        board_.Return(id_);
+        if (num_points_ == points_before) widen *= 2;
+      }
+    }
+    return Stream(board_.Close(id_));
+  }
+
+ private:
+  void AddZone(const ZoneBoard::Zone& zone, int parent) {
+    std::array<double, kMaxObjectives> corner;
+    for (int k = 0; k < units_.size(); ++k) {
+      corner[k] = static_cast<double>(zone.corner[k]) * units_[k];
+    }
+    zone_of_slot_[tree_.AddZone({corner.data(), units_.size()}, parent)] =
+        zone.id;
+    latest_corner_ = zone.corner;
+  }
+
+  void ApplyChanges() {
+    if (!board_.HasChanges(id_)) return;
+    for (const ZoneBoard::Change& change : board_.TakeChanges(id_)) {
+      std::vector<int> slots;
+      for (const ZoneBoard::Replacement& replacement : change) {
+        const auto slot = std::ranges::find(zone_of_slot_, replacement.id);
+        slots.push_back(slot - zone_of_slot_.begin());
+        *slot = -1;
+      }
+      for (int i = 0; i < change.size(); ++i) {
+        tree_.RemoveZone(slots[i]);
+        for (const auto& part : change[i].parts) AddZone(part, slots[i]);
+      }
+    }
+  }
+
+  absl::Status Stream(const std::vector<Assignment>& proven) {
+    for (const Assignment& assignment : proven) {
+      PARETO_ASSIGN_OR_RETURN(const auto solution,
+                              exact_.Complete(assignment, stop_));
+      if (!solution) return absl::InternalError("a proven point is infeasible");
+      PARETO_RETURN_IF_ERROR(found_.Add(*solution).status());
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status OnAssignment(const Assignment& assignment) override {
+    const GridPoint location = costs_.Locate(assignment);
+    if (board_.IsOpen(location)) {
+      PARETO_ASSIGN_OR_RETURN(const auto solution,
+                              exact_.Complete(assignment, stop_));
+      if (solution) num_points_ += board_.AddCandidate(location, assignment);
+    }
+    ApplyChanges();
+    return absl::OkStatus();
+  }
+
+  absl::Status OnPoll() override {
+    if (stop_() || board_.has_failed()) return absl::CancelledError();
+    ApplyChanges();
+    return ConsultRival();
+  }
+
+  absl::Status ConsultRival() {
+    if (!options_.is_rival_faster ||
+        tree_.work() - last_progress_ < patience_) {
+      return absl::OkStatus();
+    }
+    const int zones = DenseTree::kMaxZones - tree_.free_slots();
+    const double seconds = patience_ * 1e-9 / (3 * std::max(zones, 1));
+    patience_ *= 3;
+    return options_.is_rival_faster(found_.grid().Zone(latest_corner_), seconds)
+               ? absl::AbortedError("another engine is faster")
+               : absl::OkStatus();
+  }
+
+  const ZoneSearchOptions& options_;
+  const GridCosts& costs_;
+  FoundFront& found_;
+  ZoneBoard& board_;
+  const int id_;
+  const StopSignal& stop_;
+  std::vector<double> units_;
+  DenseTree tree_;
+  ExactRelaxation exact_;
+  std::array<int, DenseTree::kMaxZones> zone_of_slot_;
+  GridPoint latest_corner_;
+  int num_points_ = 0;
+  int64_t last_progress_ = 0;
+  int64_t patience_ = kWorkBeforeRival;
+};
+
+}  // namespace
+
+absl::Status SearchZones(const Model& problem, const ZoneSearchOptions& options,
+                         FoundFront& found) {
+  const GridCosts costs(problem, found.grid());
+  ZoneBoard board(found, options.threads);
+  return board.Run([&](int worker) {
+    return Searcher(problem, options, costs, found, board, worker).Run();
+  });
+}
+
+}  // namespace pareto

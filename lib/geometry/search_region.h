@@ -1,0 +1,85 @@
+// The part of objective space that may still hold new points, as a union of
+// zones. A zone is the set of grid points y <= v for its corner v, a local
+// upper bound (Klamroth, Lacour and Vanderpooten, 2015). No zone lies inside
+// another.
+
+#ifndef PARETO_GEOMETRY_SEARCH_REGION_H_
+#define PARETO_GEOMETRY_SEARCH_REGION_H_
+
+#include <cstdint>
+#include <deque>
+#include <utility>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "pareto/geometry/box_index.h"
+#include "pareto/geometry/grid_point.h"
+
+namespace pareto {
+
+// Not thread-safe.
+class SearchRegion {
+ public:
+  static constexpr int kNobody = -1;
+
+  // A zone that Remove() has replaced.
+  struct Split {
+    int zone = 0;
+    int owner = kNobody;
+    // Its open parts, which nobody owns. Those inside other zones are left out.
+    std::vector<int> children;
+  };
+
+  // Starts as one open zone with the corner `most`. Nothing feasible lies below
+  // `least` in any coordinate. Distances are measured after multiplying the
+  // coordinates by `scales`.
+  SearchRegion(GridPoint least, const GridPoint& most,
+               std::vector<double> scales);
+
+  // Takes away every point y >= shadow. The ids of the zones that were split
+  // are used again, even for their own children.
+  std::vector<Split> Remove(GridView shadow);
+
+  // Records that an open zone holds no feasible point. Its id may be used
+  // again.
+  void Close(int zone);
+
+  // An open zone that holds the point, or -1.
+  int FindOpen(GridView point) const;
+  // Whether a zone that holds the point has been closed.
+  bool IsKnownEmpty(GridView point) const;
+
+  GridView corner(int zone) const { return open_.corner(zone); }
+  int owner(int zone) const { return zones_[zone].owner; }
+  void SetOwner(int zone, int owner);
+
+  // The open zone that has been without an owner for longest, or -1.
+  int OldestFree();
+  // Up to `count` open zones without an owner, nearest to `zone` first.
+  std::vector<int> NearestFree(int zone, int count) const;
+
+  int64_t num_open() const { return open_.size(); }
+  int64_t num_closed() const { return closed_.size(); }
+
+ private:
+  struct Zone {
+    int owner = kNobody;
+    int64_t ticket = -1;  // Of its valid entry in free_, if it has one.
+  };
+
+  int Open(GridView corner);
+  void AddChildren(GridView shadow, int axis,
+                   const std::vector<GridPoint>& corners,
+                   std::vector<Split>& splits);
+
+  const GridPoint least_;
+  GridPointSet open_;
+  GridPointSet closed_;
+  std::vector<Zone> zones_;
+  std::deque<std::pair<int, int64_t>> free_;  // Zones and tickets.
+  int64_t next_ticket_ = 0;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_GEOMETRY_SEARCH_REGION_H_

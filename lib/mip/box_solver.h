@@ -1,0 +1,57 @@
+// The interface between the methods that cut objective space into boxes and the
+// single-objective engines that search one box.
+
+#ifndef PARETO_MIP_BOX_SOLVER_H_
+#define PARETO_MIP_BOX_SOLVER_H_
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/model/rational.h"
+#include "pareto/model/stop_signal.h"
+
+namespace pareto {
+
+// Inclusive limits on each objective.
+struct ObjectiveBox {
+  explicit ObjectiveBox(int num_objectives)
+      : lower(num_objectives), upper(num_objectives) {}
+
+  bool Contains(const std::vector<Rational>& point) const;
+
+  std::vector<ExactBound> lower;
+  std::vector<ExactBound> upper;
+};
+
+// An exactly feasible solution, or nullopt if the box is proven empty. A limit
+// or a numerical failure is an error, never an empty box.
+using BoxAnswer = absl::StatusOr<std::optional<ExactVector>>;
+
+// Every objective must be bounded below. Use one object for each thread.
+class BoxSolver {
+ public:
+  virtual ~BoxSolver() = default;
+
+  // Finds a point in the box that no other point in it dominates in the
+  // objectives with a positive weight. So with positive weights and no lower
+  // limits, nothing at all dominates it. Solvers that minimise a weighted sum
+  // use these weights; each is 0 or a power of two, which makes it exact.
+  virtual BoxAnswer Solve(const ObjectiveBox& box,
+                          const std::vector<double>& weights,
+                          const StopSignal& stop) = 0;
+};
+
+using BoxSolverFactory = std::function<std::unique_ptr<BoxSolver>()>;
+
+// A nondominated solution that is at least as good as a feasible `point`. The
+// weights must be positive.
+absl::StatusOr<ExactVector> ImproveToNondominated(
+    BoxSolver& solver, const std::vector<Rational>& point,
+    const std::vector<double>& weights, const StopSignal& stop);
+
+}  // namespace pareto
+
+#endif  // PARETO_MIP_BOX_SOLVER_H_

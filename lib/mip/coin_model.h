@@ -1,0 +1,37 @@
+// What the engines built on CLP and CBC have in common.
+
+#ifndef PARETO_MIP_COIN_MODEL_H_
+#define PARETO_MIP_COIN_MODEL_H_
+
+#include <vector>
+
+#include "pareto/mip/box_solver.h"
+#include "pareto/model/linear_form.h"
+#include "pareto/model/model.h"
+#include "pareto/model/stop_signal.h"
+
+class ClpSimplex;
+
+namespace pareto {
+
+// Whether every coefficient is within a factor of `limit` of 1, and every
+// finite bound below a thousand times `limit`.
+bool HasNumbersWithin(const Model& problem, double limit);
+
+// Loads the constraints, then one free row for each objective, and silences
+// `lp`. Its solves end early once `stop` says so; `stop` must outlive it.
+void LoadClp(const Model& problem, const StopSignal& stop, ClpSimplex& lp);
+
+// Infinity as CLP writes it.
+double CoinBound(double bound);
+
+// The box in doubles, widened where rounding calls for it.
+std::vector<Interval> OuterIntervals(const ObjectiveBox& box);
+
+// The cost of each variable in the weighted sum of the objectives.
+std::vector<double> WeightedCosts(const Model& problem,
+                                  const std::vector<double>& weights);
+
+}  // namespace pareto
+
+#endif  // PARETO_MIP_COIN_MODEL_H_

@@ -1,0 +1,403 @@
+#include "pareto/mip/dense_tree.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+namespace pareto {
+namespace {
+
+constexpr double kIntegerTolerance = 1e-6;
+// The LP stops once it is this far past the point of ruling out its zone.
+constexpr double kCutoffMargin = 1e-8;
+constexpr int kPivotsBetweenPolls = 32;
+constexpr int64_t kWorkBetweenPolls = 20'000;
+constexpr size_t kStackBytes = 40 << 20;
+
+uint64_t Bit(int slot) { return uint64_t{1} << slot; }
+
+double RoundDown(double value) {
+  // Values are far below 2^63, and std::floor is a library call without SSE4.
+  const auto whole = static_cast<double>(static_cast<int64_t>(value));
+  return whole - (whole > value);
+}
+
+// The nearest whole number within the bounds, even for a NaN.
+double NearestWithin(double value, double lower, double upper) {
+  return value > lower ? RoundDown(std::min(value, upper) + 0.5) : lower;
+}
+
+}  // namespace
+
+bool SuitsDenseTree(const Model& problem) {
+  const double rows = problem.constraints.size() + problem.objectives.size();
+  const double columns = problem.variables.size();
+  if (rows > 1000 || rows * columns > 2e6) return false;
+  double total_size = 0;
+  for (const Variable& variable : problem.variables) {
+    total_size += std::max(std::abs(variable.lower), std::abs(variable.upper));
+  }
+  // Beyond this, the allowance for rounding would blunt the bounds.
+  if ((rows + columns) * total_size > 1e11) return false;
+  const auto is_scalable = [](const auto& row) {
+    return LargestCoefficient(row.terms) > 1e-100;
+  };
+  const auto is_integer = [&](const Term& term) {
+    return problem.variables[term.variable].is_integer;
+  };
+  return std::ranges::all_of(problem.constraints, is_scalable) &&
+         std::ranges::all_of(problem.objectives, [&](const Objective& row) {
+           return is_scalable(row) &&
+                  std::ranges::all_of(row.terms, is_integer);
+         });
+}
+
+DenseTree::DenseTree(const Model& problem)
+    : num_objectives_(problem.objectives.size()),
+      root_(workspace_),
+      pseudo_costs_(problem.variables.size()),
+      corners_(kMaxZones * num_objectives_) {
+  for (const Objective& objective : problem.objectives) {
+    scales_.push_back(LargestCoefficient(objective.terms));
+    ranges_.push_back(ValueRange(problem, objective.terms));
+  }
+  root_.Load(problem, scales_);
+}
+
+int DenseTree::free_slots() const { return kMaxZones - std::popcount(active_); }
+
+int DenseTree::AddZone(absl::Span<const double> corner, int parent) {
+  // The parent's slot goes last, as its bits are still needed for its children.
+  const uint64_t taken = active_ | (parent < 0 ? 0 : Bit(parent));
+  const int slot = ~taken == 0 ? parent : std::countr_one(taken);
+  active_ |= Bit(slot);
+  for (int k = 0; k < num_objectives_; ++k) {
+    corners_[slot * num_objectives_ + k] =
+        std::clamp(corner[k], ranges_[k].lower - scales_[k], ranges_[k].upper) /
+        scales_[k];
+  }
+  for (int depth = 0; depth <= depth_; ++depth) {
+    Node& node = *stack_[depth];
+    node.live = (node.live & ~Bit(slot)) | ((node.live >> parent & 1) << slot);
+    if (node.aim == slot) node.aim = -1;
+  }
+  return slot;
+}
+
+void DenseTree::RemoveZone(int slot) { active_ &= ~Bit(slot); }
+
+void DenseTree::SetConstraintLower(int constraint, double lower) {
+  root_.SetConstraintLower(constraint, lower);
+}
+
+DenseTree::Node& DenseTree::NodeAt(int depth) {
+  if (depth == stack_.size()) {
+    stack_.push_back(std::make_unique<Node>(workspace_));
+  }
+  return *stack_[depth];
+}
+
+void DenseTree::Aim(Node& node, int slot) {
+  node.aim = slot;
+  node.tableau.Aim(Corner(slot));
+}
+
+void DenseTree::Poll() {
+  if (work_ < next_poll_ || !status_.ok()) return;
+  next_poll_ = work_ + kWorkBetweenPolls;
+  status_ = listener_->OnPoll();
+}
+
+SimplexResult DenseTree::SolveLp(Tableau& tableau, double cutoff) {
+  const TableauArrays& a = tableau.arrays();
+  const int64_t pass = (a.rows + 6) * (a.width + 16) / 5;
+  for (int left = 200 + 10 * (a.rows + a.columns);;) {
+    const SimplexResult result = tableau.Solve(cutoff, kPivotsBetweenPolls);
+    pivots_ += result.pivots;
+    work_ += (result.pivots + 1) * (pass + 40);
+    left -= result.pivots;
+    if (result.status != SimplexStatus::kUnfinished || left < 0) return result;
+    Poll();
+    if (!status_.ok()) return result;
+  }
+}
+
+// Drops the zones that lie under the node's hyperplane. Returns the slot of the
+// one that reaches furthest past it, or -1 if none is left.
+int DenseTree::FilterZones(Node& node) {
+  node.tableau.Certify(plane_);
+  int best = -1;
+  gap_ = -1;
+  uint64_t live = 0;
+  for (uint64_t rest = node.live & active_; rest != 0; rest &= rest - 1) {
+    const int slot = std::countr_zero(rest);
+    const double* corner = Corner(slot);
+    double reach = -plane_.level;
+    for (int k = 0; k < num_objectives_; ++k) {
+      reach += plane_.weights[k] * corner[k];
+    }
+    reach -= required_;
+    live |= static_cast<uint64_t>(reach >= 0) << slot;
+    best = reach > gap_ ? slot : best;
+    gap_ = std::max(gap_, reach);
+    work_ += 4;
+  }
+  node.live = live;
+  return live == 0 ? -1 : best;
+}
+
+void DenseTree::RecordBranch(Node& node, SimplexStatus status) {
+  if (node.branch.variable < 0) return;
+  const double bound =
+      status == SimplexStatus::kInfeasible
+          ? std::max(-required_, node.branch.bound_before + 1e-3)
+          : node.tableau.cost();
+  if (std::isfinite(bound)) pseudo_costs_.Record(node.branch, bound);
+  node.branch.variable = -1;
+}
+
+// Solves the node's LP for one zone after another, until one survives.
+DenseTree::Verdict DenseTree::Bound(Node& node) {
+  Tableau& tableau = node.tableau;
+  if (!tableau.has_matrix()) tableau.Restart();
+  double cutoff = kCutoffMargin - required_;
+  for (bool restarted = false; status_.ok();) {
+    node.live &= active_;
+    if (node.live == 0) return Verdict::kClosed;
+    if (node.aim < 0) Aim(node, std::countr_zero(node.live));
+    const SimplexResult result = SolveLp(tableau, cutoff);
+    RecordBranch(node, result.status);
+    if (result.status == SimplexStatus::kInfeasible &&
+        tableau.CertifyInfeasible(result.row)) {
+      return Verdict::kClosed;
+    }
+    const int best = FilterZones(node);
+    if (best < 0) return Verdict::kClosed;
+    tableau.TightenByReducedCosts(gap_);
+    if (node.aim < 0 || (node.live & Bit(node.aim)) == 0) {
+      Aim(node, best);
+      continue;
+    }
+    // The zone survives. Rounding errors are to blame if the LP disagrees.
+    const bool optimal = result.status == SimplexStatus::kOptimal;
+    if (optimal && (tableau.cost() + required_ < 1e-5 || restarted)) {
+      return Verdict::kSolved;
+    }
+    if (result.status == SimplexStatus::kCutOff) {
+      cutoff = kInfinity;
+      continue;
+    }
+    if (restarted) break;
+    restarted = true;
+    tableau.Restart();
+  }
+  return Verdict::kUnsolved;
+}
+
+std::optional<DenseTree::Branch> DenseTree::ChooseFractional(
+    const Tableau& tableau) const {
+  const TableauArrays& a = tableau.arrays();
+  Branch best;
+  double best_score = -1;
+  for (int i = 1; i < a.rows; ++i) {
+    const int variable = a.row_variable[i];
+    const double value = a.value[i];
+    if (!tableau.IsInteger(variable) ||
+        !(value > a.row_lower[i] && value < a.row_upper[i])) {
+      continue;
+    }
+    const double split = RoundDown(value);
+    const double fraction = value - split;
+    if (std::min(fraction, 1 - fraction) < kIntegerTolerance) continue;
+    const int source = tableau.rows().columns[variable].variable;
+    const Penalties rates = pseudo_costs_.IsReliable(source)
+                                ? Penalties{pseudo_costs_.Rate(source, false),
+                                            pseudo_costs_.Rate(source, true)}
+                                : tableau.FindPenalties(i);
+    const double down = rates.down * fraction;
+    const double up = rates.up * (1 - fraction);
+    const double score =
+        (std::min(down, gap_) + 1e-6) * (std::min(up, gap_) + 1e-6);
+    if (score > best_score) {
+      best_score = score;
+      best = {variable, i, split, value, up < down};
+    }
+  }
+  if (best_score < 0) return std::nullopt;
+  return best;
+}
+
+// For when the LP offers no fractional variable. Uses values_ if it is solved.
+std::optional<DenseTree::Branch> DenseTree::ChooseAnyFree(
+    const Tableau& tableau, bool solved) const {
+  const TableauArrays& a = tableau.arrays();
+  std::optional<Branch> best;
+  double best_score = 0;
+  for (int j = 0; j < tableau.num_variables(); ++j) {
+    const double lower = a.lower[j];
+    const double upper = a.upper[j];
+    if (!tableau.IsInteger(j) || lower == upper) continue;
+    const double middle = RoundDown((lower + upper) / 2);
+    const double value = solved ? values_[j] : middle;
+    const double nearest = NearestWithin(value, lower, upper);
+    // A value that is whole only within the tolerance is the likely culprit.
+    const double leak =
+        value > lower && value < upper ? std::abs(value - nearest) : 0;
+    const double score = leak > 1e-12 ? 1e30 * leak : upper - lower;
+    if (score <= best_score) continue;
+    best_score = score;
+    // Halving is what ends the search when a whole range looks alike to the LP.
+    const double split = leak > 1e-12 ? RoundDown(value) : middle;
+    best = Branch{j, -1, split, value, nearest > split};
+  }
+  return best;
+}
+
+void DenseTree::Report(const Tableau& tableau) {
+  const TableauArrays& a = tableau.arrays();
+  tableau.GetValues(values_);
+  assignment_.clear();
+  for (const auto& [variable, value] : tableau.rows().removed) {
+    assignment_.push_back({variable, static_cast<int64_t>(value)});
+  }
+  for (int j = 0; j < tableau.num_variables(); ++j) {
+    if (!tableau.IsInteger(j)) continue;
+    const double value = NearestWithin(values_[j], a.lower[j], a.upper[j]);
+    if (value == 0) continue;
+    assignment_.push_back(
+        {tableau.rows().columns[j].variable, static_cast<int64_t>(value)});
+  }
+  std::ranges::sort(assignment_, {}, &IntegerValue::variable);
+  if (has_reported_ && assignment_ == last_reported_) return;
+  has_reported_ = true;
+  last_reported_.swap(assignment_);
+  status_ = listener_->OnAssignment(last_reported_);
+}
+
+// Returns the branch that the node needs, or nullopt once it is closed.
+std::optional<DenseTree::Branch> DenseTree::Examine(Node& node) {
+  ++nodes_;
+  while (true) {
+    const Verdict verdict = Bound(node);
+    if (verdict == Verdict::kClosed || !status_.ok()) return std::nullopt;
+    const bool solved = verdict == Verdict::kSolved;
+    if (solved) {
+      if (auto branch = ChooseFractional(node.tableau)) return branch;
+    }
+    Report(node.tableau);
+    if (node.aim >= 0 && (active_ & Bit(node.aim)) != 0) {
+      return ChooseAnyFree(node.tableau, solved);
+    }
+  }
+}
+
+void DenseTree::Apply(const Branch& branch, bool up, Node& node) {
+  Tableau& tableau = node.tableau;
+  const TableauArrays& a = tableau.arrays();
+  const double lower = up ? branch.split + 1 : a.lower[branch.variable];
+  const double upper = up ? a.upper[branch.variable] : branch.split;
+  if (branch.row < 0) {
+    node.branch = {};
+    return tableau.SetBounds(branch.variable, lower, upper);
+  }
+  node.branch = {.variable = tableau.rows().columns[branch.variable].variable,
+                 .up = up,
+                 .distance = up ? lower - branch.value : branch.value - upper,
+                 .bound_before = tableau.cost()};
+  tableau.SetRowBounds(branch.row, lower, upper);
+}
+
+// Frees matrices, the unused ones first, then those nearest the root. A node
+// without one rebuilds it when the search returns there.
+void DenseTree::KeepWithinMemory() {
+  size_t bytes = 0;
+  for (const auto& node : stack_) bytes += node->tableau.bytes();
+  const auto release = [&](Node& node) {
+    bytes -= node.tableau.bytes();
+    node.tableau.ReleaseMatrix();
+  };
+  for (int d = stack_.size() - 1; d > depth_ + 1 && bytes > kStackBytes; --d) {
+    release(*stack_[d]);
+  }
+  for (int d = 0; d < depth_ && bytes > kStackBytes; ++d) release(*stack_[d]);
+}
+
+// The current node becomes one side of the branch, and a new one the other.
+void DenseTree::Descend(Branch branch) {
+  Node* child = &NodeAt(depth_ + 1);
+  Node* parent = stack_[depth_].get();
+  child->live = parent->live;
+  child->aim = parent->aim;
+  if (parent->tableau.WorthCompacting() && branch.row >= 0) {
+    const int source = parent->tableau.rows().columns[branch.variable].variable;
+    child->tableau.CompactFrom(parent->tableau);
+    std::swap(stack_[depth_], stack_[depth_ + 1]);
+    std::swap(parent, child);
+    const TableauArrays& a = parent->tableau.arrays();
+    const auto& columns = parent->tableau.rows().columns;
+    branch.variable = std::ranges::lower_bound(columns, source, {},
+                                               &DenseRows::Column::variable) -
+                      columns.begin();
+    branch.row =
+        std::find(a.row_variable, a.row_variable + a.rows, branch.variable) -
+        a.row_variable;
+    work_ += a.rows * a.width * 3;
+  }
+  const TableauArrays& a = parent->tableau.arrays();
+  if (depth_ > 200) {
+    // Taking the narrower side first keeps the depth logarithmic in the ranges.
+    branch.up_first = a.upper[branch.variable] - branch.split <
+                      branch.split + 1 - a.lower[branch.variable];
+  }
+  child->tableau.CopyFrom(parent->tableau);
+  Apply(branch, branch.up_first, *child);
+  Apply(branch, !branch.up_first, *parent);
+  ++depth_;
+  if (child->tableau.bytes() > kStackBytes / 1024) KeepWithinMemory();
+}
+
+void DenseTree::StartAtRoot(double allowance) {
+  const TableauArrays& a = root_.arrays();
+  if (root_pivots_ > 500 + 20 * a.rows) {
+    root_.Restart();
+    root_pivots_ = 0;
+  }
+  Node& node = NodeAt(0);
+  depth_ = 0;
+  node.live = active_;
+  node.aim = std::countr_zero(active_);
+  node.branch = {};
+  root_.Aim(Corner(node.aim));
+  const int64_t pivots_before = pivots_;
+  if (SolveLp(root_, kInfinity).status == SimplexStatus::kUnfinished) {
+    root_.Restart();
+  }
+  root_pivots_ += 1 + pivots_ - pivots_before;
+  node.tableau.CopyFrom(root_);
+  required_ = -root_.cost() > allowance ? -root_.cost() - allowance : 0;
+}
+
+absl::StatusOr<bool> DenseTree::Search(Listener& listener, double allowance) {
+  if (active_ == 0) return true;
+  listener_ = &listener;
+  status_ = absl::OkStatus();
+  has_reported_ = false;
+  StartAtRoot(allowance);
+  while (depth_ >= 0 && status_.ok()) {
+    if (const auto branch = Examine(*stack_[depth_])) {
+      Descend(*branch);
+    } else {
+      --depth_;
+    }
+    Poll();
+  }
+  depth_ = -1;
+  active_ = 0;
+  if (!status_.ok()) return status_;
+  if (required_ > 0) return false;
+  typical_gap_ = std::max({1e-6, typical_gap_ * 0.99, -1.5 * root_.cost()});
+  return true;
+}
+
+}  // namespace pareto

@@ -1,0 +1,149 @@
+// Branch and bound for several zones of objective space at once.
+//
+// A zone is the set of points y <= v for a corner v. Each node solves the LP of
+// tableau.h for one zone. Its duals give a hyperplane under all the solutions
+// of the node, which rules out that zone or its neighbours. The node is closed
+// when no zone is left.
+//
+// The tree works in floating point and only ever discards what a certified
+// bound excludes. Whatever might be a solution goes to the listener, which
+// decides in exact arithmetic. If the LP misleads or fails, the tree branches
+// all the same, down to single solutions if it must.
+
+#ifndef PARETO_MIP_DENSE_TREE_H_
+#define PARETO_MIP_DENSE_TREE_H_
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
+#include "pareto/lp/tableau.h"
+#include "pareto/mip/assignment.h"
+#include "pareto/mip/pseudo_costs.h"
+#include "pareto/model/linear_form.h"
+#include "pareto/model/model.h"
+
+namespace pareto {
+
+// Whether DenseTree applies: objectives on integer variables only, bounds that
+// are finite and moderate, and a tableau that is small.
+bool SuitsDenseTree(const Model& problem);
+
+class DenseTree {
+ public:
+  static constexpr int kMaxZones = 64;
+
+  // Both calls may add and remove zones. An error ends the search.
+  class Listener {
+   public:
+    virtual ~Listener() = default;
+    // If the assignment is feasible, the listener must replace each zone that
+    // holds its point. It need not be feasible, nor in any zone.
+    virtual absl::Status OnAssignment(const Assignment& assignment) = 0;
+    // Called every few nodes or pivots.
+    virtual absl::Status OnPoll() = 0;
+  };
+
+  // The problem must suit the tree, and no bounds may cross.
+  explicit DenseTree(const Model& problem);
+
+  // Adds a zone and returns its slot; free_slots() must be positive. During a
+  // search, the zone must lie inside the one in slot `parent`, which may just
+  // have been removed.
+  int AddZone(absl::Span<const double> corner, int parent = -1);
+  void RemoveZone(int slot);
+  int free_slots() const;
+
+  // See Tableau::SetConstraintLower. Only between searches.
+  void SetConstraintLower(int constraint, double lower);
+
+  // Returns true if the zones that remain are proven empty. Returns false after
+  // looking only at solutions within `allowance` of the root's bound; such a
+  // search is quick, and finds the best points first. Removes all the zones.
+  absl::StatusOr<bool> Search(Listener& listener, double allowance = kInfinity);
+
+  // An allowance that has been enough for most of the recent proofs.
+  double typical_gap() const { return typical_gap_; }
+  // Effort so far, in units that are roughly nanoseconds but need no clock.
+  int64_t work() const { return work_; }
+  int64_t nodes() const { return nodes_; }
+  // What the objectives are divided by, to make them comparable.
+  const std::vector<double>& scales() const { return scales_; }
+
+ private:
+  struct Node {
+    explicit Node(Tableau::Workspace& workspace) : tableau(workspace) {}
+    Tableau tableau;
+    uint64_t live = 0;  // The slots of the zones not ruled out.
+    int aim = -1;       // The slot that the LP is solved for.
+    PendingBranch branch;
+  };
+
+  // Splits a variable into x <= split and x >= split + 1.
+  struct Branch {
+    int variable = 0;
+    int row = -1;  // Where the variable is basic, if known.
+    double split = 0;
+    double value = 0;
+    bool up_first = false;
+  };
+
+  enum class Verdict { kClosed, kSolved, kUnsolved };
+
+  const double* Corner(int slot) const {
+    return &corners_[slot * num_objectives_];
+  }
+  Node& NodeAt(int depth);
+  void Aim(Node& node, int slot);
+  SimplexResult SolveLp(Tableau& tableau, double cutoff);
+  void Poll();
+  void StartAtRoot(double allowance);
+  int FilterZones(Node& node);
+  void RecordBranch(Node& node, SimplexStatus status);
+  Verdict Bound(Node& node);
+  std::optional<Branch> Examine(Node& node);
+  std::optional<Branch> ChooseFractional(const Tableau& tableau) const;
+  std::optional<Branch> ChooseAnyFree(const Tableau& tableau,
+                                      bool solved) const;
+  void Report(const Tableau& tableau);
+  void Apply(const Branch& branch, bool up, Node& node);
+  void Descend(Branch branch);
+  void KeepWithinMemory();
+
+  const int num_objectives_;
+  std::vector<double> scales_;
+  std::vector<Interval> ranges_;  // Of the objectives.
+  Tableau::Workspace workspace_;
+  Tableau root_;  // Stays warm from one search to the next.
+  int64_t root_pivots_ = 0;
+  PseudoCosts pseudo_costs_;
+  double typical_gap_ = 0.01;
+
+  std::vector<double> corners_;  // Scaled.
+  uint64_t active_ = 0;
+
+  // The state of a search.
+  Listener* listener_ = nullptr;
+  absl::Status status_;
+  std::vector<std::unique_ptr<Node>> stack_;
+  int depth_ = -1;
+  Hyperplane plane_;
+  double gap_ = 0;       // How far the best live zone reaches past plane_.
+  double required_ = 0;  // Zones that reach less far than this are passed over.
+  std::vector<double> values_;
+  Assignment assignment_;
+  Assignment last_reported_;
+  bool has_reported_ = false;
+
+  int64_t work_ = 0;
+  int64_t next_poll_ = 0;
+  int64_t nodes_ = 0;
+  int64_t pivots_ = 0;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_MIP_DENSE_TREE_H_

@@ -1,0 +1,26 @@
+#ifndef PARETO_MIP_ESCALATING_SOLVER_H_
+#define PARETO_MIP_ESCALATING_SOLVER_H_
+
+#include <memory>
+#include <vector>
+
+#include "pareto/mip/box_solver.h"
+
+namespace pareto {
+
+// Returns DeadlineExceeded if the solver needs more than `seconds`.
+BoxAnswer SolveWithin(double seconds, BoxSolver& solver,
+                      const ObjectiveBox& box,
+                      const std::vector<double>& weights,
+                      const StopSignal& stop);
+
+// Uses `preferred` as long as it settles each box within `seconds`. When it
+// does not, the two take turns with growing time limits. If `rival` is the
+// first to finish, it does all the rest.
+std::unique_ptr<BoxSolver> MakeEscalatingSolver(
+    std::unique_ptr<BoxSolver> preferred, std::unique_ptr<BoxSolver> rival,
+    double seconds);
+
+}  // namespace pareto
+
+#endif  // PARETO_MIP_ESCALATING_SOLVER_H_

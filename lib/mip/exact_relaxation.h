@@ -1,0 +1,57 @@
+#ifndef PARETO_MIP_EXACT_RELAXATION_H_
+#define PARETO_MIP_EXACT_RELAXATION_H_
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/lp/exact_lp.h"
+#include "pareto/mip/assignment.h"
+#include "pareto/mip/box_solver.h"
+#include "pareto/model/exact_evaluator.h"
+#include "pareto/model/linear_form.h"
+#include "pareto/model/model.h"
+#include "pareto/model/rational.h"
+#include "pareto/model/stop_signal.h"
+
+namespace pareto {
+
+// The LP relaxation of a problem in exact arithmetic, within a box of objective
+// space. The problem must outlive it. Use one object for each thread.
+class ExactRelaxation {
+ public:
+  explicit ExactRelaxation(const Model& problem);
+
+  // Until this is called there is no box, and the cost is 0.
+  void SetGoal(const ObjectiveBox& box, const std::vector<double>& weights);
+
+  // Minimises the weighted sum with the integer variables held to `bounds`.
+  absl::StatusOr<ExactLpResult> Minimize(const std::vector<Interval>& bounds,
+                                         const StopSignal& stop);
+
+  // The best solution with these integer values, or nullopt if there is none.
+  absl::StatusOr<std::optional<ExactVector>> Complete(
+      const Assignment& assignment, const StopSignal& stop);
+
+  Rational Cost(const ExactVector& solution) const;
+  const ExactEvaluator& evaluator() const { return evaluator_; }
+
+ private:
+  void PrepareLp();
+
+  const Model& problem_;
+  const ExactEvaluator evaluator_;
+  const bool all_integer_;
+  ObjectiveBox box_;
+  std::vector<double> weights_;
+  // Made when first needed, which for most integer problems is never.
+  std::unique_ptr<ExactLp> lp_;
+  bool lp_has_goal_ = false;
+  ExactVector cost_;
+  std::vector<Interval> lp_bounds_;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_MIP_EXACT_RELAXATION_H_

@@ -1,0 +1,223 @@
+#include "pareto/mip/presolve.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "pareto/model/rational.h"
+
+namespace pareto {
+namespace {
+
+constexpr int kMaxRounds = 20;
+// Whole numbers up to here are exact, and so are sums of a few of them.
+constexpr double kLargestBound = 1e15;
+
+// The least value of sign * terms, from which one term can be taken out again.
+class LeastActivity {
+ public:
+  LeastActivity(const std::vector<Term>& terms, double sign, double side,
+                const std::vector<Interval>& bounds)
+      : sign_(sign), side_(sign * side) {
+    double magnitude = std::abs(side);
+    for (const Term& term : terms) {
+      const double least = Least(term, bounds[term.variable]);
+      if (std::isinf(least)) {
+        ++num_infinite_;
+      } else {
+        sum_ += least;
+        magnitude += std::abs(least);
+      }
+    }
+    error_ = (terms.size() + 8) * 0x1p-51 * magnitude + 1e-290;
+  }
+
+  // sign * side minus the least value of the other terms; may be infinite.
+  // `bounds` are those that the term's variable had at construction.
+  double RoomFor(const Term& term, Interval bounds) const {
+    const double least = Least(term, bounds);
+    if (num_infinite_ > std::isinf(least)) return kInfinity;
+    return side_ - sum_ + (std::isinf(least) ? 0 : least);
+  }
+
+  // More than the rounding error in RoomFor(), and in one division of it.
+  double error() const { return error_; }
+
+ private:
+  double Least(const Term& term, Interval bounds) const {
+    const double coefficient = sign_ * term.coefficient;
+    return coefficient * (coefficient > 0 ? bounds.lower : bounds.upper);
+  }
+
+  double sign_;
+  double side_;
+  double sum_ = 0;
+  double error_ = 0;
+  int num_infinite_ = 0;
+};
+
+// Imposes direction * x <= limit if that is a real gain.
+bool Narrow(bool is_integer, double direction, double limit, Interval& bounds) {
+  if (!(std::abs(limit) < kLargestBound)) return false;
+  // A whole bound on a continuous variable keeps exact arithmetic cheap.
+  limit = is_integer ? std::floor(limit) : std::ceil(limit);
+  double& bound = direction > 0 ? bounds.upper : bounds.lower;
+  const double gain = direction * bound - limit;
+  if (gain <= 0) return false;
+  const bool is_large = gain >= 0.01 * (bounds.upper - bounds.lower);
+  bound = direction * limit;
+  return is_large;
+}
+
+// Replaces each side of a row on integer variables by a value that it can take.
+// Returns false if there is none between them.
+bool RoundSides(const Model& problem, Constraint& row) {
+  if (row.terms.empty()) return row.lower <= 0 && row.upper >= 0;
+  const auto spacing = ValueSpacing(problem, row.terms);
+  if (!spacing) return row.lower <= row.upper;
+  ExactBound lower = DecimalBound(row.lower);
+  ExactBound upper = DecimalBound(row.upper);
+  if (lower) lower = Ceil(*lower / *spacing) * *spacing;
+  if (upper) upper = Floor(*upper / *spacing) * *spacing;
+  const auto store = [](const ExactBound& exact, double& side) {
+    if (exact && DecimalValue(NearestDouble(*exact)) == *exact) {
+      side = NearestDouble(*exact);
+    }
+  };
+  store(lower, row.lower);
+  store(upper, row.upper);
+  return !lower || !upper || *lower <= *upper;
+}
+
+// A variable that no objective wants to raise need go no higher than the value
+// at which it satisfies its rows whatever the others are; likewise downwards.
+// Caps such variables in one direction, all at once: that is sound, because the
+// cap of each holds for any values of the others within their old bounds.
+bool CapUselessValues(const Model& problem, double direction,
+                      std::vector<Interval>& bounds) {
+  // In terms of direction * x.
+  std::vector<double> enough(bounds.size());
+  for (int j = 0; j < bounds.size(); ++j) {
+    const double least = direction > 0 ? bounds[j].lower : -bounds[j].upper;
+    enough[j] = std::isinf(least) ? 0 : least;
+  }
+  for (const Objective& objective : problem.objectives) {
+    for (const auto& [j, coefficient] : objective.terms) {
+      if (direction * coefficient < 0) enough[j] = kInfinity;
+    }
+  }
+  for (const Constraint& row : problem.constraints) {
+    for (const double sign : {1.0, -1.0}) {
+      // Seen as sign * terms >= sign * side.
+      const double side = sign > 0 ? row.lower : row.upper;
+      if (std::isinf(side)) continue;
+      const LeastActivity activity(row.terms, sign, side, bounds);
+      for (const Term& term : row.terms) {
+        const double help = sign * direction * term.coefficient;
+        if (help <= 0) continue;
+        const double need =
+            activity.RoomFor(term, bounds[term.variable]) + activity.error();
+        enough[term.variable] = std::max(enough[term.variable], need / help);
+      }
+    }
+  }
+  bool changed = false;
+  for (int j = 0; j < bounds.size(); ++j) {
+    changed |= Narrow(true, direction, std::ceil(enough[j]), bounds[j]);
+  }
+  return changed;
+}
+
+bool IsWhole(double value) {
+  return std::abs(value) < kLargestBound && value == std::trunc(value);
+}
+
+// Shrinks the factor of a binary that switches a one-sided row off to the least
+// that does so. Big-M rows then give tighter LPs and milder numbers.
+void ShrinkSwitches(const Model& problem, const std::vector<Interval>& bounds,
+                    Constraint& row) {
+  if (std::isinf(row.lower) == std::isinf(row.upper)) return;
+  // Seen as sign * terms <= sign * side.
+  const double sign = std::isinf(row.lower) ? 1 : -1;
+  double& side = sign > 0 ? row.upper : row.lower;
+  const LeastActivity activity(row.terms, -sign, side, bounds);
+  for (Term& term : row.terms) {
+    const Interval range = bounds[term.variable];
+    if (!problem.variables[term.variable].is_integer || range.lower != 0 ||
+        range.upper != 1) {
+      continue;
+    }
+    // The most by which the other terms can pass the side.
+    const double excess =
+        std::ceil(activity.RoomFor(term, range) + activity.error());
+    const double factor = sign * term.coefficient;
+    if (!IsWhole(excess) || std::abs(factor) < 10) continue;
+    if (factor < 0 && excess > 0 && excess < -factor / 2) {
+      term.coefficient = -sign * excess;
+      return;
+    }
+    if (factor > 0 && excess < 0 && -excess > factor / 2 && -excess < factor &&
+        IsWhole(factor) && IsWhole(side)) {
+      term.coefficient += sign * excess;
+      side += sign * excess;
+      return;
+    }
+  }
+}
+
+bool AnyCrossed(const std::vector<Interval>& bounds) {
+  return std::ranges::any_of(bounds,
+                             [](Interval b) { return b.lower > b.upper; });
+}
+
+}  // namespace
+
+bool PropagateRow(const Model& problem, const std::vector<Term>& terms,
+                  Interval sides, std::vector<Interval>& bounds) {
+  bool changed = false;
+  for (const double sign : {1.0, -1.0}) {
+    const double side = sign > 0 ? sides.upper : sides.lower;
+    if (std::isinf(side)) continue;
+    // Each variable changes only the bound that the activity does not use.
+    const LeastActivity activity(terms, sign, side, bounds);
+    for (const Term& term : terms) {
+      const int j = term.variable;
+      const double room = activity.RoomFor(term, bounds[j]) + activity.error();
+      changed |= Narrow(problem.variables[j].is_integer,
+                        sign * term.coefficient > 0 ? 1 : -1,
+                        room / std::abs(term.coefficient), bounds[j]);
+    }
+  }
+  return changed;
+}
+
+bool Presolve(Model& problem) {
+  std::vector<Interval> bounds;
+  bounds.reserve(problem.variables.size());
+  for (const Variable& variable : problem.variables) {
+    bounds.push_back({variable.lower, variable.upper});
+  }
+  for (Constraint& row : problem.constraints) {
+    if (!RoundSides(problem, row)) return false;
+  }
+  bool changed = true;
+  for (int round = 0; changed && round < kMaxRounds; ++round) {
+    changed = false;
+    for (const Constraint& row : problem.constraints) {
+      changed |=
+          PropagateRow(problem, row.terms, {row.lower, row.upper}, bounds);
+    }
+    if (AnyCrossed(bounds)) return false;
+    changed |= CapUselessValues(problem, 1, bounds);
+    changed |= CapUselessValues(problem, -1, bounds);
+  }
+  for (int j = 0; j < bounds.size(); ++j) {
+    problem.variables[j].lower = bounds[j].lower;
+    problem.variables[j].upper = bounds[j].upper;
+  }
+  for (Constraint& row : problem.constraints) {
+    ShrinkSwitches(problem, bounds, row);
+  }
+  return true;
+}
+
+}  // namespace pareto
