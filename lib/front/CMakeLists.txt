@@ -1,6 +1,7 @@
 pareto_library(front
   SOURCES
     box_search.cc
+    cover_size.cc
     default_steps.cc
     discrete_front.cc
     found_front.cc

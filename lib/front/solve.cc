@@ -4,14 +4,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <thread>
 #include <utility>
 
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "pareto/front/cover_size.h"
 #include "pareto/front/discrete_front.h"
 #include "pareto/front/front_stream.h"
+#include "pareto/front/vertex_front.h"
 #include "pareto/mip/cbc_solver.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
@@ -21,11 +22,19 @@ namespace {
 
 constexpr int kMaxThreads = 256;
 
-constexpr std::pair<const char*, Engine> kMethods[] = {
-    {"auto", Engine::kAuto},
-    {"exact", Engine::kExact},
-    {"sparse", Engine::kSparse},
-    {"cbc", Engine::kCbc},
+// Past this many points, a continuous front is covered by blends instead.
+constexpr double kLargestPointCover = 5000;
+
+struct Method {
+  const char* name;
+  Engine engine;
+};
+
+constexpr char kVertices[] = "vertices";
+constexpr Method kMethods[] = {
+    {"auto", Engine::kAuto},     {"exact", Engine::kExact},
+    {"sparse", Engine::kSparse}, {"cbc", Engine::kCbc},
+    {kVertices, Engine::kAuto},
 };
 
 template <typename... Parts>
@@ -98,6 +107,53 @@ Coverage CoverageOf(const Model& problem, bool has_steps) {
              : Coverage::kWithinSteps;
 }
 
+absl::Status CheckFit(const Model& problem, const SolveOptions& options,
+                      const DiscreteOptions& plan) {
+  if (IsContinuous(problem)) {
+    if (plan.engine == Engine::kSparse || plan.engine == Engine::kCbc) {
+      return Invalid(
+          "method is \"", options.method,
+          "\", but the model has no integer variables; use \"auto\"");
+    }
+    return absl::OkStatus();
+  }
+  if (options.method == kVertices) {
+    return Invalid(
+        "method is \"vertices\", but the model has integer "
+        "variables; use \"auto\"");
+  }
+  if (options.facets) {
+    return Invalid(
+        "facets were asked for, but only a model without integer "
+        "variables has them");
+  }
+  if (plan.engine == Engine::kCbc && !SuitsCbc(problem)) {
+    return Invalid(
+        "method is \"cbc\", but the model's numbers are outside the "
+        "range where CBC is reliable; use \"auto\"");
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<Ending> FindContinuousFront(Model problem,
+                                           const SolveOptions& options,
+                                           const DiscreteOptions& plan,
+                                           FrontStream& stream) {
+  if (!plan.steps.empty() && !options.facets && options.method != kVertices) {
+    PARETO_ASSIGN_OR_RETURN(
+        const double size,
+        EstimateCoverSize(problem, plan.steps, stream.stop()));
+    if (size <= kLargestPointCover) {
+      return FindDiscreteFront(std::move(problem), plan, stream);
+    }
+  }
+  if (!plan.steps.empty()) stream.NoteSteps(plan.steps, /*blended=*/true);
+  return FindVertices(
+      problem,
+      {.steps = plan.steps, .facets = options.facets, .threads = plan.threads},
+      stream);
+}
+
 }  // namespace
 
 std::vector<std::string> MethodNames() {
@@ -120,9 +176,13 @@ absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
   }
   Model problem = ToMinimization(model);
   if (!IsContinuous(problem)) DropFixedTerms(problem);
+  PARETO_RETURN_IF_ERROR(CheckFit(problem, options, plan));
   FrontStream stream(model, options, CoverageOf(problem, !plan.steps.empty()),
                      sink);
-  return stream.Finish(FindDiscreteFront(std::move(problem), plan, stream));
+  return stream.Finish(
+      IsContinuous(problem)
+          ? FindContinuousFront(std::move(problem), options, plan, stream)
+          : FindDiscreteFront(std::move(problem), plan, stream));
 }
 
 }  // namespace pareto
