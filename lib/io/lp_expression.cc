@@ -104,6 +104,7 @@ absl::StatusOr<double> LpExpressionParser::ParseBound() {
 absl::StatusOr<int> LpExpressionParser::ParseVariable() {
   if (!lexer_.At(TokenKind::kName)) return Unexpected("a variable");
   const absl::string_view name = lexer_.token().text;
+  builder_.AnticipateVariables(lexer_.rest());
   const int variable = builder_.FindVariable(name);
   if (variable != kNotFound) {
     lexer_.Advance();

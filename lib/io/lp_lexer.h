@@ -53,6 +53,10 @@ enum class LpSection {
 struct LpKeyword {
   LpSection section;
   absl::string_view text;  // As in the file.
+
+  bool IsSense() const {
+    return section == LpSection::kMinimize || section == LpSection::kMaximize;
+  }
 };
 
 // Cheap to copy, which is the way to look further ahead.
@@ -62,6 +66,11 @@ class LpLexer {
 
   const Token& token() const { return token_; }
   bool At(TokenKind kind) const { return token_.kind == kind; }
+
+  // The text after the current token.
+  absl::string_view rest() const {
+    return {next_, static_cast<size_t>(end_ - next_)};
+  }
 
   void Advance();
 

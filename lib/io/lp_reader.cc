@@ -71,8 +71,7 @@ class LpReader {
 
   absl::Status ReadObjectives() {
     const std::optional<LpKeyword> keyword = lexer_.Keyword();
-    if (!keyword || (keyword->section != LpSection::kMinimize &&
-                     keyword->section != LpSection::kMaximize)) {
+    if (!keyword || !keyword->IsSense()) {
       return parser_.Unexpected("\"Minimize\" or \"Maximize\"");
     }
     const Sense sense = keyword->section == LpSection::kMinimize
@@ -187,7 +186,8 @@ class LpReader {
       }
       SkipKeyword(keyword->text);
       if (keyword->section == LpSection::kEnd) break;
-      while (!AtSectionEnd() || AtListedVariable(keyword->section)) {
+      while ((!AtSectionEnd() || AtListedVariable(keyword->section)) &&
+             !AtHeadingWithColon()) {
         PARETO_RETURN_IF_ERROR(ReadItem(*keyword));
       }
     }
@@ -195,7 +195,23 @@ class LpReader {
     return source_.Error(Here(), "only comments may follow \"End\"");
   }
 
-  // In a list of names, a variable of the model wins over a keyword.
+  // Taken for a label, a line such as "Bounds:" would turn bounds into rows.
+  bool AtHeadingWithColon() {
+    if (!lexer_.token().starts_line || !lexer_.Keyword()) return false;
+    LpLexer next = lexer_;
+    if (!next.TakeLabel() || !next.token().starts_line) return false;
+    source_.Warn(Here(), "read as the start of a section, not as a row's name");
+    return true;
+  }
+
+  // Only for a token that starts its line.
+  size_t Indentation(const Token& token) const {
+    const size_t offset = token.text.data() - source_.text().data();
+    return offset - source_.text().rfind('\n', offset) - 1;
+  }
+
+  // In a list of names, a variable of the model wins over a keyword, unless the
+  // next line is indented under it.
   bool AtListedVariable(LpSection section) {
     const bool is_list = section == LpSection::kGeneral ||
                          section == LpSection::kInteger ||
@@ -204,6 +220,11 @@ class LpReader {
         AtLastToken()) {
       return false;
     }
+    LpLexer next = lexer_;
+    next.Advance();
+    if (next.token().starts_line &&
+        Indentation(next.token()) > Indentation(lexer_.token()))
+      return false;
     source_.Warn(Here(), "a keyword was read as the variable of that name");
     return true;
   }
@@ -241,12 +262,13 @@ class LpReader {
     last_row_ = Here();
     Constraint row{.name = std::string(lexer_.TakeLabel().value_or(""))};
     Expression body;
-    if (row.name.empty() || !lexer_.token().IsRelation()) {
+    const bool is_empty = !row.name.empty() && lexer_.token().IsRelation();
+    if (!is_empty) {
       PARETO_ASSIGN_OR_RETURN(body, parser_.Parse(Extent::kAnyLines));
     }
     PARETO_ASSIGN_OR_RETURN(const TokenKind relation,
                             ReadRelation("+, -, <=, >= or ="));
-    if (body.has_variables) {
+    if (body.has_variables || is_empty) {
       PARETO_RETURN_IF_ERROR(ReadRightSide(relation, row));
     } else {
       // As in "2 <= x + y <= 5". Without a label, the next line is a new row.
@@ -262,10 +284,7 @@ class LpReader {
     }
     PARETO_RETURN_IF_ERROR(
         source_.CheckBounds(row.lower, row.upper, last_row_));
-    for (double* side : {&row.lower, &row.upper}) {
-      PARETO_ASSIGN_OR_RETURN(*side,
-                              source_.Add(*side, -body.constant, last_row_));
-    }
+    PARETO_RETURN_IF_ERROR(source_.MoveConstant(body.constant, row, last_row_));
     row.terms = std::move(body.terms);
     return builder_.AddConstraint(std::move(row), last_row_);
   }

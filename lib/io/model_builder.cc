@@ -2,9 +2,11 @@
 
 #include <cmath>
 #include <limits>
+#include <map>
 #include <string>
 #include <utility>
 
+#include "pareto/model/rational.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto::io {
@@ -15,7 +17,7 @@ absl::StatusOr<int> ModelBuilder::AddVariable(absl::string_view name) {
     return source_.LimitError(name, "variables", options_.max_variables);
   }
   model_.variables.push_back({.name = std::string(name)});
-  names_.Add(name, index);
+  names_.Add(name);
   return index;
 }
 
@@ -39,36 +41,41 @@ absl::Status ModelBuilder::AddObjective(Objective objective,
 
 void TermCollector::Add(int variable, double coefficient) {
   if (variable >= positions_.size()) positions_.resize(2 * variable + 1);
-  int& position = positions_[variable];
-  if (position >= terms_.size() || terms_[position].variable != variable) {
-    position = terms_.size();
-    terms_.push_back({variable, coefficient});
-    return;
-  }
-  const auto [sum, is_new] = sums_.try_emplace(position);
-  if (is_new) sum->second = DecimalValue(terms_[position].coefficient);
-  sum->second += DecimalValue(coefficient);
+  __builtin_prefetch(&positions_[variable]);
+  terms_.push_back({variable, coefficient});
 }
 
 absl::StatusOr<std::vector<Term>> TermCollector::Take(Source& source,
                                                       absl::string_view at) {
-  for (const auto& [position, sum] : sums_) {
-    PARETO_ASSIGN_OR_RETURN(terms_[position].coefficient,
+  std::vector<Term> merged;
+  merged.reserve(terms_.size());
+  std::map<int, Rational> sums;  // By position, for repeated variables.
+  for (const Term& term : terms_) {
+    int& position = positions_[term.variable];
+    if (position >= merged.size() ||
+        merged[position].variable != term.variable) {
+      position = merged.size();
+      merged.push_back(term);
+      continue;
+    }
+    const auto [sum, is_new] = sums.try_emplace(position);
+    if (is_new) sum->second = DecimalValue(merged[position].coefficient);
+    sum->second += DecimalValue(term.coefficient);
+  }
+  terms_.clear();
+  for (const auto& [position, sum] : sums) {
+    PARETO_ASSIGN_OR_RETURN(merged[position].coefficient,
                             source.Round(sum, at));
   }
-  std::erase_if(terms_, [](const Term& term) { return term.coefficient == 0; });
-  std::vector<Term> terms = terms_;  // A copy has no spare capacity.
-  terms_.clear();
-  sums_.clear();
-  return terms;
+  std::erase_if(merged, [](const Term& term) { return term.coefficient == 0; });
+  return merged;
 }
 
 void SetSignedWeight(double weight, Objective& objective, Source& source,
                      absl::string_view at) {
   objective.weight = std::abs(weight);
   if (weight < 0) {
-    objective.sense = objective.sense == Sense::kMinimize ? Sense::kMaximize
-                                                          : Sense::kMinimize;
+    Reverse(objective.sense);
   } else if (weight == 0) {
     source.Warn(at, "an objective of weight 0 still counts for the front");
   }

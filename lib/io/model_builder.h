@@ -4,35 +4,16 @@
 #define PARETO_IO_MODEL_BUILDER_H_
 
 #include <cstdint>
-#include <map>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "pareto/io/name_index.h"
 #include "pareto/io/read_model.h"
 #include "pareto/io/source.h"
 #include "pareto/model/model.h"
-#include "pareto/model/rational.h"
 
 namespace pareto::io {
-
-inline constexpr int kNotFound = -1;
-
-// Finds things by name. The names must outlive the index.
-class NameIndex {
- public:
-  int Find(absl::string_view name) const {
-    const auto found = indices_.find(name);
-    return found == indices_.end() ? kNotFound : found->second;
-  }
-
-  // `name` must be new.
-  void Add(absl::string_view name, int index) { indices_.emplace(name, index); }
-
- private:
-  absl::flat_hash_map<absl::string_view, int> indices_;
-};
 
 class ModelBuilder {
  public:
@@ -42,6 +23,8 @@ class ModelBuilder {
   Model& model() { return model_; }
 
   int FindVariable(absl::string_view name) const { return names_.Find(name); }
+
+  void AnticipateVariables(absl::string_view text) { names_.Anticipate(text); }
 
   // Returns the index. `name` must be new, and outlive the builder.
   absl::StatusOr<int> AddVariable(absl::string_view name);
@@ -78,8 +61,11 @@ class TermCollector {
   std::vector<Term> terms_;
   // By variable. An entry counts only if that term has the variable.
   std::vector<int> positions_;
-  std::map<int, Rational> sums_;  // By position, for repeated variables.
 };
+
+inline void Reverse(Sense& sense) {
+  sense = sense == Sense::kMinimize ? Sense::kMaximize : Sense::kMinimize;
+}
 
 // Sets an objective's weight as Gurobi and CPLEX state it: a negative one
 // reverses the sense.

@@ -3,35 +3,95 @@
 #include <optional>
 #include <utility>
 
-#include "absl/strings/match.h"
-#include "pareto/io/lp_lexer.h"
+#include "absl/strings/ascii.h"
+#include "pareto/io/compression.h"
+#include "pareto/io/constant_variables.h"
+#include "pareto/io/detect_format.h"
+#include "pareto/io/extra_objectives.h"
 #include "pareto/io/lp_reader.h"
+#include "pareto/io/math_opt_format_reader.h"
+#include "pareto/io/mps_reader.h"
 #include "pareto/io/source.h"
 #include "pareto/io/text.h"
 #include "pareto/io/vlp_reader.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
+namespace {
+
+FileFormat ChooseFormat(absl::string_view text, const ReadOptions& options) {
+  if (options.format != FileFormat::kDetect) return options.format;
+  const FileFormat format = io::FormatOfContent(text);
+  if (format != FileFormat::kDetect) return format;
+  return FormatOfFileName(options.file_name);
+}
+
+absl::StatusOr<Model> RunReader(FileFormat format, io::Source& source,
+                                const ReadOptions& options) {
+  const absl::string_view start =
+      absl::StripLeadingAsciiWhitespace(source.text());
+  if (start.empty()) return absl::InvalidArgumentError("the file is empty");
+  switch (format) {
+    case FileFormat::kLp:
+      return io::ReadLp(source, options);
+    case FileFormat::kVlp:
+      return io::ReadVlp(source, options);
+    case FileFormat::kMps:
+    case FileFormat::kMop:
+      return io::ReadMps(source, options);
+    case FileFormat::kMathOptFormat:
+      return io::ReadMathOptFormat(source, options);
+    case FileFormat::kDetect:
+      break;
+  }
+  return source.Error(start,
+                      "unknown format; LP starts with \"Minimize\" or "
+                      "\"Maximize\", MPS with \"NAME\" or \"ROWS\", VLP with "
+                      "\"p vlp\" and MathOptFormat with \"{\"");
+}
+
+absl::Status ReadText(absl::string_view text, FileFormat format,
+                      const ReadOptions& options, ParsedModel& parsed) {
+  io::Source source(text);
+  PARETO_ASSIGN_OR_RETURN(parsed.model, RunReader(format, source, options));
+  if (format != FileFormat::kMathOptFormat) {
+    PARETO_RETURN_IF_ERROR(io::FoldConstantVariables(parsed.model, source));
+  }
+  for (std::string& warning : source.Warnings()) {
+    parsed.warnings.push_back(std::move(warning));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status ReadUtf8(absl::string_view text, const ReadOptions& options,
+                      ParsedModel& parsed) {
+  const std::optional<std::string> plain = io::ToPlainText(text);
+  if (!plain)
+    return ReadText(text, ChooseFormat(text, options), options, parsed);
+  const FileFormat format = ChooseFormat(*plain, options);
+  // JSON quotes its names, so they keep their typography if the rest is sound.
+  if (format == FileFormat::kMathOptFormat &&
+      ReadText(text, format, options, parsed).ok()) {
+    return absl::OkStatus();
+  }
+  return ReadText(*plain, format, options, parsed);
+}
+
+}  // namespace
 
 absl::StatusOr<ParsedModel> ReadModel(absl::string_view content,
                                       const ReadOptions& options) {
   ParsedModel parsed;
-  PARETO_ASSIGN_OR_RETURN(const auto utf8,
+  PARETO_ASSIGN_OR_RETURN(
+      const std::optional<std::string> unpacked,
+      io::Decompress(content, options.max_decompressed_bytes));
+  if (unpacked) content = *unpacked;
+  PARETO_ASSIGN_OR_RETURN(const std::optional<std::string> utf8,
                           io::ToUtf8(content, parsed.warnings));
   if (utf8) content = *utf8;
-  const std::optional<std::string> plain = io::ToPlainText(content);
-  if (plain) content = *plain;
-  io::Source source(content);
-  const bool is_vlp = options.format == FileFormat::kVlp ||
-                      (options.format == FileFormat::kDetect &&
-                       (absl::EndsWithIgnoreCase(options.file_name, ".vlp") ||
-                        (!io::LpLexer(content).Keyword() &&
-                         absl::StrContains(content, "p vlp"))));
-  PARETO_ASSIGN_OR_RETURN(parsed.model, is_vlp ? io::ReadVlp(source, options)
-                                               : io::ReadLp(source, options));
-  for (std::string& warning : source.Warnings()) {
-    parsed.warnings.push_back(std::move(warning));
-  }
+  PARETO_RETURN_IF_ERROR(ReadUtf8(content, options, parsed));
+  PARETO_RETURN_IF_ERROR(
+      io::AddExtraObjectives(options.extra_objectives, parsed));
   PARETO_RETURN_IF_ERROR(ValidateModel(parsed.model));
   return parsed;
 }

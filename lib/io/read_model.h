@@ -16,13 +16,27 @@
 namespace pareto {
 
 enum class FileFormat {
-  kDetect,  // By the file name's extension, or else by the content.
+  kDetect,  // By the content, or else by the file name's extension.
   kLp,
   kVlp,
+  kMps,  // Fixed or free.
+  kMop,  // MPS in which every N row is meant as an objective.
+  kMathOptFormat,
 };
+
+// The format that the extension stands for, a final ".gz" aside. Returns
+// kDetect if there is none.
+FileFormat FormatOfFileName(absl::string_view file_name);
 
 // Whether an LP file has a dummy objective, and the real ones as its last rows.
 enum class LastRowObjectives { kDetect, kAlways, kNever };
+
+struct ExtraObjective {
+  Sense sense = Sense::kMinimize;
+  // The name of a variable or a row, or an expression as in an LP file. Each
+  // may follow a name for the objective: "waste: 2 x + y".
+  std::string definition;
+};
 
 struct ReadOptions {
   FileFormat format = FileFormat::kDetect;
@@ -31,10 +45,14 @@ struct ReadOptions {
 
   LastRowObjectives last_row_objectives = LastRowObjectives::kDetect;
 
+  // These follow the file's objectives, or replace a single empty one.
+  std::vector<ExtraObjective> extra_objectives;
+
   // Reading stops with ResourceExhausted as soon as a limit is passed.
   int max_variables = 10'000'000;
   int max_constraints = 10'000'000;
   int64_t max_nonzeros = 100'000'000;
+  int64_t max_decompressed_bytes = int64_t{1} << 30;
 };
 
 struct ParsedModel {
@@ -43,6 +61,7 @@ struct ParsedModel {
   std::vector<std::string> warnings;
 };
 
+// `content` may be compressed with gzip, and in any common text encoding.
 // Returns InvalidArgument, naming the line and the cause, for a malformed file.
 absl::StatusOr<ParsedModel> ReadModel(absl::string_view content,
                                       const ReadOptions& options = {});

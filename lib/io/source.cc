@@ -10,6 +10,7 @@
 #include "absl/strings/charconv.h"
 #include "absl/strings/match.h"
 #include "pareto/io/text.h"
+#include "pareto/model/status_macros.h"
 
 namespace pareto::io {
 namespace {
@@ -66,7 +67,8 @@ bool IsInfinityWord(absl::string_view word) {
 std::string Source::Describe(absl::string_view at,
                              absl::string_view cause) const {
   const std::less<> precedes;
-  if (at.data() == nullptr || precedes(at.data(), text_.data()) ||
+  if (places_ == Places::kNone || at.data() == nullptr ||
+      precedes(at.data(), text_.data()) ||
       precedes(text_.data() + text_.size(), at.data())) {
     return std::string(cause);
   }
@@ -176,6 +178,13 @@ absl::StatusOr<double> Source::Add(double a, double b, absl::string_view at) {
   if (b == 0 || std::isinf(a)) return a;
   if (a == 0) return b;
   return Round(DecimalValue(a) + DecimalValue(b), at);
+}
+
+absl::Status Source::MoveConstant(double constant, Constraint& row,
+                                  absl::string_view at) {
+  PARETO_ASSIGN_OR_RETURN(row.lower, Add(row.lower, -constant, at));
+  PARETO_ASSIGN_OR_RETURN(row.upper, Add(row.upper, -constant, at));
+  return absl::OkStatus();
 }
 
 absl::Status Source::CheckBounds(double lower, double upper,

@@ -19,7 +19,11 @@ namespace pareto::io {
 // such as an empty one, gives a message without a place.
 class Source {
  public:
-  explicit Source(absl::string_view text) : text_(text) {}
+  // Whether messages give the line and quote it.
+  enum class Places { kLines, kNone };
+
+  explicit Source(absl::string_view text, Places places = Places::kLines)
+      : text_(text), places_(places) {}
 
   absl::string_view text() const { return text_; }
 
@@ -51,6 +55,10 @@ class Source {
   // a + b as decimals. Only `a` may be infinite.
   absl::StatusOr<double> Add(double a, double b, absl::string_view at);
 
+  // Moves a constant on the row's left side into its bounds.
+  absl::Status MoveConstant(double constant, Constraint& row,
+                            absl::string_view at);
+
   // Refuses a lower bound of +infinity and an upper bound of -infinity.
   absl::Status CheckBounds(double lower, double upper,
                            absl::string_view at) const;
@@ -66,6 +74,7 @@ class Source {
   absl::Status NotANumber(absl::string_view word) const;
 
   absl::string_view text_;
+  Places places_;
   std::vector<Warning> warnings_;
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
+#include <utility>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
@@ -56,18 +58,21 @@ void AppendUtf8(char32_t code, std::string& text) {
 
 // The first byte from `at` on that is not printable ASCII, a tab or "\n".
 size_t NextUnusualByte(absl::string_view text, size_t at) {
-  const auto is_unusual = [](uint8_t byte) -> uint8_t {
-    return (static_cast<uint8_t>(byte - ' ') > '~' - ' ') & (byte != '\n') &
-           (byte != '\t');
-  };
-  // Blocks without a branch inside are vectorised.
-  constexpr int kBlock = 16;
-  for (; at + kBlock <= text.size(); at += kBlock) {
-    uint8_t found = 0;
-    for (int i = 0; i < kBlock; ++i) found |= is_unusual(text[at + i]);
-    if (found != 0) break;
+  constexpr uint64_t kOnes = 0x0101010101010101;
+  while (at < text.size()) {
+    if (uint64_t block = 0; at + sizeof block <= text.size()) {
+      // Skips eight bytes at once if none is below ' ' or above '~'.
+      std::memcpy(&block, &text[at], sizeof block);
+      if ((((block - ' ' * kOnes) | (block + kOnes)) & 0x80 * kOnes) == 0) {
+        at += sizeof block;
+        continue;
+      }
+    }
+    for (const size_t end = std::min(at + 8, text.size()); at < end; ++at) {
+      const auto byte = static_cast<uint8_t>(text[at]);
+      if ((byte < ' ' || byte > '~') && byte != '\n' && byte != '\t') return at;
+    }
   }
-  while (at < text.size() && is_unusual(text[at]) == 0) ++at;
   return at;
 }
 
@@ -148,38 +153,49 @@ absl::StatusOr<std::string> DecodeWide(absl::string_view bytes,
                    " text is damaged or cut off"));
 }
 
-// Bytes that are not UTF-8 are taken one by one, since pasting mixes encodings.
+// Windows-1252 text can hold valid UTF-8 by chance, and UTF-8 text a few pasted
+// bytes that are not, so the majority decides.
+std::string DecodeDamagedUtf8(absl::string_view bytes, bool is_mostly_utf8) {
+  std::string text;
+  text.reserve(bytes.size());
+  while (!bytes.empty()) {
+    auto [code, size] = FirstCharacter(bytes);
+    if (size == 0 || (size > 1 && !is_mostly_utf8)) {
+      const auto byte = static_cast<uint8_t>(bytes[0]);
+      code = byte < 0xA0 ? kWindows1252[byte - 0x80] : byte;
+      size = 1;
+    }
+    AppendUtf8(code, text);
+    bytes.remove_prefix(size);
+  }
+  return text;
+}
+
 absl::StatusOr<std::optional<std::string>> DecodeNarrow(
     absl::string_view bytes, std::vector<std::string>& warnings) {
-  Rewriter rewriter(bytes);
-  constexpr absl::string_view kByteOrderMark = "\xEF\xBB\xBF";
-  if (absl::StartsWith(bytes, kByteOrderMark)) {
-    rewriter.Replace(0, kByteOrderMark.size(), "");
-  }
-  bool warned = false;
+  const bool is_marked = absl::ConsumePrefix(&bytes, "\xEF\xBB\xBF");
+  std::optional<size_t> first_invalid;
+  int64_t valid_less_invalid = 0;
   for (size_t at = 0; (at = NextUnusualByte(bytes, at)) < bytes.size();) {
-    const auto byte = static_cast<uint8_t>(bytes[at]);
-    if (byte == 0) {
+    if (bytes[at] == '\0') {
       return absl::InvalidArgumentError(absl::StrCat(
           LineLabel(bytes.substr(0, at)),
           ": found a zero byte, so this is not a text file; save the model as "
           "plain text"));
     }
     const int size = FirstCharacter(bytes.substr(at)).size;
-    if (size == 0) {
-      std::string character;
-      AppendUtf8(byte < 0xA0 ? kWindows1252[byte - 0x80] : byte, character);
-      rewriter.Replace(at, 1, character);
-      if (!std::exchange(warned, true)) {
-        warnings.push_back(absl::StrCat(
-            LineLabel(bytes.substr(0, at)),
-            ": the text is not UTF-8 and was read as Windows-1252; if names "
-            "look wrong, save the file as UTF-8"));
-      }
-    }
+    if (size == 0 && !first_invalid) first_invalid = at;
+    if (size != 1) valid_less_invalid += size == 0 ? -1 : 1;
     at += std::max(size, 1);
   }
-  return rewriter.Finish();
+  if (!first_invalid) {
+    return is_marked ? std::optional(std::string(bytes)) : std::nullopt;
+  }
+  warnings.push_back(absl::StrCat(
+      LineLabel(bytes.substr(0, *first_invalid)),
+      ": the text is not UTF-8 and was read as Windows-1252; if names look "
+      "wrong, save the file as UTF-8"));
+  return DecodeDamagedUtf8(bytes, is_marked || valid_less_invalid >= 0);
 }
 
 struct Substitution {

@@ -1,0 +1,200 @@
+#include "pareto/io/extra_objectives.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "pareto/io/lp_expression.h"
+#include "pareto/io/text.h"
+#include "pareto/model/status_macros.h"
+
+namespace pareto::io {
+namespace {
+
+// Modelling tools change punctuation, as from x[1] to x(1) or x_1.
+std::string LettersAndDigits(absl::string_view name) {
+  std::string result = absl::AsciiStrToLower(name);
+  std::erase_if(result,
+                [](char c) { return absl::ascii_ispunct(c) || c == ' '; });
+  return result;
+}
+
+int EditDistance(absl::string_view a, absl::string_view b) {
+  std::vector<int> costs(b.size() + 1);
+  std::iota(costs.begin(), costs.end(), 0);
+  for (const char c : a) {
+    int diagonal = costs[0]++;
+    for (int j = 1; j < costs.size(); ++j) {
+      const int replaced = diagonal + (c == b[j - 1] ? 0 : 1);
+      diagonal = costs[j];
+      costs[j] = std::min({replaced, costs[j] + 1, costs[j - 1] + 1});
+    }
+  }
+  return costs.back();
+}
+
+// Pyomo writes the row "cap" as "c_u_cap_", "r_l_cap_" and the like.
+absl::string_view WithoutPyomoMarks(absl::string_view name) {
+  for (const char* prefix : {"c_e_", "c_l_", "c_u_", "r_l_", "r_u_"}) {
+    if (name.size() > 5 && absl::StartsWith(name, prefix) &&
+        name.back() == '_') {
+      return name.substr(4, name.size() - 5);
+    }
+  }
+  return name;
+}
+
+class ObjectiveParser {
+ public:
+  explicit ObjectiveParser(const Model& model) : model_(model) {
+    for (const Variable& variable : model.variables)
+      variables_.Add(variable.name);
+  }
+
+  absl::StatusOr<Objective> Parse(Source& source) const {
+    const absl::string_view text = absl::StripAsciiWhitespace(source.text());
+    PARETO_ASSIGN_OR_RETURN(auto named, FindByName(text, source));
+    if (named) return *std::move(named);
+
+    LpLexer lexer(text);
+    const std::optional<absl::string_view> label = lexer.TakeLabel();
+    const absl::string_view rest =
+        text.substr(lexer.token().text.data() - text.data());
+    PARETO_ASSIGN_OR_RETURN(named, FindByName(rest, source));
+    if (!named) {
+      PARETO_ASSIGN_OR_RETURN(named, ParseExpression(lexer, source));
+    }
+    Objective objective = std::move(named).value_or(Objective());
+    if (label) objective.name = std::string(*label);
+    return objective;
+  }
+
+ private:
+  absl::StatusOr<std::optional<Objective>> FindByName(absl::string_view name,
+                                                      Source& source) const {
+    if (name.empty()) return std::nullopt;
+    std::vector<const Constraint*> rows;
+    for (const Constraint& row : model_.constraints) {
+      if (row.name == name) rows.push_back(&row);
+    }
+    if (const int index = variables_.Find(name); index != kNotFound) {
+      if (!rows.empty()) {
+        source.Warn({}, "a row has this name too; the variable was taken");
+      }
+      return Objective{.name = std::string(name), .terms = {{index, 1}}};
+    }
+    if (rows.size() > 1) return source.Error({}, "several rows have this name");
+    for (const Constraint& row : model_.constraints) {
+      if (rows.empty() && WithoutPyomoMarks(row.name) == name) {
+        rows.push_back(&row);
+      }
+    }
+    if (rows.empty()) return std::nullopt;
+    if (std::isfinite(rows[0]->lower) || std::isfinite(rows[0]->upper)) {
+      source.Warn({},
+                  "the row's left side was taken, and its bounds still hold");
+    }
+    return Objective{.name = std::string(name), .terms = rows[0]->terms};
+  }
+
+  absl::StatusOr<Objective> ParseExpression(LpLexer& lexer,
+                                            Source& source) const {
+    const ReadOptions limits;
+    ModelBuilder mentioned(source, limits);
+    LpExpressionParser parser(source, lexer, mentioned);
+    PARETO_ASSIGN_OR_RETURN(
+        Expression expression,
+        parser.Parse(LpExpressionParser::Extent::kAnyLines));
+    if (!lexer.At(TokenKind::kEndOfText)) return parser.Unexpected("+ or -");
+    if (!expression.has_variables) {
+      return source.Error({}, "it names no variable and no row");
+    }
+    const std::vector<Variable>& variables = mentioned.model().variables;
+    for (const Variable& variable : variables) {
+      if (variables_.Find(variable.name) != kNotFound) continue;
+      return source.Error({}, UnknownName(variable.name));
+    }
+    for (Term& term : expression.terms) {
+      term.variable = variables_.Find(variables[term.variable].name);
+    }
+    return Objective{.terms = std::move(expression.terms),
+                     .constant = expression.constant};
+  }
+
+  std::string UnknownName(absl::string_view name) const {
+    for (const Objective& objective : model_.objectives) {
+      if (objective.name != name) continue;
+      return absl::StrCat(Quote(name), " is an objective already");
+    }
+    const std::string wanted = LettersAndDigits(name);
+    int best_distance = std::min<int>(3, 1 + wanted.size() / 2);
+    std::string hint;
+    const auto consider = [&](absl::string_view candidate, const char* kind) {
+      if (candidate.empty() ||
+          std::max(candidate.size(), name.size()) > kMaxLpNameSize) {
+        return;
+      }
+      const std::string other = LettersAndDigits(candidate);
+      if (std::abs(std::ssize(other) - std::ssize(wanted)) >= best_distance)
+        return;
+      const int distance = EditDistance(wanted, other);
+      if (distance >= best_distance) return;
+      best_distance = distance;
+      hint = absl::StrCat("; did you mean the ", kind, Quote(candidate), "?");
+    };
+    for (const Variable& variable : model_.variables) {
+      consider(variable.name, "variable ");
+    }
+    for (const Constraint& row : model_.constraints) {
+      consider(WithoutPyomoMarks(row.name), "row ");
+    }
+    return absl::StrCat("the model has no variable ", Quote(name), hint);
+  }
+
+  const Model& model_;
+  NameIndex variables_;
+};
+
+}  // namespace
+
+absl::Status AddExtraObjectives(const std::vector<ExtraObjective>& extras,
+                                ParsedModel& parsed) {
+  if (extras.empty()) return absl::OkStatus();
+  std::vector<Objective>& objectives = parsed.model.objectives;
+  if (objectives.size() == 1 && objectives[0].terms.empty()) {
+    objectives.clear();
+    parsed.warnings.push_back(
+        "the file's objective has no variables; the added ones replace it");
+  }
+  if (objectives.size() + extras.size() > kMaxObjectives) {
+    return Source({}).LimitError({}, "objectives", kMaxObjectives);
+  }
+  const ObjectiveParser parser(parsed.model);
+  for (const ExtraObjective& extra : extras) {
+    const std::string place =
+        absl::StrCat("added objective ", Quote(extra.definition), ": ");
+    const auto failure = [&place](const absl::Status& status) {
+      return absl::Status(status.code(), absl::StrCat(place, status.message()));
+    };
+    const auto utf8 = ToUtf8(extra.definition, parsed.warnings);
+    if (!utf8.ok()) return failure(utf8.status());
+    const std::string decoded = utf8->value_or(extra.definition);
+    const std::string text = ToPlainText(decoded).value_or(decoded);
+    Source source(text, Source::Places::kNone);
+    absl::StatusOr<Objective> objective = parser.Parse(source);
+    if (!objective.ok()) return failure(objective.status());
+    objective->sense = extra.sense;
+    objectives.push_back(*std::move(objective));
+    for (const std::string& warning : source.Warnings()) {
+      parsed.warnings.push_back(place + warning);
+    }
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace pareto::io

@@ -1,0 +1,59 @@
+#include "pareto/io/json_text.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "absl/container/flat_hash_set.h"
+#include "pareto/io/text.h"
+#include "pareto/model/status_macros.h"
+
+namespace pareto::io {
+namespace {
+
+constexpr int kMaxDepth = 64;
+
+// The string or number that `text` starts with, or else its first byte.
+absl::string_view FirstToken(absl::string_view text) {
+  size_t size = 1;
+  if (text[0] == '"') {
+    while (size < text.size() && text[size] != '"') {
+      size += text[size] == '\\' ? 2 : 1;
+    }
+    ++size;
+  } else if (IsDigit(text[0])) {
+    size = text.find_first_not_of("0123456789.eE+-");
+  }
+  return text.substr(0, size);
+}
+
+}  // namespace
+
+absl::Status CheckJsonText(Source& source) {
+  std::vector<absl::flat_hash_set<absl::string_view>> keys(kMaxDepth + 1);
+  int depth = 0;
+  absl::string_view last_string;
+  for (absl::string_view rest = source.text(); !rest.empty();) {
+    const absl::string_view token = FirstToken(rest);
+    rest.remove_prefix(token.size());
+    if (token[0] == '"') {
+      last_string = token;
+    } else if (IsDigit(token[0])) {
+      PARETO_RETURN_IF_ERROR(source.Bound(token).status());
+    } else if (token == "{" || token == "[") {
+      if (++depth > kMaxDepth) {
+        return source.LimitError(token, "levels of nesting", kMaxDepth);
+      }
+      keys[depth].clear();
+    } else if (token == "}" || token == "]") {
+      depth = std::max(depth - 1, 0);
+    } else if (token == ":" && !last_string.empty()) {
+      if (!keys[depth].insert(last_string).second) {
+        return source.Error(last_string, "this key was given before");
+      }
+      last_string = {};
+    }
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace pareto::io

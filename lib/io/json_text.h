@@ -1,0 +1,17 @@
+// What a JSON parser lets pass without a word.
+
+#ifndef PARETO_IO_JSON_TEXT_H_
+#define PARETO_IO_JSON_TEXT_H_
+
+#include "absl/status/status.h"
+#include "pareto/io/source.h"
+
+namespace pareto::io {
+
+// Refuses deep nesting, repeated keys and numbers that underflow, and warns of
+// numbers that a double does not hold. Leaves the syntax to the parser.
+absl::Status CheckJsonText(Source& source);
+
+}  // namespace pareto::io
+
+#endif  // PARETO_IO_JSON_TEXT_H_

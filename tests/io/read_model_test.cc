@@ -1,0 +1,340 @@
+// What holds for every format: encodings, limits, added objectives, writing.
+
+#include "pareto/io/read_model.h"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+#include <zlib.h>
+
+#include <cmath>
+#include <fstream>
+#include <iterator>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "absl/strings/str_replace.h"
+#include "pareto/io/write_model.h"
+#include "tests/io/model_text.h"
+
+namespace pareto {
+namespace {
+
+using ::absl::StrReplaceAll;
+using ::testing::HasSubstr;
+using ::testing::StartsWith;
+
+std::string Sample(const std::string& name) {
+  std::ifstream file(DATA_DIR "/" + name, std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+std::string Gzip(std::string text) {
+  z_stream stream = {};
+  deflateInit2(&stream, 1, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY);
+  std::string packed(deflateBound(&stream, text.size()), '\0');
+  stream.next_in = reinterpret_cast<Bytef*>(text.data());
+  stream.avail_in = text.size();
+  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
+  stream.avail_out = packed.size();
+  deflate(&stream, Z_FINISH);
+  packed.resize(stream.total_out);
+  deflateEnd(&stream);
+  return packed;
+}
+
+// Latin-1 as UTF-16 or UTF-32.
+std::string Widen(const std::string& latin1, int unit_size, bool big_endian) {
+  std::string wide(latin1.size() * unit_size, '\0');
+  for (int i = 0; i < latin1.size(); ++i) {
+    wide[i * unit_size + (big_endian ? unit_size - 1 : 0)] = latin1[i];
+  }
+  return wide;
+}
+
+struct SampleCase {
+  const char* name;
+  const char* model;
+};
+
+constexpr char kPlan[] =
+    "max profit: 3 café 2.5 tea -10 | min waste: 1 café -0.25 tea | "
+    "cap: 1200.5 café 1 tea [-inf,8000] | mix: 1 café -1 tea [-2,inf] | "
+    "café [0,inf] int | tea [-1,6.5]";
+
+constexpr SampleCase kSamples[] = {
+    {"plan.lp", kPlan},
+    {"plan.mps", kPlan},
+    {"plan.vlp",
+     "max : 3 x1 2.5 x2 | max : -0.25 x2 | : 1200.5 x1 1 x2 [-inf,8000] | "
+     ": 1 x1 -1 x2 [-2,inf] | x1 [0,inf] | x2 [-1,6.5]"},
+    {"plan.mof.json",
+     "max : 0.3 café -10 | max : -0.25 tea | max : +4 | "
+     "cap: 1200.5 tea [-inf,0.2] | café [-inf,inf] int | tea [0,6.5]"},
+};
+
+TEST(ReadModelTest, SameModelHoweverTheFileWasSaved) {
+  for (const auto& [name, model] : kSamples) {
+    const std::string text = Sample(name);
+    const std::string latin1 = StrReplaceAll(text, {{"é", "\xE9"}});
+    for (const std::string& variant : {
+             text,
+             "\xEF\xBB\xBF" + text,
+             "\n \n" + text + "\n\n\x1A",
+             StrReplaceAll(text, {{"\n", "\r\n"}}),
+             StrReplaceAll(text, {{"\n", "\r"}}),
+             StrReplaceAll(text, {{"\n", "\u2028"}}),
+             StrReplaceAll(text, {{"\n", " \n  "}}),
+             StrReplaceAll(text, {{"\n    ", "\n"}, {"\n ", "\n"}}),
+             StrReplaceAll(text, {{" ", "\t"}}),
+             StrReplaceAll(text, {{" ", "\u00A0"}, {".", ".\u200B"}}),
+             StrReplaceAll(text, {{"-", "\u2212"}, {"<=", "≤"}, {">=", "≥"}}),
+             StrReplaceAll(latin1, {{"-", "\x96"}, {" ", "\xA0"}}),
+             "\xFF\xFE" + Widen(latin1, 2, false),
+             "\xFE\xFF" + Widen(latin1, 2, true),
+             Widen(latin1, 2, false),
+             Widen(latin1, 4, true),
+             Gzip(text),
+             Gzip(text.substr(0, 50)) + Gzip(text.substr(50)),
+         }) {
+      EXPECT_EQ(Read(variant), model) << variant;
+    }
+    EXPECT_EQ(Warnings(text), "");
+  }
+}
+
+TEST(ReadModelTest, DecodesCharactersBeyondLatin1) {
+  EXPECT_EQ(Read(Widen("min ", 2, true) + "\xD8\x35\xDC\x65" +
+                 Widen("\nend", 2, true)),
+            "min : 1 𝑥 | 𝑥 [0,inf]");
+  EXPECT_EQ(Read("min \x8Ak\x80\nend"), "min : 1 Šk€ | Šk€ [0,inf]");
+  EXPECT_THAT(Warnings("min\n \x8Ak\nend"),
+              StartsWith("line 2: the text is not UTF-8"));
+}
+
+TEST(ReadModelTest, FileCutOffAnywhereIsRefused) {
+  for (const SampleCase& sample : kSamples) {
+    std::string text = Sample(sample.name);
+    text.pop_back();  // The final line end is optional.
+    for (const std::string& whole : {text, Gzip(text)}) {
+      for (int size = 0; size < whole.size(); ++size) {
+        EXPECT_FALSE(ReadModel(whole.substr(0, size)).ok())
+            << sample.name << " cut at " << size;
+      }
+    }
+  }
+}
+
+TEST(ReadModelTest, RefusesWhatIsNoModel) {
+  for (const auto& [content, message] : std::vector<MessageCase>{
+           {" \n", "the file is empty"},
+           {"\nhello", "line 2: unknown format"},
+           {"PK\x03\x04", "packed with zip"},
+           {std::string("min\n x\0", 7), "line 2: found a zero byte"},
+           {Widen("min\n", 2, false) + "x",
+            "line 2: the UTF-16 text is damaged"},
+           {Gzip("min x\nend") + "more", "gzip data is damaged"},
+       }) {
+    EXPECT_THAT(Read(content), HasSubstr(message));
+  }
+}
+
+TEST(ReadModelTest, ContentOutranksTheNameButNotTheOption) {
+  EXPECT_EQ(Read(Sample("plan.mps"), {.file_name = "plan.lp"}), kPlan);
+  EXPECT_THAT(Read("hello", {.file_name = "A.VLP.gz"}),
+              HasSubstr("a VLP file"));
+  EXPECT_THAT(Read(Sample("plan.lp"), {.format = FileFormat::kVlp}),
+              HasSubstr("a VLP file"));
+}
+
+TEST(ReadModelTest, StopsAtEachLimit) {
+  for (const SampleCase& sample : kSamples) {
+    const std::string text = Sample(sample.name);
+    const int64_t size = text.size();
+    for (const ReadOptions& options :
+         {ReadOptions{.max_variables = 1}, ReadOptions{.max_constraints = 0},
+          ReadOptions{.max_nonzeros = 3},
+          ReadOptions{.max_decompressed_bytes = size - 1}}) {
+      EXPECT_EQ(ReadModel(Gzip(text), options).status().code(),
+                absl::StatusCode::kResourceExhausted)
+          << sample.name;
+    }
+    EXPECT_EQ(Read(Gzip(text), {.max_variables = 2,
+                                .max_constraints = 2,
+                                .max_decompressed_bytes = size}),
+              sample.model);
+  }
+}
+
+ReadOptions Adding(const std::vector<std::string>& definitions) {
+  ReadOptions options;
+  for (const std::string& definition : definitions) {
+    options.extra_objectives.push_back({Sense::kMinimize, definition});
+  }
+  return options;
+}
+
+TEST(ExtraObjectivesTest, JoinFilesWrittenByPulp) {
+  for (const char* name : {"pulp.lp", "pulp.mps"}) {
+    const std::string model =
+        Read(Sample(name),
+             Adding({"waste", "use: wood", "0.1 chairs \u2212 bin + 2"}));
+    EXPECT_THAT(model, StartsWith("max profit: -2 bin 3 chairs 5.5 tables | "
+                                  "min waste: 1 waste | "
+                                  "min use: -10 bin 2 chairs 4 tables | "
+                                  "min : -1 bin 0.1 chairs +2 |"));
+    EXPECT_THAT(model, HasSubstr("| wood: -10 bin 2 chairs 4 tables [-inf,3]"));
+    EXPECT_THAT(model, HasSubstr("bin [0,1] int | chairs [0,4] int | "
+                                 "tables [0,inf] int | waste [-inf,inf]"));
+  }
+}
+
+TEST(ExtraObjectivesTest, JoinFilesWrittenByPyomo) {
+  for (const char* name : {"pyomo.lp", "pyomo.mps"}) {
+    EXPECT_EQ(Read(Sample(name), Adding({"wood", "n: x(a) + x(b)"})),
+              "max profit: 3 x(a) 5.5 x(b) +7 | min wood: 2 x(a) 4 x(b) | "
+              "min n: 1 x(a) 1 x(b) | r_l_wood_: 2 x(a) 4 x(b) [1,inf] | "
+              "r_u_wood_: 2 x(a) 4 x(b) [-inf,13] | "
+              "c_e_offcuts_: -0.1 x(a) 1 waste [0,0] | x(a) [0,4] int | "
+              "x(b) [0,inf] int | waste [-inf,inf]");
+  }
+}
+
+TEST(ExtraObjectivesTest, ReplaceAnEmptyObjective) {
+  ReadOptions options;
+  options.extra_objectives = {{Sense::kMaximize, "x"}};
+  EXPECT_EQ(
+      Read("min\nOBJ: __dummy\nst\nx <= 1\nbounds\n__dummy = 0\nend", options),
+      "max x: 1 x | : 1 x [-inf,1] | x [0,inf]");
+}
+
+TEST(ExtraObjectivesTest, MistakeIsNamedWithASuggestion) {
+  for (const auto& [definition, message] : std::vector<MessageCase>{
+           {"2 x[b]",
+            "no variable \"x[b]\"; did you mean the variable \"x(b)\"?"},
+           {"ofcuts", "did you mean the row \"offcuts\"?"},
+           {"profit", "is an objective already"},
+           {"0,5 waste", "comma"},
+           {"waste <= 3", "expected + or -"},
+           {"7", "names no variable"},
+           {"", "a variable should follow"},
+       }) {
+    const std::string result = Read(Sample("pyomo.lp"), Adding({definition}));
+    EXPECT_THAT(result, StartsWith("error: added objective \"" + definition));
+    EXPECT_THAT(result, HasSubstr(message));
+  }
+}
+
+// Draws models full of what the formats find hard.
+class AwkwardModels {
+ public:
+  explicit AwkwardModels(int seed) : random_(seed) {}
+
+  Model Next() {
+    Model model = {.name = Name()};
+    for (int j = Below(5); j > 0; --j) {
+      model.variables.push_back({Name(), -Bound(), Bound(), Below(2) == 0});
+    }
+    for (int i = Below(5); i > 0; --i) {
+      model.constraints.push_back({Name(), Terms(model), -Bound(), Bound()});
+    }
+    for (int k = Below(3); k >= 0; --k) {
+      model.objectives.push_back(
+          {.name = Name(),
+           .sense = Below(2) == 0 ? Sense::kMinimize : Sense::kMaximize,
+           .terms = Terms(model),
+           .constant = Number(),
+           .weight = Below(2) == 0 ? 1 : std::abs(Bound())});
+    }
+    return model;
+  }
+
+ private:
+  int Below(int limit) { return random_() % limit; }
+
+  std::string Name() {
+    const std::vector<std::string> names = {"",         "x1",
+                                            "c1",       "z1",
+                                            "a b",      "a_b",
+                                            "a-b",      "a–b",
+                                            "é",        "\xE9",
+                                            "2x",       "e1",
+                                            "End",      "st",
+                                            "bin",      "subject",
+                                            "to",       "free",
+                                            "inf",      "nan",
+                                            "x[-1]",    "x[",
+                                            "a:b",      "a\nb",
+                                            "\\",       "*",
+                                            "$",        "RHS",
+                                            "BOUND",    "ENDATA",
+                                            "'MARKER'", "x,",
+                                            "Weight",   "Constant",
+                                            "__dummy",  "_dummy",
+                                            " dummy",   std::string(300, 'n')};
+    return names[Below(names.size())];
+  }
+
+  double Number() {
+    if (Below(2) == 0) return Below(5) - 2;
+    if (Below(2) == 0) return (Below(200) - 100) / 10.0;
+    return std::ldexp((Below(2001) - 1000) / 997.0,
+                      Below(8) == 0 ? -1060 : Below(130) - 65);
+  }
+
+  double Bound() {
+    if (Below(3) > 0) return Number();
+    return Below(2) == 0 ? kInfinity : kHugeValue;
+  }
+
+  std::vector<Term> Terms(const Model& model) {
+    std::vector<Term> terms;
+    for (int j = std::ssize(model.variables) - 1; j >= 0; --j) {
+      if (Below(3) > 0) terms.push_back({j, Number()});
+    }
+    return terms;
+  }
+
+  std::mt19937 random_;
+};
+
+TEST(WriteModelTest, AwkwardModelsSurviveARoundTrip) {
+  AwkwardModels models(1);
+  for (int tried = 0; tried < 2000;) {
+    const Model model = models.Next();
+    if (!ValidateModel(model).ok()) continue;  // A name was drawn twice.
+    ++tried;
+    for (const FileFormat format :
+         {FileFormat::kLp, FileFormat::kMps, FileFormat::kMop}) {
+      ASSERT_EQ(RoundTripDifference(model, format), "");
+    }
+  }
+}
+
+TEST(WriteModelTest, KeepsOrdinaryNamesAndPreferences) {
+  const Model model = ReadModel(Sample("plan.lp"))->model;
+  for (const FileFormat format : {FileFormat::kLp, FileFormat::kMps}) {
+    const WrittenModel written = *WriteModel(model, format);
+    EXPECT_TRUE(written.warnings.empty());
+    EXPECT_EQ(Read(written.content), kPlan);
+    EXPECT_EQ(ReadModel(written.content)->model.objectives[0].priority, 2);
+  }
+}
+
+TEST(WriteModelTest, RenamingIsReportedAndSparesGoodNames) {
+  const Model model = {.variables = {{"a b"}, {"a_b"}}, .objectives = {{}}};
+  const WrittenModel written = *WriteModel(model, FileFormat::kLp);
+  EXPECT_EQ(Read(written.content), "min z1: | a_b_2 [0,inf] | a_b [0,inf]");
+  ASSERT_EQ(written.warnings.size(), 1);
+  EXPECT_THAT(written.warnings[0], HasSubstr("\"a b\" to \"a_b_2\""));
+}
+
+TEST(WriteModelTest, RefusesOtherFormatsAndMalformedModels) {
+  EXPECT_THAT(RoundTripDifference({.objectives = {{}}}, FileFormat::kVlp),
+              HasSubstr("only LP, MPS and MOP"));
+  EXPECT_THAT(RoundTripDifference({}, FileFormat::kLp),
+              HasSubstr("objectives has 0 entries"));
+}
+
+}  // namespace
+}  // namespace pareto
