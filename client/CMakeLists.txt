@@ -1,0 +1,19 @@
+pareto_library(client
+  SOURCES client.cc
+  PUBLIC pareto_messages absl::status absl::statusor
+  PRIVATE pareto_common pareto_stubs)
+
+find_package(CLI11 CONFIG REQUIRED)
+add_executable(pareto
+  cli/interrupts.cc
+  cli/jsonl_writer.cc
+  cli/main.cc
+  cli/output.cc
+  cli/solve_command.cc
+  cli/table_writer.cc
+  cli/wording.cc)
+target_link_libraries(pareto PRIVATE pareto_client pareto_common CLI11::CLI11)
+add_dependencies(pareto paretod)
+# CLI11 runs once, and optimising it takes longer than the rest of the CLI.
+set_source_files_properties(cli/main.cc PROPERTIES COMPILE_OPTIONS -O0
+  COMPILE_DEFINITIONS PARETO_VERSION="${PROJECT_VERSION}")

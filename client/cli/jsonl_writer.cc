@@ -1,0 +1,168 @@
+// JSON Lines. It is written by hand because no library at hand prints whole
+// doubles without a fraction and the rest in their shortest form.
+
+#include <cmath>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "pareto/client/cli/result_writer.h"
+#include "pareto/client/cli/wording.h"
+#include "pareto/common/text.h"
+
+namespace pareto::cli {
+namespace {
+
+// Rises only if a reader of the old format would misread the new. Adding fields
+// and types of record does not count.
+constexpr int kFormatVersion = 1;
+
+std::string Json(double value) {
+  return std::isfinite(value) ? ExactNumber(value) : "null";
+}
+
+std::string Json(absl::string_view text) {
+  std::string result = "\"";
+  while (!text.empty()) {
+    const Character character = TakeCharacter(text);
+    if (IsControl(character.code)) {
+      absl::StrAppendFormat(&result, "\\u%04x", uint32_t{character.code});
+      continue;
+    }
+    if (character.code == '"' || character.code == '\\') result += '\\';
+    absl::StrAppend(&result, character.bytes);
+  }
+  return result + '"';
+}
+
+template <typename List>
+std::string JsonArray(const List& list) {
+  const auto append = [](std::string* out, const auto& item) {
+    *out += Json(item);
+  };
+  return absl::StrCat("[", absl::StrJoin(list, ",", append), "]");
+}
+
+// OUTCOME_TIME_LIMIT becomes "time_limit". Protobuf gives no name to a value
+// from a newer server.
+std::string JsonEnum(const std::string& name) {
+  if (name.empty()) return Json("unknown");
+  return Json(absl::AsciiStrToLower(name.substr(name.find('_') + 1)));
+}
+
+class Record {
+ public:
+  explicit Record(const char* type)
+      : text_(absl::StrCat(R"({"type":")", type, "\"")) {}
+
+  Record& Add(const char* key, const absl::AlphaNum& json) {
+    absl::StrAppend(&text_, ",\"", key, "\":", json);
+    return *this;
+  }
+
+  std::string Line() const { return absl::StrCat(text_, "}\n"); }
+
+ private:
+  std::string text_;
+};
+
+class JsonlWriter : public ResultWriter {
+ public:
+  std::string Start(const v1::Header& header) override {
+    Record record("header");
+    record.Add("format_version", kFormatVersion);
+    if (header.objectives().empty()) return record.Line();
+    std::vector<std::string> senses;
+    for (const v1::ObjectiveLabel& objective : header.objectives()) {
+      objective_names_.push_back(objective.name());
+      senses.push_back(JsonEnum(v1::Sense_Name(objective.sense())));
+    }
+    for (const std::string& name : header.variable_names()) {
+      variable_keys_.push_back(Json(name) + ':');
+    }
+    return record.Add("model_name", Json(header.model_name()))
+        .Add("objective_names", JsonArray(objective_names_))
+        .Add("senses", absl::StrCat("[", absl::StrJoin(senses, ","), "]"))
+        .Add("variable_count", header.variable_names_size())
+        .Add("integer_variable_count", header.integer_variable_count())
+        .Add("constraint_count", header.constraint_count())
+        .Add("coverage", JsonEnum(v1::Coverage_Name(header.coverage())))
+        .Add("warnings", JsonArray(header.warnings()))
+        .Line();
+  }
+
+  std::string Point(const v1::Point& point) override {
+    return ValuesLine("point", point);
+  }
+
+  std::string Direction(const v1::Direction& direction) override {
+    return ValuesLine("direction", direction);
+  }
+
+  std::string Facet(const v1::Facet& facet) override {
+    return Record("facet")
+        .Add("weights", JsonArray(facet.weights()))
+        .Add("bound", Json(facet.bound()))
+        .Line();
+  }
+
+  std::string Finish(const v1::Summary& summary) override {
+    Record record("summary");
+    record.Add("status", JsonEnum(v1::Outcome_Name(summary.outcome())));
+    if (summary.coverage() != v1::COVERAGE_UNSPECIFIED) {
+      record.Add("coverage", JsonEnum(v1::Coverage_Name(summary.coverage())));
+    }
+    if (!summary.detail().empty()) record.Add("detail", Json(summary.detail()));
+    if (!summary.steps().empty()) {
+      record.Add("steps", JsonArray(summary.steps()))
+          .Add("blended", summary.blended() ? "true" : "false");
+    }
+    if (summary.has_unbounded_objective()) {
+      record.Add("unbounded_objective",
+                 Json(objective_names_[summary.unbounded_objective()]));
+    }
+    if (summary.proof() != v1::PROOF_UNSPECIFIED) {
+      record.Add("proof", JsonEnum(v1::Proof_Name(summary.proof())));
+    }
+    if (!summary.method().empty()) record.Add("method", Json(summary.method()));
+    return record.Add("points", summary.point_count())
+        .Add("directions", summary.direction_count())
+        .Add("facets", summary.facet_count())
+        .Add("seconds", Json(std::round(summary.elapsed_seconds() * 1e6) / 1e6))
+        .Add("warnings", JsonArray(summary.warnings()))
+        .Line();
+  }
+
+ private:
+  template <typename PointOrDirection>
+  std::string ValuesLine(const char* type,
+                         const PointOrDirection& record) const {
+    const v1::SparseVector& variables = record.variables();
+    std::string object = "{";
+    for (int i = 0; i < variables.indices_size(); ++i) {
+      if (i > 0) object += ',';
+      object += variable_keys_[variables.indices(i)];
+      object += Json(variables.values(i));
+    }
+    object += '}';
+    return Record(type)
+        .Add("objectives", JsonArray(record.objectives()))
+        .Add("variables", object)
+        .Line();
+  }
+
+  std::vector<std::string> objective_names_;
+  std::vector<std::string> variable_keys_;
+};
+
+}  // namespace
+
+std::unique_ptr<ResultWriter> MakeJsonlWriter() {
+  return std::make_unique<JsonlWriter>();
+}
+
+}  // namespace pareto::cli

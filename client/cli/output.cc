@@ -1,0 +1,73 @@
+#include "pareto/client/cli/output.h"
+
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "pareto/common/text.h"
+
+namespace pareto::cli {
+namespace {
+
+// Returns 0 or an errno.
+int WriteAll(int fd, absl::string_view text) {
+  while (!text.empty()) {
+    const ssize_t written = write(fd, text.data(), text.size());
+    if (written >= 0) {
+      text.remove_prefix(written);
+    } else if (errno == EAGAIN) {  // Some parents pass a non-blocking pipe.
+      pollfd writable = {.fd = fd, .events = POLLOUT};
+      poll(&writable, 1, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
+  }
+  return 0;
+}
+
+bool CanRedrawLines(int fd) {
+  const char* const terminal = std::getenv("TERM");
+  return isatty(fd) &&
+         (terminal == nullptr || absl::string_view(terminal) != "dumb");
+}
+
+}  // namespace
+
+void ReportError(absl::string_view message) {
+  WriteAll(STDERR_FILENO, absl::StrCat("pareto: ", Printable(message), "\n"));
+}
+
+std::optional<int> TerminalColumns(int fd) {
+  winsize size = {};
+  if (ioctl(fd, TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return {};
+  return size.ws_col;
+}
+
+Output::Output() : shows_status_(CanRedrawLines(STDERR_FILENO)) {}
+
+void Output::Write(absl::string_view text) {
+  if (error_ != 0 || text.empty()) return;
+  const bool is_in_the_way = !status_.empty() && isatty(STDOUT_FILENO);
+  if (is_in_the_way) DrawStatus("");
+  error_ = WriteAll(STDOUT_FILENO, text);
+  if (is_in_the_way) DrawStatus(status_);
+}
+
+void Output::SetStatus(std::string status) {
+  if (!shows_status_ || status == status_) return;
+  status_ = std::move(status);
+  DrawStatus(status_);
+}
+
+void Output::DrawStatus(absl::string_view status) const {
+  // A line that wraps could not be erased.
+  const int room = TerminalColumns(STDERR_FILENO).value_or(80) - 1;
+  WriteAll(STDERR_FILENO, absl::StrCat("\r\x1b[K", status.substr(0, room)));
+}
+
+}  // namespace pareto::cli

@@ -1,0 +1,42 @@
+// Standard output and standard error.
+
+#ifndef PARETO_CLIENT_CLI_OUTPUT_H_
+#define PARETO_CLIENT_CLI_OUTPUT_H_
+
+#include <optional>
+#include <string>
+
+#include "absl/strings/string_view.h"
+
+namespace pareto::cli {
+
+// Writes a line to standard error, with control characters escaped.
+void ReportError(absl::string_view message);
+
+// Nothing if `fd` is no terminal, or one of unknown size.
+std::optional<int> TerminalColumns(int fd);
+
+// Unbuffered standard output, with a status line below it on a terminal.
+class Output {
+ public:
+  Output();
+
+  // Does nothing once a write has failed.
+  void Write(absl::string_view text);
+  // The errno of the write that failed, or 0.
+  int error() const { return error_; }
+
+  // Shows a line of ASCII if standard error is a terminal. Empty removes it.
+  void SetStatus(std::string status);
+
+ private:
+  void DrawStatus(absl::string_view status) const;
+
+  const bool shows_status_;
+  std::string status_;
+  int error_ = 0;
+};
+
+}  // namespace pareto::cli
+
+#endif  // PARETO_CLIENT_CLI_OUTPUT_H_

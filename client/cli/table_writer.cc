@@ -1,0 +1,161 @@
+// The table for people. Rows go out as they come, so a column's width is a
+// guess from the first row, and grows if a later one needs it.
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <clocale>
+#include <cmath>
+#include <cwchar>
+#include <string>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "pareto/client/cli/output.h"
+#include "pareto/client/cli/result_writer.h"
+#include "pareto/client/cli/wording.h"
+#include "pareto/common/text.h"
+
+namespace pareto::cli {
+namespace {
+
+constexpr int kObjectiveDigits = 9;
+constexpr int kVariableDigits = 6;
+constexpr int kLabelWidth = 5;
+// Room for a sign, the point and a leading "0.0".
+constexpr int kFractionWidth = kObjectiveDigits + 3;
+// Room for later whole numbers to be longer than the first.
+constexpr int kSpareWidth = 3;
+constexpr int kLeastVariablesWidth = 24;
+constexpr int kLineWidthOffTerminal = 100;
+constexpr char kGap[] = "  ";
+
+// The columns that printable text takes on a terminal.
+int Width(absl::string_view text) {
+  static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  const locale_t usual = uselocale(utf8);
+  int width = 0;
+  while (!text.empty()) {
+    const int columns = wcwidth(TakeCharacter(text).code);
+    width += columns < 0 ? 1 : columns;
+  }
+  uselocale(usual);
+  return width;
+}
+
+std::string AlignRight(const std::string& text, int width) {
+  return std::string(std::max(0, width - Width(text)), ' ') + text;
+}
+
+class TableWriter : public ResultWriter {
+ public:
+  std::string Start(const v1::Header& header) override {
+    header_ = header;
+    if (header.objectives().empty()) return "";
+    return absl::StrCat(DescribeModel(header), "\n",
+                        DescribeWarnings(header.warnings()), "\n");
+  }
+
+  std::string Point(const v1::Point& point) override {
+    return Row(absl::StrCat(++points_), point.objectives(), point.variables());
+  }
+
+  std::string Direction(const v1::Direction& direction) override {
+    return Row("ray", direction.objectives(), direction.variables());
+  }
+
+  std::string Facet(const v1::Facet& facet) override {
+    std::string sum;
+    for (int k = 0; k < facet.weights_size(); ++k) {
+      const double weight = facet.weights(k);
+      if (weight == 0) continue;
+      if (!sum.empty()) sum += weight < 0 ? " - " : " + ";
+      if (sum.empty() && weight < 0) sum += '-';
+      if (std::abs(weight) != 1) {
+        sum += RoundedNumber(std::abs(weight), kObjectiveDigits) + ' ';
+      }
+      sum += Printable(header_.objectives(k).name());
+    }
+    has_rows_ = true;
+    return absl::StrCat("facet", kGap, sum,
+                        " >= ", RoundedNumber(facet.bound(), kObjectiveDigits),
+                        "\n");
+  }
+
+  std::string Finish(const v1::Summary& summary) override {
+    return (has_rows_ ? "\n" : "") + DescribeEnding(header_, summary);
+  }
+
+ private:
+  using Values = google::protobuf::RepeatedField<double>;
+
+  // Settles the widths of the columns, and returns their titles.
+  std::string Titles(const Values& first_row) {
+    const bool expects_fractions =
+        header_.integer_variable_count() < header_.variable_names_size() &&
+        header_.coverage() != v1::COVERAGE_ALL_POINTS;
+    std::string line = AlignRight("#", kLabelWidth);
+    for (int k = 0; k < first_row.size(); ++k) {
+      const v1::ObjectiveLabel& objective = header_.objectives(k);
+      const std::string title =
+          (objective.sense() == v1::SENSE_MAXIMIZE ? "max " : "min ") +
+          Printable(objective.name());
+      const int first = Width(RoundedNumber(first_row[k], kObjectiveDigits));
+      widths_.push_back(std::max({Width(title), first + kSpareWidth,
+                                  expects_fractions ? kFractionWidth : 0}));
+      line += kGap + AlignRight(title, widths_[k]);
+    }
+    return absl::StrCat(line, kGap, "nonzero variables\n");
+  }
+
+  std::string Row(const std::string& label, const Values& objectives,
+                  const v1::SparseVector& variables) {
+    const std::string titles = widths_.empty() ? Titles(objectives) : "";
+    std::string line = AlignRight(label, kLabelWidth);
+    for (int k = 0; k < objectives.size(); ++k) {
+      const std::string value = RoundedNumber(objectives[k], kObjectiveDigits);
+      widths_[k] = std::max<int>(widths_[k], value.size());
+      line += kGap + AlignRight(value, widths_[k]);
+    }
+    line += kGap;
+    const int room = std::max(kLeastVariablesWidth, line_width_ - Width(line));
+    has_rows_ = true;
+    return absl::StrCat(titles, line, Variables(variables, room), "\n");
+  }
+
+  // As many as fit in `room`, though at least one, and a count of the rest.
+  std::string Variables(const v1::SparseVector& variables, int room) const {
+    const int count = variables.indices_size();
+    const auto rest = [count](int shown) {
+      return shown < count ? absl::StrCat(" +", count - shown, " more") : "";
+    };
+    if (count == 0) return "none";
+    std::string text;
+    int shown = 0;
+    for (; shown < count; ++shown) {
+      const std::string item = absl::StrCat(
+          shown > 0 ? " " : "",
+          Printable(header_.variable_names(variables.indices(shown))), "=",
+          RoundedNumber(variables.values(shown), kVariableDigits));
+      room -= Width(item);
+      if (shown > 0 && room < std::ssize(rest(shown + 1))) break;
+      text += item;
+    }
+    return text + rest(shown);
+  }
+
+  const int line_width_ =
+      TerminalColumns(STDOUT_FILENO).value_or(kLineWidthOffTerminal);
+  v1::Header header_;
+  std::vector<int> widths_;
+  int64_t points_ = 0;
+  bool has_rows_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<ResultWriter> MakeTableWriter() {
+  return std::make_unique<TableWriter>();
+}
+
+}  // namespace pareto::cli

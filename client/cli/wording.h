@@ -1,0 +1,31 @@
+// Numbers and records in words.
+
+#ifndef PARETO_CLIENT_CLI_WORDING_H_
+#define PARETO_CLIENT_CLI_WORDING_H_
+
+#include <string>
+
+#include "pareto/v1/front.pb.h"
+
+namespace pareto::cli {
+
+// A whole number in full; any other as the shortest text that reads back as it.
+std::string ExactNumber(double value);
+// A whole number in full; any other to about `digits` significant digits.
+std::string RoundedNumber(double value, int digits);
+
+// One line, without its end.
+std::string DescribeModel(const v1::Header& header);
+std::string DescribeProgress(const v1::Progress& progress);
+
+// Whole lines that say how the work ended and what the points amount to.
+std::string DescribeEnding(const v1::Header& header,
+                           const v1::Summary& summary);
+
+// A line for each.
+std::string DescribeWarnings(
+    const google::protobuf::RepeatedPtrField<std::string>& warnings);
+
+}  // namespace pareto::cli
+
+#endif  // PARETO_CLIENT_CLI_WORDING_H_

@@ -1,0 +1,52 @@
+// A thin client of pareto.v1. Public header.
+
+#ifndef PARETO_CLIENT_CLIENT_H_
+#define PARETO_CLIENT_CLIENT_H_
+
+#include <functional>
+#include <memory>
+#include <stop_token>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "pareto/v1/service.pb.h"
+
+namespace pareto {
+
+// Thread-safe and cheap to copy; copies share a connection.
+class Client {
+ public:
+  using ResponseHandler = std::function<void(const v1::SolveResponse&)>;
+
+  // For a server at HOST:PORT, unix:PATH or another gRPC target. The first call
+  // makes the connection.
+  static Client Connect(const std::string& address);
+
+  // Starts a server that only this client can reach. It ends with the client's
+  // last copy, or with this process however that ends. `program` is the path of
+  // paretod; if empty, the one in the running program's folder.
+  static absl::StatusOr<Client> StartPrivateServer(
+      const std::string& program = "");
+
+  // Gives `on_response` each response before the summary, and returns the
+  // summary. The solve waits for a slow handler. Every record that it gets fits
+  // the header, so indices need no checking. `stop` cancels the call.
+  //
+  // A call that is cancelled or broken off has a summary too, written here. An
+  // error means that the server refused the request or was never reached, and
+  // that `on_response` was not called.
+  absl::StatusOr<v1::Summary> Solve(const v1::SolveRequest& request,
+                                    const ResponseHandler& on_response,
+                                    const std::stop_token& stop = {}) const;
+
+ private:
+  struct Connection;
+
+  explicit Client(std::shared_ptr<Connection> connection);
+
+  std::shared_ptr<Connection> connection_;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_CLIENT_CLIENT_H_

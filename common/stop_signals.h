@@ -1,0 +1,31 @@
+#ifndef PARETO_COMMON_STOP_SIGNALS_H_
+#define PARETO_COMMON_STOP_SIGNALS_H_
+
+#include <initializer_list>
+
+#include "pareto/common/descriptor.h"
+
+namespace pareto {
+
+// Turns SIGINT and SIGTERM into events that a thread can wait for, for the rest
+// of the program. Make it before any thread, since each inherits the mask.
+class StopSignals {
+ public:
+  struct Event {
+    int signal = 0;      // Nonzero if one came.
+    int closed_fd = -1;  // Otherwise, the descriptor that lost its other end.
+  };
+
+  StopSignals();
+
+  // Waits for a signal, or until the other end of one of the pipes or sockets
+  // in `fds` is closed. Negative entries are skipped.
+  Event Wait(std::initializer_list<int> fds) const;
+
+ private:
+  Descriptor signals_;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_COMMON_STOP_SIGNALS_H_

@@ -1,0 +1,29 @@
+#ifndef PARETO_COMMON_STREAM_TALLY_H_
+#define PARETO_COMMON_STREAM_TALLY_H_
+
+#include <chrono>
+#include <string>
+
+#include "pareto/v1/service.pb.h"
+
+namespace pareto {
+
+// The key of the initial metadata by which a server says that it has taken a
+// call. Its value is the call's number in the server's log.
+inline constexpr char kSolveIdKey[] = "pareto-solve-id";
+
+// Keeps count of a stream, to write its summary should the solver not get to.
+class StreamTally {
+ public:
+  void Count(const v1::SolveResponse& response);
+  v1::Summary EndEarly(v1::Outcome outcome, const std::string& detail) const;
+
+ private:
+  std::chrono::steady_clock::time_point start_ =
+      std::chrono::steady_clock::now();
+  v1::Summary so_far_;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_COMMON_STREAM_TALLY_H_

@@ -1,0 +1,55 @@
+// How the server and a worker talk over their socket. The server sends one
+// request; the worker answers with one refusal, or with responses that end in a
+// summary. Writes block while the other side does not read, which carries a
+// slow client's back-pressure to the solver.
+
+#ifndef PARETO_SERVER_WORKER_CHANNEL_H_
+#define PARETO_SERVER_WORKER_CHANNEL_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "absl/strings/string_view.h"
+
+namespace pareto::server {
+
+enum class FrameKind : uint32_t {
+  kSolveRequest,   // A v1::SolveRequest, as the caller sent it.
+  kSolveResponse,  // A v1::SolveResponse.
+  kRefusal,        // Text that says why the request is malformed.
+};
+
+struct Frame {
+  FrameKind kind;
+  absl::string_view payload;
+};
+
+// Returns false if the other side is gone.
+bool WriteFrame(int socket, const Frame& frame);
+
+class FrameReader {
+ public:
+  explicit FrameReader(int socket) : socket_(socket) {}
+
+  // Waits for a frame, which stays valid until the next call. Returns nothing
+  // once the other side is gone; a frame that it left unfinished is dropped.
+  std::optional<Frame> Next();
+
+  // Whether Next() would return a frame without waiting.
+  bool HasFrame() const { return end_ - begin_ >= BytesNeeded(); }
+
+ private:
+  // The size of the next frame, as far as is known.
+  size_t BytesNeeded() const;
+
+  int socket_;
+  std::string buffer_;
+  size_t begin_ = 0;  // Of the bytes received and not yet handed out.
+  size_t end_ = 0;
+};
+
+}  // namespace pareto::server
+
+#endif  // PARETO_SERVER_WORKER_CHANNEL_H_
