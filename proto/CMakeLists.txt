@@ -1,5 +1,6 @@
 find_package(Protobuf REQUIRED GLOBAL)
 find_package(gRPC CONFIG REQUIRED GLOBAL)
+include(${PROJECT_SOURCE_DIR}/cmake/static_libraries.cmake)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 set(protos pareto/v1/model.proto pareto/v1/front.proto pareto/v1/service.proto)
