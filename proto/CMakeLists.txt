@@ -12,7 +12,9 @@ set(stubs ${generated}/pareto/v1/service.grpc.pb)
 file(MAKE_DIRECTORY ${generated})
 add_custom_command(
   OUTPUT ${sources} ${headers} ${stubs}.cc ${stubs}.h
-  COMMAND protobuf::protoc -I. --cpp_out=${generated} ${protos}
+  # The Python modules are for the tests.
+  COMMAND protobuf::protoc -I. --cpp_out=${generated} --python_out=${generated}
+          ${protos}
   COMMAND protobuf::protoc -I. --grpc_out=${generated}
           --plugin=protoc-gen-grpc=$<TARGET_FILE:gRPC::grpc_cpp_plugin>
           pareto/v1/service.proto

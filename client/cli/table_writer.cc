@@ -101,8 +101,9 @@ class TableWriter : public ResultWriter {
           (objective.sense() == v1::SENSE_MAXIMIZE ? "max " : "min ") +
           Printable(objective.name());
       const int first = Width(RoundedNumber(first_row[k], kObjectiveDigits));
-      widths_.push_back(std::max({Width(title), first + kSpareWidth,
-                                  expects_fractions ? kFractionWidth : 0}));
+      const int guess =
+          expects_fractions ? kFractionWidth : first + kSpareWidth;
+      widths_.push_back(std::max({Width(title), first, guess}));
       line += kGap + AlignRight(title, widths_[k]);
     }
     return absl::StrCat(line, kGap, "nonzero variables\n");

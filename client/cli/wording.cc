@@ -115,7 +115,7 @@ std::string Verdict(const v1::Header& header, const v1::Summary& summary) {
     return absl::StrCat(text, "No point was proven in ", time, ".\n");
   }
   return absl::StrCat(text, "Incomplete: ", Findings(summary), " in ", time,
-                      ". Each is final, but there may be more.\n");
+                      ".\nWhat is shown is final, but there may be more.\n");
 }
 
 }  // namespace

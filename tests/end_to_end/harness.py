@@ -1,0 +1,193 @@
+"""A pytest plugin that runs the real programs, and ends whatever it started."""
+
+import contextlib
+import json
+import os
+import re
+import signal
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import pytest
+
+BIN = Path(os.environ["PARETO_BIN"])
+
+# Seconds after which a wait counts as a hang. No test is about speed.
+PATIENCE = 60
+
+
+def wait_for(condition: Callable):
+    """Returns the condition's first true value."""
+    deadline = time.monotonic() + PATIENCE
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "the condition never held"
+        time.sleep(0.01)
+    return value
+
+
+def process_status(pid: int) -> list[str]:
+    """The fields of /proc/PID/stat from the state on; none if it has gone."""
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    except OSError:
+        return []
+
+
+def is_running(pid: int) -> bool:
+    return process_status(pid)[:1] not in ([], ["Z"], ["X"])
+
+
+def wait_until_ended(*pids: int) -> None:
+    wait_for(lambda: not any(map(is_running, pids)))
+
+
+def wait_until_idle(pid: int) -> None:
+    """Waits until the process sleeps and has stopped using CPU time."""
+
+    def is_idle() -> bool:
+        ticks = process_status(pid)[11:13]
+        time.sleep(0.3)
+        after = process_status(pid)
+        return after[0] == "S" and after[11:13] == ticks
+
+    wait_for(is_idle)
+
+
+def children(parent: int) -> list[int]:
+    """Includes those that have ended and not been waited for."""
+    pids = (int(name) for name in os.listdir("/proc") if name.isdigit())
+    return [pid for pid in pids if process_status(pid)[1:2] == [str(parent)]]
+
+
+def freeze(pid: int) -> None:
+    """Makes a process as deaf as one stuck in a library."""
+    os.kill(pid, signal.SIGSTOP)
+    wait_for(lambda: process_status(pid)[0] == "T")
+
+
+class Cli:
+    """A run of `pareto` that may still be going."""
+
+    def __init__(self, process: subprocess.Popen):
+        self.process = process
+        self.out = ""
+        self.err = ""
+
+    def read_until(self, text: str) -> "Cli":
+        while text not in self.out:
+            line = self.process.stdout.readline()
+            assert line, f"the output ended without {text}: {self.out}"
+            self.out += line.decode()
+        return self
+
+    def first_point(self) -> "Cli":
+        return self.read_until('"type":"point"')
+
+    def finish(self) -> "Cli":
+        if self.process.stdout and not self.process.stdout.closed:
+            self.out += self.process.stdout.read().decode()
+        if self.process.stderr:
+            self.err = self.process.stderr.read().decode()
+        self.process.wait(PATIENCE)
+        return self
+
+    @property
+    def code(self) -> int:
+        return self.process.returncode
+
+    def records(self, kind: str | None = None) -> list[dict]:
+        records = map(json.loads, self.out.splitlines())
+        return [record for record in records if kind in (None, record["type"])]
+
+    def summary(self) -> dict:
+        """Also checks what holds for every stream, however it ends."""
+        first, *_, last = self.records()
+        assert (first["type"], first["format_version"]) == ("header", 1)
+        assert self.records("summary") == [last]
+        assert last["points"] == len(self.records("point"))
+        return last
+
+    def private_processes(self) -> tuple[int, int]:
+        """The ids of its server and of that server's worker."""
+        (server,) = children(self.process.pid)
+        (worker,) = children(server)
+        return server, worker
+
+
+class Server:
+    """A running `paretod`."""
+
+    def __init__(self, process: subprocess.Popen, log: Path):
+        self.process = process
+        self.log = log
+        self.address = self.wait_for_log(r"listening on (.+)")
+
+    def wait_for_log(self, pattern: str) -> str:
+        return wait_for(lambda: re.search(pattern, self.log.read_text()))[1]
+
+    def worker(self, solve_id: int = 1) -> int:
+        return int(self.wait_for_log(rf"solve={solve_id} worker=(\d+) "))
+
+    def spare(self) -> int:
+        (pid,) = wait_for(lambda: children(self.process.pid))
+        wait_for(lambda: Path(f"/proc/{pid}/comm").read_text() == "paretod-worker\n")
+        return pid
+
+
+class Programs:
+    def __init__(self, folder: Path, cleanup: contextlib.ExitStack):
+        self._folder = folder
+        self._cleanup = cleanup
+        self._files = 0
+
+    def new_file(self, suffix: str, text: str = "") -> Path:
+        self._files += 1
+        path = self._folder / f"file{self._files}{suffix}"
+        path.write_text(text)
+        return path
+
+    def start(self, command: list, **options) -> subprocess.Popen:
+        defaults = {
+            "stdin": subprocess.DEVNULL,
+            "stdout": subprocess.PIPE,
+            "stderr": subprocess.PIPE,
+            "start_new_session": True,
+        }
+        process = subprocess.Popen(command, **(defaults | options))
+        self._cleanup.enter_context(process)
+        self._cleanup.callback(process.kill)
+        return process
+
+    def pareto(self, *arguments, program: Path = BIN / "pareto", **options) -> Cli:
+        return Cli(self.start([program, *arguments], **options))
+
+    def solve(self, model: str, *flags: str, **options) -> Cli:
+        """Asks for JSON Lines, unless a flag says otherwise."""
+        path = self.new_file(".lp", model)
+        return self.pareto("solve", path, "--format=jsonl", *flags, **options)
+
+    def server(self, *flags: str, listen: str = "127.0.0.1:0") -> Server:
+        log = self.new_file(".log")
+        with log.open("w") as stream:
+            command = [BIN / "paretod", f"--listen={listen}", *flags]
+            return Server(self.start(command, stderr=stream), log)
+
+
+@pytest.fixture
+def programs(tmp_path):
+    def give_up(*_):
+        pytest.fail("the test hangs")
+
+    # Blocking reads have no timeout of their own.
+    signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(2 * PATIENCE)
+    with contextlib.ExitStack() as cleanup:
+        yield Programs(tmp_path, cleanup)
+    signal.alarm(0)
+
+
+@pytest.fixture
+def server(programs):
+    return programs.server("--spare-workers=1")

@@ -1,0 +1,156 @@
+"""What the server makes of well-formed and malformed requests."""
+
+from math import inf, nan
+
+import grpc
+import models
+import pytest
+from pareto.v1 import front_pb2, model_pb2
+from pareto.v1.service_pb2 import SolveRequest
+
+
+def small_request() -> SolveRequest:
+    """Minimise x + 10 and maximise y, with y <= x + 1, -1 <= x <= 1 and y >= 0."""
+    return SolveRequest(
+        model={
+            "name": "small",
+            "variables": [
+                {"name": "größe", "lower": -1, "upper": 1, "is_integer": True},
+                {"is_integer": True},
+            ],
+            "constraints": [{"terms": {"indices": [1, 0], "values": [1, -1]}, "upper": 1}],
+            "objectives": [
+                {
+                    "name": "cost",
+                    "sense": "SENSE_MINIMIZE",
+                    "terms": {"indices": [0], "values": [1]},
+                    "constant": 10,
+                },
+                {"sense": "SENSE_MAXIMIZE", "terms": {"indices": [1], "values": [1]}},
+            ],
+        }
+    )
+
+
+def changed(path: str, value) -> SolveRequest:
+    """The small request with one field, such as "model.variables.0.name", replaced."""
+    request = message = small_request()
+    *parents, field = path.split(".")
+    for step in parents:
+        message = message[int(step)] if step.isdigit() else getattr(message, step)
+    message.ClearField(field)
+    message.MergeFrom(type(message)(**{field: value}))
+    return request
+
+
+def refusal(call) -> str:
+    with pytest.raises(grpc.RpcError) as error:
+        next(call)
+    assert error.value.code() == grpc.StatusCode.INVALID_ARGUMENT
+    return error.value.details()
+
+
+def test_structured_model(solve):
+    first, *middle, last = solve(small_request())
+    assert first.header == front_pb2.Header(
+        model_name="small",
+        objectives=[
+            {"name": "cost", "sense": "SENSE_MINIMIZE"},
+            {"name": "z2", "sense": "SENSE_MAXIMIZE"},
+        ],
+        variable_names=["größe", "x2"],
+        integer_variable_count=2,
+        constraint_count=1,
+        coverage="COVERAGE_ALL_POINTS",
+    )
+    points = [response.point for response in middle if response.HasField("point")]
+    assert sorted(points, key=lambda point: point.objectives[0]) == [
+        front_pb2.Point(objectives=[9, 0], variables={"indices": [0], "values": [-1]}),
+        front_pb2.Point(objectives=[10, 1], variables={"indices": [1], "values": [1]}),
+        front_pb2.Point(objectives=[11, 2], variables={"indices": [0, 1], "values": [1, 2]}),
+    ]
+    assert last.summary.outcome == front_pb2.OUTCOME_COMPLETE
+    assert (last.summary.point_count, last.summary.proof) == (3, front_pb2.PROOF_EXACT)
+    assert last.summary.method
+
+
+def test_a_bound_of_zero_is_not_an_unset_bound(solve):
+    *_, last = solve(changed("model.variables.1.upper", 0))
+    assert last.summary.point_count == 1
+
+
+def test_malformed_fields_are_named(solve):
+    row = "model.constraints.0.terms"
+    for path, value, message in [
+        ("model", None, "neither model nor file is set"),
+        ("model.objectives", [], "model.objectives has 0 entries"),
+        ("model.objectives.1.sense", 0, "model.objectives[1].sense is not set"),
+        ("model.objectives.1.sense", 9, "model.objectives[1].sense is 9, which is no Sense"),
+        ("model.objectives.0.constant", inf, "model.objectives[0].constant is inf"),
+        ("model.objectives.1.terms.values", [], "model.objectives[1].terms has 1 indices and 0"),
+        ("model.variables.1.lower", nan, "model.variables[1].lower is nan"),
+        ("model.variables.1.name", "größe", 'model.variables[1].name is "größe"'),
+        ("model.constraints.0.upper", nan, "model.constraints[0].upper is nan"),
+        (f"{row}.values", [1, 2, 3], "model.constraints[0].terms has 2 indices and 3 values"),
+        (f"{row}.values", [1, nan], "model.constraints[0].terms.values[1] is nan"),
+        (f"{row}.indices", [0, 2], "model.constraints[0].terms.indices[1] is 2"),
+        (f"{row}.indices", [-1, 0], "model.constraints[0].terms.indices[0] is -1"),
+        (f"{row}.indices", [1, 1], "model.constraints[0].terms.indices[1] is 1 again"),
+        ("file", {"format": 99}, "file.format is 99, which is no FileFormat"),
+        ("limits.threads", -1, "limits.threads is -1"),
+        ("limits.threads", 10**6, "limits.threads is 1000000"),
+        ("limits.time_limit_seconds", nan, "limits.time_limit_seconds is nan"),
+        ("limits.time_limit_seconds", -1, "limits.time_limit_seconds is -1"),
+        ("steps", [1, nan], "steps[1] is nan"),
+        ("method", "guess", "method"),
+    ]:
+        assert refusal(solve(changed(path, value))).startswith(message)
+
+
+def test_fields_from_a_newer_client_are_not_ignored(solve):
+    field_100 = b"\xa0\x06\x01"
+    request = small_request()
+    text = refusal(solve(request.SerializeToString() + field_100))
+    assert text.startswith("the request has a field numbered 100")
+    request.model.variables[1].MergeFromString(field_100)
+    assert refusal(solve(request)).startswith("model.variables[1] has a field numbered 100")
+
+
+def test_name_that_is_not_utf8(solve):
+    data = small_request().SerializeToString().replace(b"cost", b"co\xfbt")
+    assert refusal(solve(data)) == "a pareto.v1.Objective.name is not valid UTF-8"
+
+
+def test_bytes_that_are_no_request(solve):
+    for data in b"\xff" * 9, small_request().SerializeToString()[:-1], b"\x1a\x7f":
+        assert "not a serialised pareto.v1.SolveRequest" in refusal(solve(data))
+
+
+def test_long_error_is_shortened_rather_than_lost(solve):
+    request = small_request()
+    for variable in request.model.variables:
+        variable.name = "名" * 20_000
+    text = refusal(solve(request))
+    assert text.startswith('model.variables[1].name is "名名')
+    assert text.endswith("名...")
+
+
+def test_messages_over_four_mebibytes(solve):
+    name = "n" * (5 << 20)
+    first, *_, last = solve(changed("model.variables.0.name", name))
+    assert first.header.variable_names[0] == name
+    assert last.summary.point_count == 3
+
+
+def test_stated_format_is_obeyed(solve):
+    request = SolveRequest(file={"content": models.line(3).encode(), "name": "a.vlp"})
+    request.file.format = model_pb2.FILE_FORMAT_LP
+    assert list(solve(request))[-1].summary.point_count == 4
+    request.file.name = "a.lp"
+    request.file.format = model_pb2.FILE_FORMAT_VLP
+    assert "line 1" in refusal(solve(request))
+
+
+def test_callers_text_cannot_forge_log_lines(solve, server):
+    refusal(solve(changed("model.variables", [{"name": "a\n\x1b\x9b\u202eforged"}] * 2)))
+    assert server.wait_for_log(r"refused: (.*forged)").isprintable()
