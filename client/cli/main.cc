@@ -17,7 +17,7 @@
 namespace pareto::cli {
 namespace {
 
-constexpr int kMaxThreads = 1024;
+constexpr int kMaxThreads = 256;
 
 constexpr char kSolveFooter[] = R"(Examples:
   pareto solve plan.lp                    the whole front, as a table

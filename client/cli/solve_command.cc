@@ -137,12 +137,14 @@ int ReportRefusal(const absl::Status& status, const std::string& server) {
     ReportError(status.message());
     return kExitBadInput;
   }
-  const bool is_absent = absl::IsUnavailable(status);
-  ReportError(absl::StrCat(
-      server.empty() ? "the private server" : "the server at " + server,
-      is_absent ? " is not available: " : " refused the call: ",
-      is_absent ? std::string(status.message()) : status.ToString()));
-  return is_absent ? kExitNoServer : kExitFailed;
+  const std::string who =
+      server.empty() ? "the private server" : "the server at " + server;
+  if (absl::IsUnavailable(status)) {
+    ReportError(absl::StrCat(who, " is not available: ", status.message()));
+    return kExitNoServer;
+  }
+  ReportError(absl::StrCat(who, " refused the call: ", status.ToString()));
+  return kExitFailed;
 }
 
 int ReportWriteError(int error) {

@@ -18,7 +18,7 @@ namespace {
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
 
-constexpr int kMaxThreads = 1024;
+constexpr int kMaxThreads = 256;
 
 template <typename... Parts>
 absl::Status Refuse(const Parts&... parts) {
@@ -153,7 +153,7 @@ absl::Status ParseRequest(absl::string_view bytes, Message& request) {
                : Refuse("a ", LoggedField(), " is not valid UTF-8");
   }
   const absl::Status status = CheckKnown(request);
-  if (status.ok()) return status;
+  if (status.ok()) return absl::OkStatus();
   absl::string_view text = status.message();
   const bool has_path = absl::ConsumePrefix(&text, ".");
   return Refuse(has_path ? "" : "the request", text);
