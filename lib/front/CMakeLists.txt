@@ -1,5 +1,6 @@
 pareto_library(front
   SOURCES
+    batch_sizer.cc
     box_search.cc
     cover_size.cc
     default_steps.cc

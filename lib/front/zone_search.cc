@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "pareto/front/batch_sizer.h"
 #include "pareto/front/zone_board.h"
 #include "pareto/mip/dense_tree.h"
 #include "pareto/mip/exact_relaxation.h"
@@ -61,26 +62,31 @@ class Searcher : DenseTree::Listener {
   }
 
   absl::Status Run() {
-    const int batch = 1, limit = 2;
-    double widen = 1;
+    BatchSizer sizer;
+    double widening = 1;
     while (true) {
-      const std::vector<ZoneBoard::Zone> zones = board_.Take(id_, batch, limit);
-      if (zones.empty()) break;
+      const std::vector<ZoneBoard::Zone> zones = board_.Take(
+          id_, sizer.size(), std::min(2 * sizer.size(), DenseTree::kMaxZones));
+      // The last points can be proven by the grid's bounds alone.
+      if (zones.empty()) return Stream(board_.Close(id_));
       zone_of_slot_.fill(-1);
       for (const ZoneBoard::Zone& zone : zones) AddZone(zone, -1);
       const int points_before = num_points_;
-      last_progress_ = tree_.work();
-      PARETO_ASSIGN_OR_RETURN(const bool proven,
-                              tree_.Search(*this, widen * tree_.typical_gap()));
+      batch_start_ = tree_.work();
+      PARETO_ASSIGN_OR_RETURN(
+          const bool proven,
+          tree_.Search(*this, widening * tree_.typical_gap()));
+      const int held =
+          DenseTree::kMaxZones - std::ranges::count(zone_of_slot_, -1);
+      sizer.Record(tree_.work() - batch_start_, proven ? held : 0);
       if (proven) {
+        widening = 1;
         PARETO_RETURN_IF_ERROR(Stream(board_.Close(id_)));
-        widen = 1;
       } else {
+        if (num_points_ == points_before) widening *= 2;
         board_.Return(id_);
-        if (num_points_ == points_before) widen *= 2;
       }
     }
-    return Stream(board_.Close(id_));
   }
 
  private:
@@ -138,8 +144,7 @@ class Searcher : DenseTree::Listener {
   }
 
   absl::Status ConsultRival() {
-    if (!options_.is_rival_faster ||
-        tree_.work() - last_progress_ < patience_) {
+    if (!options_.is_rival_faster || tree_.work() - batch_start_ < patience_) {
       return absl::OkStatus();
     }
     const int zones = DenseTree::kMaxZones - tree_.free_slots();
@@ -162,7 +167,7 @@ class Searcher : DenseTree::Listener {
   std::array<int, DenseTree::kMaxZones> zone_of_slot_;
   GridPoint latest_corner_;
   int num_points_ = 0;
-  int64_t last_progress_ = 0;
+  int64_t batch_start_ = 0;
   int64_t patience_ = kWorkBeforeRival;
 };
 

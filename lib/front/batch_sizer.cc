@@ -1,0 +1,53 @@
+#include "pareto/front/batch_sizer.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pareto {
+namespace {
+
+constexpr double kTrialShare = 0.1;
+// A size is judged only on this many zones.
+constexpr double kEvidence = 5;
+
+}  // namespace
+
+double BatchSizer::Cost(int level) const {
+  return tallies_[level].work / (tallies_[level].closed_zones + 0.1);
+}
+
+void BatchSizer::Record(int64_t work, int closed_zones) {
+  const double decay = std::pow(total_work_ / (total_work_ + work), 2);
+  total_work_ += work;
+  for (Tally& tally : tallies_) {
+    tally.work *= decay;
+    tally.closed_zones *= decay;
+  }
+  tallies_[current_].work += work;
+  tallies_[current_].closed_zones += closed_zones;
+  if (current_ != best_) {
+    trial_work_ += work;
+    if (tallies_[current_].closed_zones >= kEvidence &&
+        Cost(current_) < Cost(best_)) {
+      best_ = current_;
+      trial_work_ /= 2;  // Success earns the next trial sooner.
+    }
+  }
+  current_ = best_;
+  if (trial_work_ > kTrialShare * total_work_ ||
+      tallies_[best_].closed_zones < kEvidence) {
+    return;
+  }
+  // The neighbour that has had less work, with a bias to the promising one.
+  const auto claim = [&](int level) {
+    return tallies_[level].work * std::pow(Cost(level), 2);
+  };
+  const int smaller = best_ - 1;
+  const int larger = best_ + 1;
+  current_ =
+      smaller < 0 || (larger < kSizes.size() && claim(larger) <= claim(smaller))
+          ? larger
+          : smaller;
+}
+
+}  // namespace pareto
