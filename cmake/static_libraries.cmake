@@ -2,11 +2,11 @@
 # server starts one. With some fifty shared libraries each, most of a small
 # solve's time goes to the dynamic loader, so link their archives instead.
 #
-# Include this where gRPC and Protobuf were found. The system's TLS, compression
-# and GMP libraries stay shared.
+# Include this where gRPC and Protobuf were found. The system's TLS, compression,
+# LAPACK and GMP libraries stay shared.
 
 option(PARETO_STATIC_LIBRARIES
-       "Link gRPC, Protobuf and Abseil statically, for a faster start"
+       "Link gRPC, Protobuf, Abseil and CBC statically, for a faster start"
        ${PROJECT_IS_TOP_LEVEL})
 if(NOT PARETO_STATIC_LIBRARIES)
   return()
@@ -31,4 +31,20 @@ function(pareto_use_archives)
   endforeach()
 endfunction()
 
+function(pareto_use_coin_archives target)
+  get_target_property(libraries ${target} INTERFACE_LINK_LIBRARIES)
+  set(chosen)
+  foreach(library ${libraries})
+    string(REGEX REPLACE "(/lib(Cbc|Cgl|Clp|Osi|Coin)[A-Za-z]*)\\.so$" "\\1.a"
+           archive ${library})
+    if(EXISTS ${archive})
+      set(library ${archive})
+    endif()
+    list(APPEND chosen ${library})
+  endforeach()
+  set_property(TARGET ${target} PROPERTY INTERFACE_LINK_LIBRARIES ${chosen})
+endfunction()
+
 pareto_use_archives()
+pareto_use_coin_archives(PkgConfig::CBC)
+pareto_use_coin_archives(PkgConfig::CLP)

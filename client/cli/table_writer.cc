@@ -64,30 +64,42 @@ class TableWriter : public ResultWriter {
     return Row("ray", direction.objectives(), direction.variables());
   }
 
+  // Facets wait for the end, so as not to break up the columns.
   std::string Facet(const v1::Facet& facet) override {
+    absl::StrAppend(&facets_, facets_.empty() ? "\n" : "", "facet", kGap,
+                    Inequality(facet), "\n");
+    return "";
+  }
+
+  std::string Finish(const v1::Summary& summary) override {
+    const bool has_rows = !widths_.empty() || !facets_.empty();
+    return absl::StrCat(facets_, has_rows ? "\n" : "",
+                        DescribeEnding(header_, summary));
+  }
+
+ private:
+  using Values = google::protobuf::RepeatedField<double>;
+
+  // Turned so that it starts with a positive weight.
+  std::string Inequality(const v1::Facet& facet) const {
     std::string sum;
+    int sign = 1;
     for (int k = 0; k < facet.weights_size(); ++k) {
       const double weight = facet.weights(k);
       if (weight == 0) continue;
-      if (!sum.empty()) sum += weight < 0 ? " - " : " + ";
-      if (sum.empty() && weight < 0) sum += '-';
+      if (sum.empty()) {
+        sign = weight < 0 ? -1 : 1;
+      } else {
+        sum += sign * weight < 0 ? " - " : " + ";
+      }
       if (std::abs(weight) != 1) {
         sum += RoundedNumber(std::abs(weight), kObjectiveDigits) + ' ';
       }
       sum += Printable(header_.objectives(k).name());
     }
-    has_rows_ = true;
-    return absl::StrCat("facet", kGap, sum,
-                        " >= ", RoundedNumber(facet.bound(), kObjectiveDigits),
-                        "\n");
+    return absl::StrCat(sum, sign > 0 ? " >= " : " <= ",
+                        RoundedNumber(sign * facet.bound(), kObjectiveDigits));
   }
-
-  std::string Finish(const v1::Summary& summary) override {
-    return (has_rows_ ? "\n" : "") + DescribeEnding(header_, summary);
-  }
-
- private:
-  using Values = google::protobuf::RepeatedField<double>;
 
   // Settles the widths of the columns, and returns their titles.
   std::string Titles(const Values& first_row) {
@@ -120,7 +132,6 @@ class TableWriter : public ResultWriter {
     }
     line += kGap;
     const int room = std::max(kLeastVariablesWidth, line_width_ - Width(line));
-    has_rows_ = true;
     return absl::StrCat(titles, line, Variables(variables, room), "\n");
   }
 
@@ -150,7 +161,7 @@ class TableWriter : public ResultWriter {
   v1::Header header_;
   std::vector<int> widths_;
   int64_t points_ = 0;
-  bool has_rows_ = false;
+  std::string facets_;
 };
 
 }  // namespace

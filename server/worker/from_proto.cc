@@ -134,6 +134,12 @@ FileFormat FormatOf(v1::FileFormat format) {
       return FileFormat::kLp;
     case v1::FILE_FORMAT_VLP:
       return FileFormat::kVlp;
+    case v1::FILE_FORMAT_MPS:
+      return FileFormat::kMps;
+    case v1::FILE_FORMAT_MOP:
+      return FileFormat::kMop;
+    case v1::FILE_FORMAT_MATH_OPT_FORMAT:
+      return FileFormat::kMathOptFormat;
     default:
       return FileFormat::kDetect;
   }

@@ -104,18 +104,21 @@ def test_table_of_a_continuous_front_cut_short(scripted):
     script = [
         header(integer_variable_count=0, coverage="COVERAGE_VERTICES"),
         point([2 / 3, 1234567890.25], [1 / 3]),
-        point([1, 0.5], [2, 1], kind="direction"),
         {"facet": {"weights": [0.25, -0.75], "bound": -8}},
-        summary("OUTCOME_TIME_LIMIT", coverage="COVERAGE_VERTICES", point_count=1, facet_count=1),
+        point([1, 0.5], [2, 1], kind="direction"),
+        {"facet": {"weights": [0, -1], "bound": -9}},
+        summary("OUTCOME_TIME_LIMIT", coverage="COVERAGE_VERTICES", point_count=1, facet_count=2),
     ]
     assert scripted.run(script, "--format=table").finish().out.splitlines()[2:] == [
         "    #      min cost     max value  nonzero variables",
         "    1   0.666666667  1234567890.2  x=0.333333",
         "  ray             1           0.5  x=2 y=1",
+        "",
         "facet  0.25 cost - 0.75 value >= -8",
+        "facet  value <= 9",
         "",
         "Stopped at the time limit.",
-        "Incomplete: 1 nondominated vertex and 1 facet in 1.50 s.",
+        "Incomplete: 1 nondominated vertex and 2 facets in 1.50 s.",
         "What is shown is final, but there may be more.",
     ]
 

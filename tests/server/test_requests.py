@@ -147,8 +147,17 @@ def test_stated_format_is_obeyed(solve):
     request.file.format = model_pb2.FILE_FORMAT_LP
     assert list(solve(request))[-1].summary.point_count == 4
     request.file.name = "a.lp"
-    request.file.format = model_pb2.FILE_FORMAT_VLP
-    assert "line 1" in refusal(solve(request))
+    for other in set(model_pb2.FileFormat.values()) - {0, model_pb2.FILE_FORMAT_LP}:
+        request.file.format = other
+        assert "line 1" in refusal(solve(request))
+
+
+def test_reader_warnings_are_in_the_header(solve):
+    # An empty objective, and numbered last rows: the reader takes those as objectives.
+    text = b"Maximize\n 0\nSubject To\n x + y <= 1\n x > 1\n y > 2\nBinaries\n x y\nEnd\n"
+    header = next(solve(SolveRequest(file={"content": text}))).header
+    assert len(header.objectives) == 2
+    assert "read as the objectives" in header.warnings[0]
 
 
 def test_callers_text_cannot_forge_log_lines(solve, server):
