@@ -14,6 +14,7 @@
 #include "pareto/front/front_stream.h"
 #include "pareto/front/vertex_front.h"
 #include "pareto/mip/cbc_solver.h"
+#include "pareto/mip/presolve.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
 
@@ -107,6 +108,11 @@ Coverage CoverageOf(const Model& problem, bool has_steps) {
              : Coverage::kWithinSteps;
 }
 
+// Presolve often shrinks a big-M into range.
+bool SuitsCbcOncePresolved(Model problem) {
+  return !Presolve(problem) || SuitsCbc(problem);
+}
+
 absl::Status CheckFit(const Model& problem, const SolveOptions& options,
                       const DiscreteOptions& plan) {
   if (IsContinuous(problem)) {
@@ -127,7 +133,7 @@ absl::Status CheckFit(const Model& problem, const SolveOptions& options,
         "facets were asked for, but only a model without integer "
         "variables has them");
   }
-  if (plan.engine == Engine::kCbc && !SuitsCbc(problem)) {
+  if (plan.engine == Engine::kCbc && !SuitsCbcOncePresolved(problem)) {
     return Invalid(
         "method is \"cbc\", but the model's numbers are outside the "
         "range where CBC is reliable; use \"auto\"");

@@ -16,5 +16,5 @@ pareto_library(lp
 add_library(pareto_tableau STATIC tableau.cc tableau_compaction.cc
             tableau_kernel.cc)
 target_compile_definitions(pareto_tableau
-                           PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
+                           PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
 target_link_libraries(pareto_tableau PUBLIC pareto_lp PkgConfig::HIGHWAY)

@@ -1,0 +1,1 @@
+pareto_test(model SOURCES model_test.cc LIBRARIES pareto_model)

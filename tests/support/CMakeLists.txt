@@ -1,3 +1,6 @@
 add_library(continuous_support STATIC continuous_models.cc polyhedra.cc)
 target_include_directories(continuous_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(continuous_support PUBLIC pareto_model)
+
+add_library(integer_support STATIC front_checks.cc integer_models.cc)
+target_link_libraries(integer_support PUBLIC continuous_support pareto_front)

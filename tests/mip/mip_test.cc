@@ -1,0 +1,106 @@
+#include <memory>
+#include <thread>
+#include <vector>
+
+#include "gtest/gtest.h"
+#include "hwy/targets.h"
+#include "pareto/front/front_stream.h"
+#include "pareto/lp/tableau_kernel.h"
+#include "pareto/mip/escalating_solver.h"
+#include "pareto/mip/presolve.h"
+#include "tests/support/front_checks.h"
+#include "tests/support/integer_models.h"
+
+namespace pareto::testing {
+namespace {
+
+TEST(PresolveTest, KeepsTheFront) {
+  for (int seed = 0; seed < 1400; ++seed) {
+    Model problem = ToMinimization(RandomModel(seed, kAllCoefficients[seed % 7],
+                                               {.max_assignments = 100}));
+    const std::vector<Coordinates> front = EnumerateFront(problem);
+    ASSERT_EQ(Presolve(problem) ? EnumerateFront(problem)
+                                : std::vector<Coordinates>(),
+              front)
+        << "seed " << seed;
+  }
+}
+
+TEST(PresolveTest, ShrinksBigMToWhatTheFlowNeeds) {
+  Model problem{.variables = {{}, {.upper = 1, .is_integer = true}},
+                .constraints = {{.terms = {{0, 1}, {1, -1e9}}, .upper = 0},
+                                {.terms = {{0, 1}}, .lower = 0, .upper = 4.5}},
+                .objectives = {{.terms = {{0, -1}}}, {.terms = {{1, 1}}}}};
+  ASSERT_TRUE(Presolve(problem));
+  EXPECT_GE(problem.constraints[0].terms[1].coefficient, -6);
+  EXPECT_LE(problem.constraints[0].terms[1].coefficient, -4.5);
+}
+
+TEST(TableauKernelTest, EveryInstructionSetGivesTheFront) {
+  const Model model = Knapsack(7, 16, 3);
+  for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    const Result result = SolveAll(model, {.threads = 1});
+    EXPECT_EQ(result.summary.outcome, Outcome::kComplete);
+    EXPECT_EQ(CheckIntegerFront(model, result), "")
+        << BestTableauKernel().instruction_set;
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+// Answers with its number, or if that is 0, works until it is stopped.
+class NumberedSolver : public BoxSolver {
+ public:
+  NumberedSolver(int number, int& calls) : number_(number), calls_(calls) {}
+
+  BoxAnswer Solve(const ObjectiveBox&, const std::vector<double>&,
+                  const StopSignal& stop) override {
+    ++calls_;
+    if (number_ != 0) return ExactVector{{0, number_}};
+    while (!stop()) std::this_thread::yield();
+    return absl::CancelledError();
+  }
+
+ private:
+  const int number_;
+  int& calls_;
+};
+
+class EscalatingSolverTest : public ::testing::Test {
+ protected:
+  std::unique_ptr<BoxSolver> Make(int preferred, int rival) {
+    return MakeEscalatingSolver(
+        std::make_unique<NumberedSolver>(preferred, preferred_calls_),
+        std::make_unique<NumberedSolver>(rival, rival_calls_), 0.001);
+  }
+
+  static Rational Ask(BoxSolver& solver) {
+    const BoxAnswer answer =
+        solver.Solve(ObjectiveBox(1), {1}, [] { return false; });
+    return answer.value().value_or(ExactVector(1)).front().value;
+  }
+
+  int preferred_calls_ = 0;
+  int rival_calls_ = 0;
+};
+
+TEST_F(EscalatingSolverTest, KeepsToThePreferredSolverWhileItFinishes) {
+  EXPECT_EQ(Ask(*Make(1, 2)), 1);
+  EXPECT_EQ(rival_calls_, 0);
+}
+
+TEST_F(EscalatingSolverTest, StaysWithTheRivalOnceItWins) {
+  const auto solver = Make(0, 2);
+  EXPECT_EQ(Ask(*solver), 2);
+  EXPECT_EQ(Ask(*solver), 2);
+  EXPECT_EQ(preferred_calls_, 1);
+}
+
+TEST_F(EscalatingSolverTest, AStopIsNotAnEmptyBox) {
+  const BoxAnswer answer = Make(0, 0)->Solve(ObjectiveBox(1), {1},
+                                             [&] { return rival_calls_ == 3; });
+  EXPECT_TRUE(absl::IsCancelled(answer.status()));
+}
+
+}  // namespace
+}  // namespace pareto::testing
