@@ -8,6 +8,7 @@ pareto_library(front
     found_front.cc
     front_stream.cc
     objective_grid.cc
+    parallel.cc
     recession_cone.cc
     solve.cc
     vertex_front.cc

@@ -2,18 +2,25 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace pareto {
 namespace {
 
 constexpr double kTrialShare = 0.1;
 // A size is judged only on this many zones.
-constexpr double kEvidence = 5;
+constexpr double kEvidence = 10;
 
 }  // namespace
 
 double BatchSizer::Cost(int level) const {
   return tallies_[level].work / (tallies_[level].closed_zones + 0.1);
+}
+
+double BatchSizer::Budget() const {
+  if (current_ == 0) return std::numeric_limits<double>::infinity();
+  const double expected = size() * Cost(best_);
+  return current_ == best_ ? 20 * expected : 3 * expected;
 }
 
 void BatchSizer::Record(int64_t work, int closed_zones) {
@@ -35,7 +42,7 @@ void BatchSizer::Record(int64_t work, int closed_zones) {
   }
   current_ = best_;
   if (trial_work_ > kTrialShare * total_work_ ||
-      tallies_[best_].closed_zones < kEvidence) {
+      tallies_[best_].closed_zones < (best_ == 0 ? kEvidence : 0)) {
     return;
   }
   // The neighbour that has had less work, with a bias to the promising one.

@@ -15,6 +15,10 @@ class BatchSizer {
  public:
   int size() const { return kSizes[current_]; }
 
+  // The work after which the next batch should be given up. A single zone has
+  // no limit, and a batch that is given up counts against its size.
+  double Budget() const;
+
   // Reports on a batch of size(), and chooses the next.
   void Record(int64_t work, int closed_zones);
 

@@ -18,7 +18,8 @@
 namespace pareto {
 
 // Goes on from `found`.
-absl::Status SearchBoxes(const Model& problem, BoxSolver& solver,
+absl::Status SearchBoxes(const Model& problem,
+                         const BoxSolverFactory& make_solver, int threads,
                          FoundFront& found);
 
 }  // namespace pareto

@@ -27,6 +27,9 @@ namespace {
 constexpr double kDenseSeconds = 3;
 constexpr double kSparseSeconds = 1;
 
+// With more, keeping the zones costs more than searching boxes without them.
+constexpr int kMaxObjectivesForZones = 6;
+
 // Makes the BoxSolvers that suit a problem and the options.
 class Engines {
  public:
@@ -107,28 +110,26 @@ absl::StatusOr<Ending> UnboundedOrInfeasible(Model problem, int objective,
 absl::Status RunMethods(const Model& problem, int threads, Engines& engines,
                         FoundFront& found) {
   FrontStream& stream = found.stream();
-  absl::Status status = absl::AbortedError("");
-  if (engines.uses_dense() && found.grid().is_exact() &&
-      found.grid().is_bounded()) {
+  const ObjectiveGrid& grid = found.grid();
+  const BoxSolverFactory make_solver = [&] { return engines.Make(); };
+  if (grid.size() > kMaxObjectivesForZones) {
+    stream.NoteMethod("box-search");
+    return SearchBoxes(problem, make_solver, threads, found);
+  }
+  if (engines.uses_dense() && grid.is_exact() && grid.is_bounded()) {
     ZoneSearchOptions options{.threads = threads};
     if (engines.may_use_cbc()) {
       options.is_rival_faster = [&](const ObjectiveBox& box, double seconds) {
-        return engines.CbcSettles(box, found.grid().Weights(), seconds);
+        return engines.CbcSettles(box, grid.Weights(), seconds);
       };
     }
     stream.NoteMethod("zone-search");
-    status = SearchZones(problem, options, found);
-    if (absl::IsAborted(status)) engines.UseOnlyCbc();
+    absl::Status status = SearchZones(problem, options, found);
+    if (!absl::IsAborted(status)) return status;
+    engines.UseOnlyCbc();
   }
-  if (absl::IsAborted(status)) {
-    stream.NoteMethod("zone-by-zone");
-    status = SolveZoneByZone([&] { return engines.Make(); }, threads, found);
-  }
-  if (absl::IsResourceExhausted(status)) {
-    stream.NoteMethod("box-search");
-    status = SearchBoxes(problem, *engines.Make(), found);
-  }
-  return status;
+  stream.NoteMethod("zone-by-zone");
+  return SolveZoneByZone(make_solver, threads, found);
 }
 
 // The objectives that can have no grid without a default step.

@@ -1,47 +1,27 @@
 #include "pareto/front/zone_board.h"
 
 #include <algorithm>
-#include <new>
-#include <thread>
 #include <utility>
 
+#include "pareto/front/parallel.h"
+
 namespace pareto {
-namespace {
-
-constexpr int64_t kSpareZones = 3000;
-constexpr int64_t kMaxZonesPerPoint = 200;
-
-}  // namespace
 
 ZoneBoard::ZoneBoard(const FoundFront& found, int num_workers)
     : stream_(found.stream()),
       region_(found.grid().least(), found.grid().most(), found.grid().scales()),
       workers_(num_workers) {
   for (const GridPoint& shadow : found.Shadows()) {
-    if (status_.ok()) Remove(shadow);
+    Remove(shadow);
   }
 }
 
 absl::Status ZoneBoard::Run(const std::function<absl::Status(int)>& work) {
-  const auto run = [&](int worker) {
-    const absl::Status status = work(worker);
+  return RunInParallel(workers_.size(), work, [this] {
     const std::lock_guard lock(mutex_);
-    if (!status.ok()) Fail(status);
-  };
-  {
-    std::vector<std::jthread> threads;
-    for (int worker = 1; worker < workers_.size(); ++worker) {
-      threads.emplace_back(run, worker);
-    }
-    run(0);
-  }
-  return status_;
-}
-
-void ZoneBoard::Fail(const absl::Status& status) {
-  status_.Update(status);
-  has_failed_ = true;
-  changed_.notify_all();
+    has_failed_ = true;
+    changed_.notify_all();
+  });
 }
 
 // Settling the oldest candidate first keeps the stream steady. The first points
@@ -136,10 +116,6 @@ void ZoneBoard::Remove(GridView shadow) {
     worker.has_changes = true;
   }
   for (const auto& candidate : woken) Advance(candidate);
-  if (region_.num_open() > kSpareZones + kMaxZonesPerPoint * ++num_points_) {
-    Fail(absl::ResourceExhaustedError(
-        "there are too many objectives for a search by zones"));
-  }
   stream_.SetRegions(region_.num_closed(), region_.num_open());
   changed_.notify_all();
 }

@@ -43,8 +43,6 @@ class ZoneBoard {
   ZoneBoard(const FoundFront& found, int num_workers);
 
   // Runs `work` once for each worker, in parallel, and returns the first error.
-  // That is ResourceExhausted if zones multiply far faster than points, as they
-  // do with many objectives.
   absl::Status Run(const std::function<absl::Status(int worker)>& work);
 
   // Waits for up to `count` neighbouring zones. As they split, the worker keeps
@@ -84,7 +82,6 @@ class ZoneBoard {
     std::atomic<bool> has_changes = false;
   };
 
-  void Fail(const absl::Status& status);
   void Remove(GridView shadow);
   void Advance(const std::shared_ptr<Candidate>& candidate);
   std::vector<std::shared_ptr<Candidate>> TakeWaiting(int zone);
@@ -100,8 +97,6 @@ class ZoneBoard {
   std::deque<std::shared_ptr<Candidate>> oldest_first_;
   std::vector<std::vector<std::shared_ptr<Candidate>>> waiting_on_zone_;
   std::vector<Assignment> proven_;
-  int64_t num_points_ = 0;
-  absl::Status status_;
   std::atomic<bool> has_failed_ = false;
 };
 

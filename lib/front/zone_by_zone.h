@@ -10,7 +10,7 @@
 
 namespace pareto {
 
-// Goes on from `found`. Returns ResourceExhausted if there are too many zones.
+// Goes on from `found`.
 absl::Status SolveZoneByZone(const BoxSolverFactory& make_solver, int threads,
                              FoundFront& found);
 

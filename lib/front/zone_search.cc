@@ -62,34 +62,35 @@ class Searcher : DenseTree::Listener {
   }
 
   absl::Status Run() {
-    BatchSizer sizer;
-    double widening = 1;
     while (true) {
-      const std::vector<ZoneBoard::Zone> zones = board_.Take(
-          id_, sizer.size(), std::min(2 * sizer.size(), DenseTree::kMaxZones));
+      const int size = sizer_.size();
+      const std::vector<ZoneBoard::Zone> zones =
+          board_.Take(id_, size, std::min(2 * size, DenseTree::kMaxZones));
       // The last points can be proven by the grid's bounds alone.
       if (zones.empty()) return Stream(board_.Close(id_));
-      zone_of_slot_.fill(-1);
-      for (const ZoneBoard::Zone& zone : zones) AddZone(zone, -1);
-      const int points_before = num_points_;
-      batch_start_ = tree_.work();
-      PARETO_ASSIGN_OR_RETURN(
-          const bool proven,
-          tree_.Search(*this, widening * tree_.typical_gap()));
+      PARETO_ASSIGN_OR_RETURN(const bool proven, Search(zones));
       const int held =
           DenseTree::kMaxZones - std::ranges::count(zone_of_slot_, -1);
-      sizer.Record(tree_.work() - batch_start_, proven ? held : 0);
+      sizer_.Record(tree_.work() - batch_start_, proven ? held : 0);
       if (proven) {
-        widening = 1;
         PARETO_RETURN_IF_ERROR(Stream(board_.Close(id_)));
       } else {
-        if (num_points_ == points_before) widening *= 2;
         board_.Return(id_);
       }
     }
   }
 
  private:
+  // Returns whether the zones that the searcher still holds are empty.
+  absl::StatusOr<bool> Search(const std::vector<ZoneBoard::Zone>& zones) {
+    zone_of_slot_.fill(-1);
+    for (const ZoneBoard::Zone& zone : zones) AddZone(zone, -1);
+    batch_start_ = tree_.work();
+    budget_ = sizer_.Budget();
+    const absl::StatusOr<bool> proven = tree_.Search(*this);
+    return absl::IsDeadlineExceeded(proven.status()) ? false : proven;
+  }
+
   void AddZone(const ZoneBoard::Zone& zone, int parent) {
     std::array<double, kMaxObjectives> corner;
     for (int k = 0; k < units_.size(); ++k) {
@@ -131,7 +132,7 @@ class Searcher : DenseTree::Listener {
     if (board_.IsOpen(location)) {
       PARETO_ASSIGN_OR_RETURN(const auto solution,
                               exact_.Complete(assignment, stop_));
-      if (solution) num_points_ += board_.AddCandidate(location, assignment);
+      if (solution) board_.AddCandidate(location, assignment);
     }
     ApplyChanges();
     return absl::OkStatus();
@@ -140,6 +141,9 @@ class Searcher : DenseTree::Listener {
   absl::Status OnPoll() override {
     if (stop_() || board_.has_failed()) return absl::CancelledError();
     ApplyChanges();
+    if (tree_.work() - batch_start_ > budget_) {
+      return absl::DeadlineExceededError("the batch is too large");
+    }
     return ConsultRival();
   }
 
@@ -166,7 +170,8 @@ class Searcher : DenseTree::Listener {
   ExactRelaxation exact_;
   std::array<int, DenseTree::kMaxZones> zone_of_slot_;
   GridPoint latest_corner_;
-  int num_points_ = 0;
+  BatchSizer sizer_;
+  double budget_ = 0;
   int64_t batch_start_ = 0;
   int64_t patience_ = kWorkBeforeRival;
 };

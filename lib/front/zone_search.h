@@ -25,8 +25,7 @@ struct ZoneSearchOptions {
 };
 
 // The grid of `found` must be bounded and have no steps. Returns Aborted if the
-// rival is faster, and ResourceExhausted if there are too many zones; another
-// method can then go on from `found`.
+// rival is faster; another method can then go on from `found`.
 absl::Status SearchZones(const Model& problem, const ZoneSearchOptions& options,
                          FoundFront& found);
 

@@ -31,12 +31,9 @@ class DenseSolver : public BoxSolver, DenseTree::Listener {
     weights_ = &weights;
     stop_ = &stop;
     best_.reset();
-    // A search that is held near the root's bound ends quickly, often with a
-    // point so good that the full search has little left to do.
-    for (double allowance = tree_->typical_gap();; allowance *= 4) {
+    while (true) {
       AddZones(-1);
-      PARETO_ASSIGN_OR_RETURN(const bool proven,
-                              tree_->Search(*this, allowance));
+      PARETO_ASSIGN_OR_RETURN(const bool proven, tree_->Search(*this));
       if (proven) return std::move(best_);
     }
   }

@@ -11,6 +11,8 @@ namespace {
 constexpr double kIntegerTolerance = 1e-6;
 // The LP stops once it is this far past the point of ruling out its zone.
 constexpr double kCutoffMargin = 1e-8;
+// In typical gaps.
+constexpr double kProbeDepth = 1.8;
 constexpr int kPivotsBetweenPolls = 32;
 constexpr int64_t kWorkBetweenPolls = 20'000;
 constexpr size_t kStackBytes = 40 << 20;
@@ -85,7 +87,10 @@ int DenseTree::AddZone(absl::Span<const double> corner, int parent) {
   return slot;
 }
 
-void DenseTree::RemoveZone(int slot) { active_ &= ~Bit(slot); }
+void DenseTree::RemoveZone(int slot) {
+  active_ &= ~Bit(slot);
+  removed_ |= Bit(slot);
+}
 
 void DenseTree::SetConstraintLower(int constraint, double lower) {
   root_.SetConstraintLower(constraint, lower);
@@ -357,7 +362,7 @@ void DenseTree::Descend(Branch branch) {
   if (child->tableau.bytes() > kStackBytes / 1024) KeepWithinMemory();
 }
 
-void DenseTree::StartAtRoot(double allowance) {
+void DenseTree::StartAtRoot() {
   const TableauArrays& a = root_.arrays();
   if (root_pivots_ > 500 + 20 * a.rows) {
     root_.Restart();
@@ -375,15 +380,34 @@ void DenseTree::StartAtRoot(double allowance) {
   }
   root_pivots_ += 1 + pivots_ - pivots_before;
   node.tableau.CopyFrom(root_);
+  const double allowance = kProbeDepth * widening_ * typical_gap_;
   required_ = -root_.cost() > allowance ? -root_.cost() - allowance : 0;
 }
 
-absl::StatusOr<bool> DenseTree::Search(Listener& listener, double allowance) {
+void DenseTree::LearnGap(uint64_t first_zone) {
+  double sample = 0;
+  if (required_ == 0) {
+    if ((removed_ & first_zone) == 0) sample = -root_.cost();
+  } else if (removed_ == 0) {
+    widening_ *= 2;
+    return;
+  } else if (widening_ > 1) {
+    sample = widening_ * typical_gap_;
+  }
+  widening_ = 1;
+  if (!(sample > 1e-9)) return;
+  gap_samples_ = std::min(gap_samples_ + 1, 16);
+  typical_gap_ += (sample - typical_gap_) / gap_samples_;
+}
+
+absl::StatusOr<bool> DenseTree::Search(Listener& listener) {
   if (active_ == 0) return true;
   listener_ = &listener;
   status_ = absl::OkStatus();
   has_reported_ = false;
-  StartAtRoot(allowance);
+  removed_ = 0;
+  const uint64_t first_zone = Bit(std::countr_zero(active_));
+  StartAtRoot();
   while (depth_ >= 0 && status_.ok()) {
     if (const auto branch = Examine(*stack_[depth_])) {
       Descend(*branch);
@@ -395,9 +419,8 @@ absl::StatusOr<bool> DenseTree::Search(Listener& listener, double allowance) {
   depth_ = -1;
   active_ = 0;
   if (!status_.ok()) return status_;
-  if (required_ > 0) return false;
-  typical_gap_ = std::max({1e-6, typical_gap_ * 0.99, -1.5 * root_.cost()});
-  return true;
+  LearnGap(first_zone);
+  return required_ == 0;
 }
 
 }  // namespace pareto

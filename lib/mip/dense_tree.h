@@ -60,13 +60,13 @@ class DenseTree {
   // See Tableau::SetConstraintLower. Only between searches.
   void SetConstraintLower(int constraint, double lower);
 
-  // Returns true if the zones that remain are proven empty. Returns false after
-  // looking only at solutions within `allowance` of the root's bound; such a
-  // search is quick, and finds the best points first. Removes all the zones.
-  absl::StatusOr<bool> Search(Listener& listener, double allowance = kInfinity);
+  // Returns true if the zones that remain are proven empty, and removes them
+  // all either way. If the first zone reaches much further past the root's
+  // bound than empty ones do, the search is only a probe near that bound, and
+  // returns false. A probe is quick and finds the best points first. Probes
+  // that find nothing grow, so repeated searches end in a proof.
+  absl::StatusOr<bool> Search(Listener& listener);
 
-  // An allowance that has been enough for most of the recent proofs.
-  double typical_gap() const { return typical_gap_; }
   // Effort so far, in units that are roughly nanoseconds but need no clock.
   int64_t work() const { return work_; }
   int64_t nodes() const { return nodes_; }
@@ -100,7 +100,8 @@ class DenseTree {
   void Aim(Node& node, int slot);
   SimplexResult SolveLp(Tableau& tableau, double cutoff);
   void Poll();
-  void StartAtRoot(double allowance);
+  void StartAtRoot();
+  void LearnGap(uint64_t first_zone);
   int FilterZones(Node& node);
   void RecordBranch(Node& node, SimplexStatus status);
   Verdict Bound(Node& node);
@@ -120,10 +121,14 @@ class DenseTree {
   Tableau root_;  // Stays warm from one search to the next.
   int64_t root_pivots_ = 0;
   PseudoCosts pseudo_costs_;
+  // How far past the root's bound a zone can reach and still be empty.
   double typical_gap_ = 0.01;
+  int gap_samples_ = 0;
+  double widening_ = 1;  // Of the next probe.
 
   std::vector<double> corners_;  // Scaled.
   uint64_t active_ = 0;
+  uint64_t removed_ = 0;  // During this search.
 
   // The state of a search.
   Listener* listener_ = nullptr;

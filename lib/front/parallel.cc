@@ -1,0 +1,31 @@
+#include "pareto/front/parallel.h"
+
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace pareto {
+
+absl::Status RunInParallel(int threads,
+                           const std::function<absl::Status(int)>& work,
+                           const std::function<void()>& on_error) {
+  std::mutex mutex;
+  absl::Status first_error;
+  const auto run = [&](int worker) {
+    const absl::Status status = work(worker);
+    if (status.ok()) return;
+    const std::lock_guard lock(mutex);
+    first_error.Update(status);
+    on_error();
+  };
+  {
+    std::vector<std::jthread> others;
+    for (int worker = 1; worker < threads; ++worker) {
+      others.emplace_back(run, worker);
+    }
+    run(0);
+  }
+  return first_error;
+}
+
+}  // namespace pareto

@@ -1,0 +1,18 @@
+#ifndef PARETO_FRONT_PARALLEL_H_
+#define PARETO_FRONT_PARALLEL_H_
+
+#include <functional>
+
+#include "absl/status/status.h"
+
+namespace pareto {
+
+// Calls work(0) to work(threads - 1) at the same time, and returns the first
+// error. After an error it calls `on_error`, which should make the others end.
+absl::Status RunInParallel(int threads,
+                           const std::function<absl::Status(int)>& work,
+                           const std::function<void()>& on_error);
+
+}  // namespace pareto
+
+#endif  // PARETO_FRONT_PARALLEL_H_
