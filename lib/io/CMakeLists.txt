@@ -15,6 +15,7 @@ pareto_library(io
     lp_writer.cc
     math_opt_format_reader.cc
     model_builder.cc
+    mps_entries.cc
     mps_fields.cc
     mps_reader.cc
     mps_writer.cc

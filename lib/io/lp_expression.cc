@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "pareto/io/text.h"
 #include "pareto/model/status_macros.h"
@@ -11,8 +12,8 @@ namespace {
 
 // As in x/2 or x², which the format takes for names.
 bool LooksLikeArithmetic(absl::string_view name) {
-  const size_t last_other = name.find_last_not_of("0123456789.");
-  return (last_other + 1 < name.size() && name[last_other] == '/') ||
+  const size_t slash = name.rfind('/');
+  return (slash < name.size() - 1 && IsDigit(name[slash + 1])) ||
          absl::EndsWith(name, "\u00B2") || absl::EndsWith(name, "\u00B3");
 }
 
@@ -128,6 +129,13 @@ absl::Status LpExpressionParser::CheckNewName(absl::string_view name) {
     next.Advance();
     // Otherwise a row that lacks its last term would swallow the keyword.
     if (next.At(TokenKind::kEndOfText)) return Unexpected("a variable");
+  }
+  // In Shift JIS, GBK and Big5, a character can end in the byte of a backslash.
+  if (!absl::ascii_isascii(name.back()) &&
+      absl::StartsWith(lexer_.rest(), "\\")) {
+    return source_.Error(name,
+                         "a backslash may be part of this name; save the file "
+                         "as UTF-8, and put a space before a comment");
   }
   if (LooksLikeArithmetic(name)) {
     source_.Warn(name, "a word that looks like arithmetic was read as a name");

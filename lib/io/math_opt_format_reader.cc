@@ -273,8 +273,9 @@ class MathOptFormatReader {
         PARETO_RETURN_IF_ERROR(add_variable(names.Item(k)));
       }
     } else {
-      return function["type"].Error("is ", Quote(type),
-                                    "; only linear functions are supported");
+      return function["type"].Error(
+          "is ", Quote(type),
+          ", which is not one of the linear function types");
     }
     return outputs;
   }
@@ -336,8 +337,11 @@ class MathOptFormatReader {
 
 absl::StatusOr<Model> ReadMathOptFormat(Source& source,
                                         const ReadOptions& options) {
-  PARETO_RETURN_IF_ERROR(CheckJsonText(source));
+  // A limit must stop the parser, but its syntax errors are the clearer ones.
+  const absl::Status checked = CheckJsonText(source);
+  if (absl::IsResourceExhausted(checked)) return checked;
   PARETO_ASSIGN_OR_RETURN(const Json root, ParseJson(source));
+  PARETO_RETURN_IF_ERROR(checked);
   return MathOptFormatReader(source, options).Read(Node(root));
 }
 

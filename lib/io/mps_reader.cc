@@ -1,7 +1,6 @@
 #include "pareto/io/mps_reader.h"
 
 #include <cmath>
-#include <deque>
 #include <optional>
 #include <string>
 #include <utility>
@@ -10,6 +9,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "pareto/io/model_builder.h"
+#include "pareto/io/mps_entries.h"
 #include "pareto/io/mps_fields.h"
 #include "pareto/io/text.h"
 #include "pareto/model/status_macros.h"
@@ -21,17 +21,9 @@ enum class Layout { kFree, kFixed };
 
 struct Row {
   int index = 0;  // Among the objectives if the type is 'N', else constraints.
-  int last_column = kNotFound;
-  int entries = 0;
   char type = 'N';  // As in the file, or 'F' for an N row that is no objective.
   bool has_side = false;
   bool has_range = false;
-};
-
-struct Entry {
-  int row;
-  int column;
-  double value;
 };
 
 struct Column {
@@ -106,6 +98,7 @@ class MpsReader {
   }
 
   absl::Status StartSection(MpsSection section, const MpsFields& fields) {
+    PARETO_RETURN_IF_ERROR(entries_.FinishColumn(source_));
     section_ = section;
     header_ = fields[0];
     set_name_ = {};
@@ -176,6 +169,7 @@ class MpsReader {
       return source_.Error(name, "the row ", Quote(name), " was given before");
     }
     row_names_.Add(name);
+    entries_.AddRow();
     if (type == 'N' && (is_mop_ || fields.size > 2 || objective_name_.empty() ||
                         name == objective_name_)) {
       rows_.push_back({.index = static_cast<int>(model_.objectives.size())});
@@ -229,6 +223,7 @@ class MpsReader {
         return source_.Error(name, "the lines of the column ", Quote(name),
                              " must follow one another");
       }
+      PARETO_RETURN_IF_ERROR(entries_.FinishColumn(source_));
       PARETO_RETURN_IF_ERROR(builder_.AddVariable(name).status());
       columns_.push_back({.name = name});
     }
@@ -249,24 +244,16 @@ class MpsReader {
       }
       Row& row = rows_[index];
       PARETO_RETURN_IF_ERROR(
-          section_ == MpsSection::kColumns  ? SetEntry(row, fields[i + 1])
+          section_ == MpsSection::kColumns  ? SetEntry(index, fields[i + 1])
           : section_ == MpsSection::kRanges ? SetRange(row, fields[i + 1])
                                             : SetRightSide(row, fields[i + 1]));
     }
     return absl::OkStatus();
   }
 
-  absl::Status SetEntry(Row& row, absl::string_view word) {
-    const int column = columns_.size() - 1;
-    if (std::exchange(row.last_column, column) == column) {
-      return source_.Error(word, "this entry was given before");
-    }
+  absl::Status SetEntry(int row, absl::string_view word) {
     PARETO_ASSIGN_OR_RETURN(const double value, source_.Coefficient(word));
-    if (value != 0) {
-      ++row.entries;
-      entries_.push_back(
-          {static_cast<int>(&row - rows_.data()), column, value});
-    }
+    entries_.Add(row, columns_.size() - 1, value, word);
     return builder_.CountNonzero(word);
   }
 
@@ -357,19 +344,14 @@ class MpsReader {
     return source_.CheckBounds(variable.lower, variable.upper, line_);
   }
 
-  // Done in one go, which is much faster than growing scattered rows.
   void DistributeEntries() {
-    std::vector<Term*> next_terms;
-    next_terms.reserve(rows_.size());
-    for (const Row& row : rows_) {
-      std::vector<Term>& terms = row.type == 'N'
-                                     ? model_.objectives[row.index].terms
-                                     : model_.constraints[row.index].terms;
-      terms.resize(row.entries);
-      next_terms.push_back(terms.data());
+    std::vector<std::vector<Term>> terms = entries_.Transpose();
+    for (int i = 0; i < rows_.size(); ++i) {
+      const Row& row = rows_[i];
+      (row.type == 'N' ? model_.objectives[row.index].terms
+                       : model_.constraints[row.index].terms) =
+          std::move(terms[i]);
     }
-    for (const auto& [row, column, value] : entries_)
-      *next_terms[row]++ = {column, value};
   }
 
   // Programs differ in both of these defaults, hence the warnings.
@@ -420,7 +402,7 @@ class MpsReader {
   NameIndex row_names_;
   std::vector<Row> rows_;
   std::vector<Column> columns_;
-  std::deque<Entry> entries_;
+  MpsEntries entries_;
 };
 
 }  // namespace

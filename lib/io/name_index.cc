@@ -1,6 +1,11 @@
 #include "pareto/io/name_index.h"
 
+#include <sys/mman.h>
+
 #include <algorithm>
+#include <bit>
+#include <cstring>
+#include <memory>
 #include <utility>
 
 #include "absl/hash/hash.h"
@@ -8,8 +13,40 @@
 namespace pareto::io {
 namespace {
 
-uint32_t Hash(absl::string_view name) {
+[[gnu::flatten]] uint32_t Hash(absl::string_view name) {
   return absl::Hash<absl::string_view>()(name);
+}
+
+// The first byte in [at, end) that is a space or below it, or else `end`. Looks
+// at eight bytes at once, since the length of a word is hard to predict.
+const char* FindSpaceOrControl(const char* at, const char* end) {
+  constexpr uint64_t kOnes = 0x0101010101010101;
+  for (; std::endian::native == std::endian::little && end - at >= 8; at += 8) {
+    uint64_t block = 0;
+    std::memcpy(&block, at, 8);
+    const uint64_t found = (block - '!' * kOnes) & ~block & 0x80 * kOnes;
+    if (found != 0) return at + std::countr_zero(found) / 8;
+  }
+  while (at<end&& static_cast<uint8_t>(*at)> ' ') ++at;
+  return at;
+}
+
+// Scattered reads in a large table stall on address translation, unless it has
+// huge pages. The advice must come before the memory is first used.
+template <typename T>
+std::vector<T> LargeTable(size_t size) {
+  std::vector<T> table;
+  table.reserve(size);
+#ifdef MADV_HUGEPAGE
+  constexpr size_t kHugePage = 1 << 21;
+  void* start = table.data();
+  size_t bytes = size * sizeof(T);
+  if (std::align(kHugePage, kHugePage, start, bytes) != nullptr) {
+    madvise(start, bytes - bytes % kHugePage, MADV_HUGEPAGE);
+  }
+#endif
+  table.resize(size);
+  return table;
 }
 
 }  // namespace
@@ -20,18 +57,17 @@ int NameIndex::Find(absl::string_view name) const {
     const Slot& slot = slots_[position];
     if (slot.index == kNotFound) return kNotFound;
     if (slot.hash != hash) continue;
-    if (name == (slot.size > kInlineSize
-                     ? names_[slot.index]
-                     : absl::string_view(slot.text, slot.size))) {
-      return slot.index;
-    }
+    const absl::string_view stored =
+        slot.size > kInlineSize ? names_[slot.index]
+                                : absl::string_view(slot.text, slot.size);
+    if (stored == name) return slot.index;
   }
 }
 
 void NameIndex::Add(absl::string_view name) {
   if (3 * names_.size() >= 2 * slots_.size()) {
     for (const Slot& slot :
-         std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+         std::exchange(slots_, LargeTable<Slot>(2 * slots_.size()))) {
       if (slot.index != kNotFound) Place(slot);
     }
   }
@@ -60,7 +96,7 @@ void NameIndex::Anticipate(absl::string_view text) {
   const char* const end = text.data() + 2 * kBytesAhead;
   while (at < end) {
     const char* const start = at;
-    while (at<end&& static_cast<uint8_t>(*at)> ' ') ++at;
+    at = FindSpaceOrControl(at, end);
     if (at == end && start > text.data() + kBytesAhead) {
       at = start;  // The word is cut off, and comes first the next time.
       break;

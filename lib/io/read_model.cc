@@ -92,7 +92,6 @@ absl::StatusOr<ParsedModel> ReadModel(absl::string_view content,
   PARETO_RETURN_IF_ERROR(ReadUtf8(content, options, parsed));
   PARETO_RETURN_IF_ERROR(
       io::AddExtraObjectives(options.extra_objectives, parsed));
-  PARETO_RETURN_IF_ERROR(ValidateModel(parsed.model));
   return parsed;
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <functional>
 #include <limits>
+#include <optional>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/charconv.h"
@@ -38,16 +39,39 @@ bool HaveSameDigits(absl::string_view a, absl::string_view b) {
   return true;
 }
 
-// Whether `value`, the double nearest to `digits`, stands for just that number.
-bool IsHeldExactly(absl::string_view digits, double value) {
-  if (digits.size() <= kSafeDigits && std::fpclassify(value) != FP_SUBNORMAL) {
+// Whether `digits` is a way to print `value`, the double nearest to it: in its
+// shortest form, or with the 17 digits that many programs write.
+bool IsPrintedDouble(absl::string_view digits, double value) {
+  if (digits.size() <= kSafeDigits && std::fpclassify(value) != FP_SUBNORMAL)
     return true;
-  }
   char text[32];
-  const char* end = std::to_chars(text, text + sizeof text, value,
-                                  std::chars_format::scientific)
-                        .ptr;
-  return HaveSameDigits(digits, absl::string_view(text, end - text));
+  const auto matches = [&](auto... precision) {
+    const char* end = std::to_chars(text, text + sizeof text, value,
+                                    std::chars_format::scientific, precision...)
+                          .ptr;
+    return HaveSameDigits(digits, absl::string_view(text, end - text));
+  };
+  // A whole number is more likely meant to the last digit.
+  return matches() || (value < 0x1p53 && matches(16));
+}
+
+// A fast path for the usual number: a few digits, perhaps with a point. Both
+// operands of the division are exact, so it rounds correctly.
+std::optional<double> ShortDecimal(absl::string_view text) {
+  if (text.size() > kSafeDigits || text == ".") return std::nullopt;
+  int64_t digits = 0;
+  int64_t scale = 0;  // 0 until the point.
+  for (const char c : text) {
+    if (IsDigit(c)) {
+      digits = digits * 10 + (c - '0');
+      scale *= 10;
+    } else if (c == '.' && scale == 0) {
+      scale = 1;
+    } else {
+      return std::nullopt;
+    }
+  }
+  return static_cast<double>(digits) / std::max<int64_t>(scale, 1);
 }
 
 // Tells overflow from underflow, which std::from_chars does not.
@@ -137,6 +161,8 @@ absl::StatusOr<double> Source::Bound(absl::string_view word) {
     if (IsInfinityWord(digits)) return sign * kInfinity;
     return NotANumber(word);
   }
+  if (const std::optional<double> value = ShortDecimal(digits))
+    return *value == 0 ? 0 : sign * *value;
   double value = 0;
   const char* const end = digits.data() + digits.size();
   const auto [stop, error] = std::from_chars(digits.data(), end, value);
@@ -147,7 +173,7 @@ absl::StatusOr<double> Source::Bound(absl::string_view word) {
                  "lost; write 0 or rescale the model");
   }
   if (value >= kHugeValue) return sign * kInfinity;
-  if (!IsHeldExactly(digits, value)) {
+  if (!IsPrintedDouble(digits, value)) {
     Warn(word, "a number has more digits than a double holds, and was rounded");
   }
   return value == 0 ? 0 : sign * value;

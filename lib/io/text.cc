@@ -1,6 +1,8 @@
 #include "pareto/io/text.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <utility>
@@ -58,21 +60,17 @@ void AppendUtf8(char32_t code, std::string& text) {
 
 // The first byte from `at` on that is not printable ASCII, a tab or "\n".
 size_t NextUnusualByte(absl::string_view text, size_t at) {
-  constexpr uint64_t kOnes = 0x0101010101010101;
-  while (at < text.size()) {
-    if (uint64_t block = 0; at + sizeof block <= text.size()) {
-      // Skips eight bytes at once if none is below ' ' or above '~'.
-      std::memcpy(&block, &text[at], sizeof block);
-      if ((((block - ' ' * kOnes) | (block + kOnes)) & 0x80 * kOnes) == 0) {
-        at += sizeof block;
-        continue;
-      }
-    }
-    for (const size_t end = std::min(at + 8, text.size()); at < end; ++at) {
-      const auto byte = static_cast<uint8_t>(text[at]);
-      if ((byte < ' ' || byte > '~') && byte != '\n' && byte != '\t') return at;
-    }
+  using Block = uint8_t __attribute__((vector_size(16)));
+  const auto is_unusual = [](auto byte) {
+    return ((byte < ' ') | (byte > '~')) & (byte != '\n') & (byte != '\t');
+  };
+  for (Block block; at + sizeof block <= text.size(); at += sizeof block) {
+    std::memcpy(&block, &text[at], sizeof block);
+    const auto found =
+        std::bit_cast<std::array<uint64_t, 2>>(is_unusual(block));
+    if ((found[0] | found[1]) != 0) break;
   }
+  while (at < text.size() && !is_unusual(static_cast<uint8_t>(text[at]))) ++at;
   return at;
 }
 

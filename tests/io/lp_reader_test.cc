@@ -121,6 +121,7 @@ TEST(LpReaderTest, RefusesMalformedAndUnsupportedRows) {
            {"Bounds x <= y", "expected a number"},
            {"Maximize\n x", "one sense"},
            {"Subject To", "must come once"},
+           {"\x95\\ + x\n <= 1", "a backslash may be part"},
            {"End x <= 1", "only comments may follow"},
            {"x \x1B[2J <= 1", "\\u001B"},
        }) {
@@ -157,7 +158,8 @@ TEST(LpReaderTest, WarnsOfWhatMayNotBeMeant) {
     EXPECT_THAT(warnings, StartsWith("line 4: ")) << rest;
     EXPECT_THAT(warnings, HasSubstr(message));
   }
-  EXPECT_EQ(Warnings(WithRows("0.30000000000000004 x <= 1.500000000000000000")),
+  EXPECT_EQ(Warnings(WithRows("0.30000000000000004 x + 0.10000000000000001 y "
+                              "<= 1.500000000000000000")),
             "");
 }
 

@@ -178,7 +178,8 @@ TEST(MathOptFormatReaderTest, ErrorNamesTheFieldOrTheLine) {
   for (const auto& [text, message] : std::vector<MessageCase>{
            {Mof(kVariable, R"({"type": "SOS1"})"),
             "constraints[0].set.type is \"SOS1\", which is not supported"},
-           {Mof(R"({"type": "ScalarQuadraticFunction"})", "{}"), "only linear"},
+           {Mof(R"({"type": "ScalarQuadraticFunction"})", "{}"),
+            "linear function"},
            {Mof(R"({"type": "Variable", "name": "z"})", "{}"),
             "constraints[0].function.name is \"z\", which is not among"},
            {Mof(kVariable, R"({"type": "LessThan"})"), "set.upper is missing"},

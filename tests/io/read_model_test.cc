@@ -112,6 +112,18 @@ TEST(ReadModelTest, DecodesCharactersBeyondLatin1) {
               StartsWith("line 2: the text is not UTF-8"));
 }
 
+TEST(ReadModelTest, FindsEachOfManyShortAndLongNames) {
+  Model model = {.objectives = {{}}};
+  for (int j = 0; j < 12000; ++j) {
+    model.variables.push_back(
+        {std::string(j % 40, 'v') + "_" + std::to_string(j), 1, 2.0 + j});
+    model.constraints.push_back(
+        {.terms = {{j, 1}, {(j + 1) * 7 % 12000, 2}}, .upper = 3});
+  }
+  EXPECT_TRUE(RoundTripDifference(model, FileFormat::kLp).empty());
+  EXPECT_TRUE(RoundTripDifference(model, FileFormat::kMps).empty());
+}
+
 TEST(ReadModelTest, FileCutOffAnywhereIsRefused) {
   for (const SampleCase& sample : kSamples) {
     std::string text = Sample(sample.name);
