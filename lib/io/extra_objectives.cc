@@ -70,7 +70,7 @@ class ObjectiveParser {
       PARETO_ASSIGN_OR_RETURN(named, ParseExpression(lexer, source));
     }
     Objective objective = std::move(named).value_or(Objective());
-    if (label) objective.name = std::string(*label);
+    if (label) objective.name = static_cast<std::string>(*label);
     return objective;
   }
 
@@ -86,7 +86,8 @@ class ObjectiveParser {
       if (!rows.empty()) {
         source.Warn({}, "a row has this name too; the variable was taken");
       }
-      return Objective{.name = std::string(name), .terms = {{index, 1}}};
+      return Objective{.name = static_cast<std::string>(name),
+                       .terms = {{index, 1}}};
     }
     if (rows.size() > 1) return source.Error({}, "several rows have this name");
     for (const Constraint& row : model_.constraints) {
@@ -99,7 +100,8 @@ class ObjectiveParser {
       source.Warn({},
                   "the row's left side was taken, and its bounds still hold");
     }
-    return Objective{.name = std::string(name), .terms = rows[0]->terms};
+    return Objective{.name = static_cast<std::string>(name),
+                     .terms = rows[0]->terms};
   }
 
   absl::StatusOr<Objective> ParseExpression(LpLexer& lexer,

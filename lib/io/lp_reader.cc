@@ -103,8 +103,9 @@ class LpReader {
 
   absl::Status ReadObjective(Sense sense) {
     const absl::string_view start = Here();
-    Objective objective{.name = std::string(lexer_.TakeLabel().value_or("")),
-                        .sense = sense};
+    Objective objective{
+        .name = static_cast<std::string>(lexer_.TakeLabel().value_or("")),
+        .sense = sense};
     PARETO_RETURN_IF_ERROR(ReadAttributes(objective));
     if (!AtEmptyObjective()) {
       PARETO_ASSIGN_OR_RETURN(Expression expression,
@@ -260,7 +261,8 @@ class LpReader {
 
   absl::Status ReadRow() {
     last_row_ = Here();
-    Constraint row{.name = std::string(lexer_.TakeLabel().value_or(""))};
+    Constraint row{
+        .name = static_cast<std::string>(lexer_.TakeLabel().value_or(""))};
     Expression body;
     const bool is_empty = !row.name.empty() && lexer_.token().IsRelation();
     if (!is_empty) {

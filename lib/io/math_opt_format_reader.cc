@@ -168,7 +168,8 @@ class MathOptFormatReader {
     if (major != 0 && major != 1) {
       return version["major"].Expected("0 or 1 in a MathOptFormat file");
     }
-    builder_.model().name = std::string(root["name"].Text().value_or(""));
+    builder_.model().name =
+        static_cast<std::string>(root["name"].Text().value_or(""));
     PARETO_RETURN_IF_ERROR(ReadVariables(root["variables"]));
     PARETO_RETURN_IF_ERROR(ReadObjectives(root["objective"]));
     const Node constraints = root["constraints"];

@@ -16,7 +16,7 @@ absl::StatusOr<int> ModelBuilder::AddVariable(absl::string_view name) {
   if (index >= options_.max_variables) {
     return source_.LimitError(name, "variables", options_.max_variables);
   }
-  model_.variables.push_back({.name = std::string(name)});
+  model_.variables.push_back({.name = static_cast<std::string>(name)});
   names_.Add(name);
   return index;
 }

@@ -104,7 +104,7 @@ class MpsReader {
     set_name_ = {};
     if (fields.size == 1) return absl::OkStatus();
     if (section == MpsSection::kName) {
-      model_.name = std::string(RestOfLine(fields[1]));
+      model_.name = static_cast<std::string>(RestOfLine(fields[1]));
       return absl::OkStatus();
     }
     return ReadSetting(RestOfLine(fields[1]));
@@ -179,13 +179,13 @@ class MpsReader {
       source_.Warn(name, "OBJNAME makes this N row no objective");
     rows_.push_back({.index = static_cast<int>(model_.constraints.size()),
                      .type = type == 'N' ? 'F' : type});
-    Constraint row = {.name = std::string(name)};
+    Constraint row = {.name = static_cast<std::string>(name)};
     SetSide(rows_.back().type, 0, row);
     return builder_.AddConstraint(std::move(row), name);
   }
 
   absl::Status ReadObjective(const MpsFields& fields) {
-    Objective objective = {.name = std::string(fields[1])};
+    Objective objective = {.name = static_cast<std::string>(fields[1])};
     if (fields.size > 2) {
       PARETO_ASSIGN_OR_RETURN(objective.priority,
                               ParsePriority(fields[2], source_));

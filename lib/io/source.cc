@@ -94,7 +94,7 @@ std::string Source::Describe(absl::string_view at,
   if (places_ == Places::kNone || at.data() == nullptr ||
       precedes(at.data(), text_.data()) ||
       precedes(text_.data() + text_.size(), at.data())) {
-    return std::string(cause);
+    return static_cast<std::string>(cause);
   }
   const absl::string_view before = text_.substr(0, at.data() - text_.data());
   const size_t line_start = before.rfind('\n') + 1;  // 0 on the first line.
@@ -127,7 +127,7 @@ void Source::Warn(absl::string_view at, absl::string_view cause) {
     ++warning.count;
     return;
   }
-  warnings_.push_back({std::string(cause), at, 1});
+  warnings_.push_back({static_cast<std::string>(cause), at, 1});
 }
 
 std::vector<std::string> Source::Warnings() const {

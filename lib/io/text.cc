@@ -187,7 +187,8 @@ absl::StatusOr<std::optional<std::string>> DecodeNarrow(
     at += std::max(size, 1);
   }
   if (!first_invalid) {
-    return is_marked ? std::optional(std::string(bytes)) : std::nullopt;
+    return is_marked ? std::optional(static_cast<std::string>(bytes))
+                     : std::nullopt;
   }
   warnings.push_back(absl::StrCat(
       LineLabel(bytes.substr(0, *first_invalid)),

@@ -27,7 +27,7 @@ void Check(absl::string_view content) {
   // The text after a form feed is an objective to add.
   if (const size_t split = content.find('\f'); split < content.size()) {
     options.extra_objectives = {
-        {.definition = std::string(content.substr(split + 1))}};
+        {.definition = static_cast<std::string>(content.substr(split + 1))}};
     content = content.substr(0, split);
   }
   const absl::StatusOr<ParsedModel> parsed = ReadModel(content, options);
