@@ -37,7 +37,7 @@ void NoteUnproven(FrontStream& stream) {
       "was found in floating point");
 }
 
-absl::Status Report(const Answer& vertex, const WeightedSumLp& lp,
+absl::Status Report(const Answer& vertex, WeightedSumLp& lp,
                     FrontStream& stream) {
   if (vertex.errors.empty()) return stream.AddPoint(lp.Preimage());
   NoteUnproven(stream);

@@ -12,10 +12,12 @@ namespace {
 
 // Of an unproven objective, relative to its value or to its largest term.
 constexpr double kRelativeError = 1e-11;
+constexpr int kSmallModelTerms = 5000;
 constexpr double kWidestSpread = 1e7;
 
-// Whether a tenth of the coefficients are tiny beside the largest.
-bool IsBadlyScaled(const Model& problem) {
+// Whether the model is small, or is badly scaled: a tenth of its coefficients
+// are tiny beside the largest.
+bool NeedsProof(const Model& problem) {
   std::vector<double> sizes;
   const auto collect = [&](const auto& line) {
     for (const Term& term : line.terms) {
@@ -24,10 +26,34 @@ bool IsBadlyScaled(const Model& problem) {
   };
   std::ranges::for_each(problem.constraints, collect);
   std::ranges::for_each(problem.objectives, collect);
-  if (sizes.empty()) return false;
+  if (sizes.size() <= kSmallModelTerms) return true;
   const double tiny = std::ranges::max(sizes) / kWidestSpread;
   const auto is_tiny = [&](double size) { return size < tiny; };
   return 10 * std::ranges::count_if(sizes, is_tiny) >= sizes.size();
+}
+
+bool IsBound(const Constraint& row) { return row.terms.size() == 1; }
+
+Model WithoutBoundRows(Model problem) {
+  std::erase_if(problem.constraints, IsBound);
+  return problem;
+}
+
+// Turns each row of one term into bounds, which cost the simplex far less.
+void ApplyBoundRows(const Model& problem, Simplex& simplex) {
+  for (const Constraint& row : problem.constraints) {
+    if (!IsBound(row)) continue;
+    const auto [variable, coefficient] = row.terms[0];
+    ExactBound lower = DecimalBound(coefficient > 0 ? row.lower : row.upper);
+    ExactBound upper = DecimalBound(coefficient > 0 ? row.upper : row.lower);
+    if (lower) *lower /= DecimalValue(coefficient);
+    if (upper) *upper /= DecimalValue(coefficient);
+    const ExactBound& old_lower = simplex.form().lower(variable);
+    const ExactBound& old_upper = simplex.form().upper(variable);
+    if (!lower || (old_lower && *old_lower > *lower)) lower = old_lower;
+    if (!upper || (old_upper && *old_upper < *upper)) upper = old_upper;
+    simplex.SetVariableBounds(variable, lower, upper);
+  }
 }
 
 // Each objective is a row without bounds, so a weighted sum has only as many
@@ -35,9 +61,10 @@ bool IsBadlyScaled(const Model& problem) {
 class SimplexWeightedSumLp : public WeightedSumLp {
  public:
   SimplexWeightedSumLp(const Model& problem, Simplex::Proof proof)
-      : simplex_(problem),
-        first_row_(problem.constraints.size()),
-        proof_(IsBadlyScaled(problem) ? Simplex::Proof::kAlways : proof) {
+      : simplex_(WithoutBoundRows(problem)),
+        first_row_(simplex_.form().num_rows()),
+        proof_(proof) {
+    ApplyBoundRows(problem, simplex_);
     for (const Objective& objective : problem.objectives) {
       const int row = simplex_.AddRow(DecimalTerms(objective.terms));
       ExtendMultiple(common_factor_, simplex_.form().row_factor(row));
@@ -68,9 +95,9 @@ class SimplexWeightedSumLp : public WeightedSumLp {
     return MakeAnswer();
   }
 
-  ExactVector Preimage() const override {
-    return status_ == LpStatus::kUnbounded ? simplex_.Ray()
-                                           : simplex_.Solution();
+  const ExactVector& Preimage() override {
+    if (status_ != LpStatus::kUnbounded) return simplex_.Solution();
+    return ray_ = simplex_.Ray();
   }
 
  private:
@@ -125,11 +152,18 @@ class SimplexWeightedSumLp : public WeightedSumLp {
   Integer common_factor_ = 1;
   std::vector<Integer> multipliers_;
   WholeTerms cost_;
+  ExactVector ray_;
   LpStatus status_ = LpStatus::kInfeasible;
   bool proven_ = true;
 };
 
 }  // namespace
+
+std::unique_ptr<WeightedSumLp> MakeWeightedSumLp(const Model& problem) {
+  return MakeWeightedSumLp(problem, NeedsProof(problem)
+                                        ? Simplex::Proof::kAlways
+                                        : Simplex::Proof::kIfAffordable);
+}
 
 std::unique_ptr<WeightedSumLp> MakeWeightedSumLp(const Model& problem,
                                                  Simplex::Proof proof) {

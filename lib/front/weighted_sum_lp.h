@@ -38,13 +38,15 @@ class WeightedSumLp {
       const std::vector<Homogeneous>& in_order, const StopSignal& stop) = 0;
 
   // The solution, or the ray, behind the last answer.
-  virtual ExactVector Preimage() const = 0;
+  virtual const ExactVector& Preimage() = 0;
 };
 
-// `problem` comes from ToMinimization. If it is badly scaled, every answer is
-// proven whatever `proof` says.
-std::unique_ptr<WeightedSumLp> MakeWeightedSumLp(
-    const Model& problem, Simplex::Proof proof = Simplex::Proof::kIfAffordable);
+// `problem` comes from ToMinimization. Unless told otherwise, this proves all
+// answers for a small or badly scaled model, and those it can afford for
+// others.
+std::unique_ptr<WeightedSumLp> MakeWeightedSumLp(const Model& problem);
+std::unique_ptr<WeightedSumLp> MakeWeightedSumLp(const Model& problem,
+                                                 Simplex::Proof proof);
 
 }  // namespace pareto
 

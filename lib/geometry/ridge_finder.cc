@@ -1,7 +1,10 @@
 #include "pareto/geometry/ridge_finder.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <limits>
+#include <utility>
 
 namespace pareto {
 
@@ -12,19 +15,19 @@ bool RidgeFinder::Find(int dimension,
   Index(incidences);
   // A ridge has at least this many generators besides the common one.
   const int needed = dimension - 2;
-  const auto is_simplex = [&](int facet) {
-    return members_[facet].size() == needed + 1;
-  };
-  for (int facet = 0; facet < incidences.size(); ++facet) {
+  for (int facet = 0; facet < num_facets_; ++facet) {
     if (facet % 64 == 0 && stop()) return false;
     FindCandidates(facet, needed);
-    for (int word = 0; word <= facet / 64; ++word) {
-      for (Word bits = candidates_[word]; bits != 0; bits &= bits - 1) {
-        const int other = 64 * word + std::countr_zero(bits);
-        if (other < facet && (is_simplex(facet) || is_simplex(other) ||
-                              !ThirdHoldsShared(facet, other))) {
-          link(facet, other);
-        }
+    // In a simplex, any that many generators make a ridge.
+    const bool simplex = members_[facet].size() == needed + 1;
+    if (!simplex) FindShares(facet);
+    for (int c = 0; c < candidates_.size(); ++c) {
+      // A pair is judged by the smaller facet, which has fewer candidates.
+      const int other = candidates_[c];
+      if (std::pair(members_[facet].size(), facet) <
+              std::pair(members_[other].size(), other) &&
+          (simplex || IsLargestShare(c))) {
+        link(facet, other);
       }
     }
   }
@@ -33,11 +36,9 @@ bool RidgeFinder::Find(int dimension,
 
 void RidgeFinder::Index(
     const std::vector<const std::vector<int>*>& incidences) {
-  const int count = incidences.size();
-  words_ = (count + 63) / 64;
-  facets_on_.clear();
-  if (members_.size() < count) members_.resize(count);
-  for (int facet = 0; facet < count; ++facet) {
+  num_facets_ = incidences.size();
+  if (members_.size() < num_facets_) members_.resize(num_facets_);
+  for (int facet = 0; facet < num_facets_; ++facet) {
     const std::vector<int>& generators = *incidences[facet];
     local_numbers_.resize(generators.back(), -1);
     members_[facet].clear();
@@ -46,59 +47,105 @@ void RidgeFinder::Index(
       if (local < 0) {
         local = seen_.size();
         seen_.push_back(generators[e]);
-        facets_on_.resize(facets_on_.size() + words_);
       }
       members_[facet].push_back(local);
-      facets_on_[local * words_ + facet / 64] |= Word{1} << (facet % 64);
+    }
+  }
+  facet_words_ = (num_facets_ / (64 * kBlock) + 1) * kBlock;
+  member_words_ = (seen_.size() + 63) / 64;
+  member_sets_.assign(num_facets_ * member_words_, 0);
+  facet_sets_.assign(seen_.size() * facet_words_, 0);
+  for (int facet = 0; facet < num_facets_; ++facet) {
+    for (const int local : members_[facet]) {
+      member_sets_[facet * member_words_ + local / 64] |= Word{1} << local % 64;
+      facet_sets_[local * facet_words_ + facet / 64] |= Word{1} << facet % 64;
     }
   }
   for (const int generator : seen_) local_numbers_[generator] = -1;
   seen_.clear();
-  num_facets_ = count;
 }
 
-// Marks the other facets that share at least `needed` generators with `facet`.
-// It counts for 64 facets at once, with one word for each bit of the counts.
+// Lists the other facets that share at least `needed` generators with `facet`.
+// It counts for a block of facets at once, with a block for each binary digit.
 void RidgeFinder::FindCandidates(int facet, int needed) {
+  using Block = std::array<Word, kBlock>;
+  const auto filled = [](bool bit) {
+    Block block;
+    block.fill(bit ? ~Word{0} : 0);
+    return block;
+  };
   const int depth = std::bit_width(static_cast<unsigned>(needed));
   // Counts start so that they overflow on reaching `needed`.
   const int start = (1 << depth) - needed;
-  candidates_.assign(words_, needed == 0 ? ~Word{0} : 0);
-  counters_.resize(depth);
-  for (int word = 0; word < words_; ++word) {
-    for (int bit = 0; bit < depth; ++bit) {
-      counters_[bit] = (start >> bit & 1) != 0 ? ~Word{0} : 0;
-    }
+  candidates_.clear();
+  for (int first = 0; first < facet_words_; first += kBlock) {
+    std::array<Block, std::numeric_limits<int>::digits> digits;
+    for (int d = 0; d < depth; ++d) digits[d] = filled((start >> d & 1) != 0);
+    Block enough = filled(needed == 0);
     for (const int member : members_[facet]) {
-      Word carry = facets_on_[member * words_ + word];
-      for (Word& counter : counters_) {
-        counter ^= carry;
-        carry &= ~counter;
+      Block carry;
+      std::copy_n(&facet_sets_[member * facet_words_ + first], kBlock,
+                  carry.begin());
+      for (int d = 0; d < depth; ++d) {
+#pragma GCC unroll 4
+        for (int w = 0; w < kBlock; ++w) {
+          digits[d][w] ^= carry[w];
+          carry[w] &= ~digits[d][w];
+        }
       }
-      candidates_[word] |= carry;
+#pragma GCC unroll 4
+      for (int w = 0; w < kBlock; ++w) enough[w] |= carry[w];
+    }
+    for (int w = 0; w < kBlock; ++w) {
+      for (Word bits = enough[w]; bits != 0; bits &= bits - 1) {
+        const int other = 64 * (first + w) + std::countr_zero(bits);
+        if (other >= num_facets_) return;
+        if (other != facet) candidates_.push_back(other);
+      }
     }
   }
-  candidates_[facet / 64] &= ~(Word{1} << (facet % 64));
-  candidates_.back() &= ~Word{0} >> (64 * words_ - num_facets_);
 }
 
-// Any such third facet is a candidate too.
-bool RidgeFinder::ThirdHoldsShared(int facet, int other) {
-  const int other_word = other / 64;
-  const Word other_bit = Word{1} << (other % 64);
-  shared_.clear();
-  for (const int member : members_[facet]) {
-    const Word* const facets = &facets_on_[member * words_];
-    if ((facets[other_word] & other_bit) != 0) shared_.push_back(facets);
-  }
-  for (int word = 0; word < words_; ++word) {
-    Word thirds = candidates_[word] & ~(word == other_word ? other_bit : 0);
-    for (int e = 0; e < shared_.size() && thirds != 0; ++e) {
-      thirds &= shared_[e][word];
+void RidgeFinder::FindShares(int facet) {
+  shares_.resize(candidates_.size() * member_words_);
+  signatures_.resize(candidates_.size());
+  holders_.clear();
+  for (int c = 0; c < candidates_.size(); ++c) {
+    Word signature = 0;
+    for (int w = 0; w < member_words_; ++w) {
+      signature |= shares_[c * member_words_ + w] =
+          member_sets_[facet * member_words_ + w] &
+          member_sets_[candidates_[c] * member_words_ + w];
     }
-    if (thirds != 0) return true;
+    signatures_[c] = signature;
   }
-  return false;
+}
+
+// Any third facet that holds all of the candidate's share is a candidate too.
+bool RidgeFinder::IsLargestShare(int candidate) {
+  const auto holds = [&](int outer, int inner) {
+    if ((signatures_[inner] & ~signatures_[outer]) != 0) return false;
+    for (int w = 0; w < member_words_; ++w) {
+      if ((shares_[inner * member_words_ + w] &
+           ~shares_[outer * member_words_ + w]) != 0) {
+        return false;
+      }
+    }
+    return outer != inner;
+  };
+  for (int& holder : holders_) {
+    if (holds(holder, candidate)) {
+      std::swap(holder, holders_[(&holder - holders_.data()) / 2]);
+      return false;
+    }
+  }
+  // Climbing to a largest share keeps the list of holders short.
+  int largest = candidate;
+  for (int third = 0, count = candidates_.size(); third < count; ++third) {
+    if (holds(third, largest)) largest = third;
+  }
+  holders_.push_back(largest);
+  return largest == candidate;
 }
 
 }  // namespace pareto

@@ -24,22 +24,33 @@ class RidgeFinder {
  private:
   using Word = uint64_t;
 
+  // Facets are counted in blocks of this many words, which vectorises.
+  static constexpr int kBlock = 4;
+
   void Index(const std::vector<const std::vector<int>*>& incidences);
   void FindCandidates(int facet, int needed);
-  bool ThirdHoldsShared(int facet, int other);
+  void FindShares(int facet);
+  bool IsLargestShare(int candidate);
 
   // Generators are renumbered from 0 for each call. Between calls all are -1.
   std::vector<int> local_numbers_;
   std::vector<int> seen_;
-  // For each generator, the set of facets on it, in `words_` words.
-  int words_ = 0;
   int num_facets_ = 0;
-  std::vector<Word> facets_on_;
-  // For each facet, its generators but the common one.
+  // For each facet, its generators but the common one: as a list, and as a set.
   std::vector<std::vector<int>> members_;
-  std::vector<Word> counters_;
-  std::vector<Word> candidates_;
-  std::vector<const Word*> shared_;
+  std::vector<Word> member_sets_;
+  int member_words_ = 0;
+  // For each generator, the set of facets on it.
+  std::vector<Word> facet_sets_;
+  int facet_words_ = 0;
+
+  std::vector<int> candidates_;
+  // The generators that each candidate shares with the facet at hand, and the
+  // union of the words of that set, which settles most comparisons.
+  std::vector<Word> shares_;
+  std::vector<Word> signatures_;
+  // Candidates with largest shares; those that often hold others move forward.
+  std::vector<int> holders_;
 };
 
 }  // namespace pareto

@@ -9,11 +9,23 @@ namespace pareto {
 void ComputeSlack(const Homogeneous& facet, const Homogeneous& generator,
                   Integer& slack) {
   slack = 0;
+  int64_t small_terms = 0;
   for (int k = 0; k < facet.size(); ++k) {
-    if (sgn(facet[k]) == 0 || sgn(generator[k]) == 0) continue;
-    mpz_addmul(slack.get_mpz_t(), facet[k].get_mpz_t(),
-               generator[k].get_mpz_t());
+    const mpz_srcptr a = facet[k].get_mpz_t();
+    const mpz_srcptr b = generator[k].get_mpz_t();
+    // Most terms fit a machine word, and so need no call.
+    int64_t term = 0;
+    if (mpz_size(a) <= 1 && mpz_size(b) <= 1 &&
+        !__builtin_mul_overflow(mpz_getlimbn(a, 0), mpz_getlimbn(b, 0),
+                                &term) &&
+        !__builtin_add_overflow(small_terms, mpz_sgn(a) * mpz_sgn(b) * term,
+                                &term)) {
+      small_terms = term;
+    } else {
+      mpz_addmul(slack.get_mpz_t(), a, b);
+    }
   }
+  slack += small_terms;
 }
 
 void Reduce(Homogeneous& coordinates) {

@@ -6,13 +6,16 @@ pareto_library(lp
     exact_lp.cc
     exact_simplex.cc
     float_simplex.cc
+    pricing.cc
     primal_simplex.cc
+    row_combiner.cc
     simplex.cc
     sparse_lu.cc
     standard_form.cc
-  PUBLIC pareto_model)
+  PUBLIC pareto_model
+  PRIVATE PkgConfig::HIGHWAY)
+target_compile_definitions(pareto_lp PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
 
-# The dense tableau is the only user of Highway.
 add_library(pareto_tableau STATIC tableau.cc tableau_compaction.cc
             tableau_kernel.cc)
 target_compile_definitions(pareto_tableau

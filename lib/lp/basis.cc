@@ -10,8 +10,9 @@ void Basis::Extend() {
   const int size = form_.num_variables();
   if (known == size) return;
   now_.places.resize(size);
-  moves_.resize(size);
-  held_moves_.resize(size);
+  moves_.resize(PaddedSize(size));
+  held_moves_.resize(moves_.size());
+  displaced_slots_.resize(size);
   resting_.resize(size);
   for (int j = known; j < size; ++j) {
     const bool logical = j >= form_.num_structurals();
@@ -37,17 +38,30 @@ void Basis::Put(int variable, Place place) {
   }
   now_.places[variable] = place;
   uint8_t moves = place == Place::kZero ? kRise | kFall : 0;
-  resting_[variable] = 0;
+  double value = 0;
   if (place == Place::kLower) {
     moves = kRise;
-    resting_[variable] = lower;
+    value = lower;
   } else if (place == Place::kUpper) {
     moves = kFall;
-    resting_[variable] = upper;
+    value = upper;
   }
+  Rest(variable, value);
   const bool still = form_.is_fixed(variable) || held_moves_[variable] != 0;
   moves_[variable] = still ? 0 : moves;
   ++version_;
+}
+
+void Basis::Rest(int variable, double value) {
+  if (resting_[variable] == 0 && value != 0) {
+    displaced_slots_[variable] = displaced_.size();
+    displaced_.push_back(variable);
+  } else if (resting_[variable] != 0 && value == 0) {
+    const int slot = displaced_slots_[variable];
+    displaced_slots_[displaced_[slot] = displaced_.back()] = slot;
+    displaced_.pop_back();
+  }
+  resting_[variable] = value;
 }
 
 void Basis::Flip(int variable) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "pareto/lp/pricing.h"
 #include "pareto/lp/sparse_lu.h"
 #include "pareto/lp/sparse_matrix.h"
 #include "pareto/lp/standard_form.h"
@@ -31,8 +32,11 @@ class Basis {
   bool can_rise(int variable) const { return (moves_[variable] & kRise) != 0; }
   bool can_fall(int variable) const { return (moves_[variable] & kFall) != 0; }
   bool can_move(int variable) const { return moves_[variable] != 0; }
+  const std::vector<uint8_t>& moves() const { return moves_; }  // Padded.
   // The scaled value of a nonbasic variable; 0 for a basic one.
   double resting_value(int variable) const { return resting_[variable]; }
+  // The variables for which that is not 0, in no order.
+  const std::vector<int>& displaced() const { return displaced_; }
   // Changes whenever the basic solution may have.
   int64_t version() const { return version_; }
 
@@ -56,8 +60,6 @@ class Basis {
   void Restart();
 
  private:
-  static constexpr uint8_t kRise = 1;
-  static constexpr uint8_t kFall = 2;
   enum class FactorsState { kStale, kCurrent, kSingular };
   struct Snapshot {
     std::vector<int> basics;
@@ -65,6 +67,7 @@ class Basis {
   };
 
   void Put(int variable, Place place);
+  void Rest(int variable, double value);
   void Restore(const Snapshot& snapshot);
 
   const StandardForm& form_;
@@ -74,6 +77,8 @@ class Basis {
   std::vector<uint8_t> moves_;
   std::vector<uint8_t> held_moves_;  // What Hold() took from moves_.
   std::vector<double> resting_;
+  std::vector<int> displaced_;
+  std::vector<int> displaced_slots_;  // Where each of them is in that list.
   int64_t version_ = 0;
   SparseMatrix<double> matrix_;
   SparseLu<double> factors_;

@@ -16,6 +16,9 @@ constexpr int kLeastGainBits = 6;
 // The refined solution is taken to be right but for this many last bits.
 constexpr int kGuardBits = 8;
 constexpr int kFirstPrecision = 1024;
+// What handling one long number costs, in multiplications.
+constexpr double kCallWork = 40;
+constexpr int kShortLimbs = 2;
 constexpr double kLargestGuess = 0x1p24;  // As a denominator.
 // Up to this nucleus, long answers are found sooner by substitution.
 constexpr int kSmallNucleus = 8;
@@ -108,12 +111,21 @@ void BasisSolver::ForEachEntry(System system,
 bool BasisSolver::Solve(System system, const std::vector<Integer>& right,
                         const StopSignal& stop, Fractions& solution) {
   solution.numerators.resize(right.size());
-  if (form_.largest_entry() < kExactDoubles && basis_.Factors() != nullptr &&
-      (Guess(system, right, solution) ||
-       Refine(system, right, stop, solution))) {
-    return true;
+  const bool roundable =
+      form_.largest_entry() < kExactDoubles && basis_.Factors() != nullptr;
+  if (roundable && Guess(system, right, solution)) return true;
+  steps_ = 0;
+  if (!(roundable && Refine(system, right, stop, solution)) &&
+      !Eliminate(system, right, stop, solution)) {
+    return false;
   }
-  return Eliminate(system, right, stop, solution);
+  const double limbs = mpz_size(solution.denominator.get_mpz_t());
+  if (limbs > kShortLimbs) {
+    // Whoever uses the answer has to multiply and reduce it, too.
+    work_ += (steps_ + limbs) * (limbs + kCallWork) * right.size();
+    if (roundable) work_ += 2.0 * steps_ * basis_.Factors()->num_entries();
+  }
+  return true;
 }
 
 int BasisSolver::DeterminantBits() {
@@ -243,7 +255,7 @@ bool BasisSolver::ReduceResidual(System system, const StopSignal& stop) {
           Round(TimesPowerOfTwo(estimate_[i], scale - shift)));
     }
     ApplyCorrection(system, shift);
-    work_ += 2 * basis_.Factors()->num_entries();
+    ++steps_;
   }
   return false;
 }

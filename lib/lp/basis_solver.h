@@ -16,6 +16,12 @@ namespace pareto {
 struct Fractions {
   std::vector<Integer> numerators;
   Integer denominator = 1;
+
+  void Get(int index, Rational& value) const {
+    value.get_num() = numerators[index];
+    value.get_den() = denominator;
+    if (denominator != 1) value.canonicalize();
+  }
 };
 
 Fractions OverOneDenominator(const std::vector<Rational>& values);
@@ -66,6 +72,7 @@ class BasisSolver {
   SparseLu<Rational> rational_factors_;
   int64_t rational_version_ = -1;
   double work_ = 0;
+  int steps_ = 0;  // Of refinement, in this solve.
 
   // Scratch space.
   std::vector<double> estimate_;

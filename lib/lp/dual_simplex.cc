@@ -3,8 +3,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "pareto/lp/float_simplex.h"
+#include "pareto/lp/pricing.h"
 
 namespace pareto {
 namespace {
@@ -24,7 +26,8 @@ std::optional<FloatSimplex::Result> FloatSimplex::RunDual(
   for (int position; (position = ChooseLeaving()) >= 0;) {
     if (OutOfPivots(stop)) return Result::kGaveUp;
     const bool falls = values_[position] > upper_[position];
-    ComputePivotRow(position);
+    SolveRow(position);
+    form_.scaled_rows().Add({inverse_row_, pivot_row_});
     const int entering = DualRatioTest(falls ? 1 : -1);
     if (entering < 0) {
       culprit_ = basis_.basic(position);
@@ -75,27 +78,29 @@ int FloatSimplex::ChooseLeaving() const {
 }
 
 // `direction` is 1 if the leaving variable must fall, and -1 if it must rise.
-int FloatSimplex::DualRatioTest(double direction) const {
-  // How far the reduced cost is from changing sign; infinite if it never will.
-  const auto slack = [&](int j, double entry) {
-    const bool rises = direction * entry > 0;
-    if (std::abs(entry) < kPivotTolerance ||
-        !(rises ? basis_.can_rise(j) : basis_.can_fall(j))) {
-      return kInfinity;
-    }
-    return std::max(0.0, rises ? reduced_costs_[j] : -reduced_costs_[j]);
+int FloatSimplex::DualRatioTest(double direction) {
+  // Listed are the variables whose move takes the leaving one the right way.
+  Zero(overlaps_, pivot_row_.size());
+  AddMultiple(-direction, pivot_row_.data(), overlaps_);
+  const int count =
+      ListGains(overlaps_, basis_.moves(), kPivotTolerance, candidates_);
+  Zero(overlaps_, pivot_row_.size());
+  const std::span<const int> candidates(candidates_.data(), count);
+  // How far the reduced cost is from changing sign.
+  const auto slack = [&](int j) {
+    return std::max(
+        0.0, std::copysign(1.0, direction * pivot_row_[j]) * reduced_costs_[j]);
   };
   double limit = kInfinity;
-  for (const auto& [j, entry] : pivot_row_) {
+  for (const int j : candidates) {
     limit =
-        std::min(limit, (slack(j, entry) + kCostTolerance) / std::abs(entry));
+        std::min(limit, (slack(j) + kCostTolerance) / std::abs(pivot_row_[j]));
   }
-  if (std::isinf(limit)) return -1;
   int best = -1;
   double largest = 0;
-  for (const auto& [j, entry] : pivot_row_) {
-    const double rate = std::abs(entry);
-    if (rate > largest && slack(j, entry) / rate <= limit) {
+  for (const int j : candidates) {
+    const double rate = std::abs(pivot_row_[j]);
+    if (rate > largest && slack(j) / rate <= limit) {
       best = j;
       largest = rate;
     }

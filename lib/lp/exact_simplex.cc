@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 #include <utility>
 
 #include "pareto/lp/big_float.h"
+#include "pareto/lp/pricing.h"
 
 namespace pareto {
 namespace {
@@ -13,22 +15,6 @@ namespace {
 using System = BasisSolver::System;
 
 constexpr int kStallsBeforeBland = 10;
-// Rounded duals stay within this many bits of 1, or are not used.
-constexpr int kRoundedBits = 400;
-
-Rational Fraction(const Integer& numerator, const Integer& denominator) {
-  Rational result(numerator, denominator);
-  if (denominator != 1) result.canonicalize();
-  return result;
-}
-
-// value * 2^-shift, or NaN if that is too small to be relied on.
-double RoundedOrNan(const Integer& value, int shift) {
-  if (sgn(value) != 0 && BitLength(value) - shift < -kRoundedBits) {
-    return std::numeric_limits<double>::quiet_NaN();
-  }
-  return ScaledDouble(value, -shift);
-}
 
 void SetToZero(std::vector<Integer>& values, int size) {
   values.resize(size);
@@ -94,14 +80,11 @@ ExactSimplex::Progress ExactSimplex::Iterate(const WholeTerms& cost,
 bool ExactSimplex::ComputeValues(const StopSignal& stop) {
   if (values_version_ == basis_.version()) return true;
   Integer scale = 1;
-  resting_.clear();
-  for (int j = 0; j < form_.num_variables(); ++j) {
-    if (basis_.resting_value(j) == 0) continue;
-    resting_.push_back(j);
+  for (const int j : basis_.displaced()) {
     ExtendMultiple(scale, RestingBound(form_, basis_, j).get_den());
   }
   SetToZero(right_, form_.num_rows());
-  for (const int j : resting_) {
+  for (const int j : basis_.displaced()) {
     const Rational& bound = RestingBound(form_, basis_, j);
     if (scale != 1) sum_ = scale / bound.get_den() * bound.get_num();
     const Integer& value = scale != 1 ? sum_ : bound.get_num();
@@ -157,61 +140,74 @@ bool ExactSimplex::ComputeDuals(const WholeTerms& cost,
     if (const Integer* value = costs_[basis_.basic(i)]) right_[i] = *value;
   }
   if (!solver_.Solve(System::kTransposed, right_, stop, duals_)) return false;
-  int bits = BitLength(duals_.denominator);
-  for (const Integer& dual : duals_.numerators) {
-    bits = std::max(bits, BitLength(dual));
-  }
-  dual_shift_ = std::max(0, bits - kRoundedBits);
-  rounded_denominator_ = RoundedOrNan(duals_.denominator, dual_shift_);
-  rounded_duals_.resize(right_.size());
-  for (int i = 0; i < right_.size(); ++i) {
-    rounded_duals_[i] = RoundedOrNan(duals_.numerators[i], dual_shift_);
-  }
+  EstimateReducedCosts(cost);
   return true;
 }
 
-// Roughly a fixed multiple of the reduced cost, and exactly of its sign.
-double ExactSimplex::ReducedCost(int variable) {
-  const Integer* const cost = costs_[variable];
-  double sum = cost ? ScaledDouble(*cost) * rounded_denominator_ : 0;
-  double size = std::abs(sum);
-  const auto column = form_.rounded_columns()[variable];
-  for (const auto& [i, entry] : column) {
-    const double term = entry * rounded_duals_[i];
-    sum -= term;
-    size += std::abs(term);
+// Works in the scaled form, with all duals and costs brought below 1. A column
+// has at most n entries, all below 2, so its terms add up to less than 2n + 1.
+void ExactSimplex::EstimateReducedCosts(const WholeTerms& cost) {
+  const int denominator_bits = BitLength(duals_.denominator);
+  int longest = 0;  // Of the unscaled numbers, in bits.
+  int largest = std::numeric_limits<int>::min() / 2;
+  const auto note = [&](int bits, int exponent) {
+    longest = std::max(longest, bits);
+    largest = std::max(largest, bits + exponent);
+  };
+  for (int i = 0; i < form_.num_rows(); ++i) {
+    const int bits = BitLength(duals_.numerators[i]);
+    if (bits > 0) note(bits, -form_.row_exponent(i));
   }
-  // Either rounding cannot have changed the sign, or there was none.
-  if (std::abs(sum) > size * (column.size() + 8) * 0x1p-52 ||
-      (size < 0x1p53 && dual_shift_ == 0)) {
-    return sum;
+  for (const auto& [j, value] : cost) {
+    note(BitLength(value) + denominator_bits, form_.exponent(j));
+  }
+  multipliers_.resize(form_.num_rows());
+  for (int i = 0; i < form_.num_rows(); ++i) {
+    multipliers_[i] =
+        -ScaledDouble(duals_.numerators[i], -form_.row_exponent(i) - largest);
+  }
+  Zero(estimates_, basis_.moves().size());
+  for (const auto& [j, value] : cost) {
+    sum_ = value * duals_.denominator;
+    estimates_[j] = ScaledDouble(sum_, form_.exponent(j) - largest);
+  }
+  form_.scaled_rows().Add({multipliers_, estimates_});
+  const double n = form_.longest_column();
+  // Short whole numbers, times moderate powers of two, are added without error.
+  const bool exact =
+      form_.has_moderate_exponents() &&
+      TimesPowerOfTwo((n + 1) * form_.largest_entry(), longest) < 0x1p53;
+  error_ = exact ? 0 : (2 * n + 1) * (n + 8) * 0x1p-52;
+}
+
+int ExactSimplex::ReducedCostSign(int variable) {
+  const double estimate = estimates_[variable];
+  if (std::abs(estimate) > error_ || error_ == 0) {
+    return (estimate > 0) - (estimate < 0);
   }
   sum_ = 0;
-  if (cost) sum_ = *cost * duals_.denominator;
+  if (const Integer* cost = costs_[variable]) sum_ = *cost * duals_.denominator;
   for (const auto& [i, entry] : form_.columns()[variable]) {
+    if (sgn(duals_.numerators[i]) == 0) continue;
     mpz_submul(sum_.get_mpz_t(), entry.get_mpz_t(),
                duals_.numerators[i].get_mpz_t());
   }
-  return sgn(sum_) * std::max(std::abs(ScaledDouble(sum_, -dual_shift_)),
-                              std::numeric_limits<double>::min());
+  return sgn(sum_);
 }
 
 ExactSimplex::Move ExactSimplex::ChooseEntering() {
   ties_.clear();
   Move best;
-  double best_score = -1;
-  for (int j = 0; j < form_.num_variables(); ++j) {
-    if (!basis_.can_move(j)) continue;
-    const double cost = ReducedCost(j);
-    if (cost == 0) {
+  const int count = ListGains(estimates_, basis_.moves(), -error_, doubtful_);
+  for (const int j : std::span(doubtful_.data(), count)) {
+    const int sign = ReducedCostSign(j);
+    if (sign == 0) {
       ties_.push_back(j);
-    } else if (cost < 0 ? basis_.can_rise(j) : basis_.can_fall(j)) {
-      const Move move = {j, cost < 0 ? 1 : -1};
-      if (stalls_ >= kStallsBeforeBland || j == culprit_) return move;
-      const double score = TimesPowerOfTwo(std::abs(cost), form_.exponent(j));
-      if (score > best_score) {
-        best = move;
-        best_score = score;
+    } else if (sign < 0 ? basis_.can_rise(j) : basis_.can_fall(j)) {
+      if (stalls_ >= kStallsBeforeBland || j == culprit_) return {j, -sign};
+      if (best.variable < 0 ||
+          std::abs(estimates_[j]) > std::abs(estimates_[best.variable])) {
+        best = {j, -sign};
       }
     }
   }
@@ -240,8 +236,10 @@ bool ExactSimplex::Advance(const Breach& breach) {
     const bool to_lower = sides_[i] != 0 ? sides_[i] < 0 : fall > 0;
     const ExactBound& bound = to_lower ? form_.lower(j) : form_.upper(j);
     if (!bound) continue;
-    Rational length = abs((BasicValue(i) - *bound) * column_.denominator /
-                          column_.numerators[i]);
+    Rational length;
+    values_.Get(i, length);
+    length =
+        abs((length - *bound) * column_.denominator / column_.numerators[i]);
     const int order = shortest ? cmp(length, *shortest) : -1;
     if (order < 0 ||
         (order == 0 && leaving >= 0 && j < basis_.basic(leaving))) {
@@ -262,13 +260,10 @@ bool ExactSimplex::Advance(const Breach& breach) {
   return true;
 }
 
-Rational ExactSimplex::BasicValue(int position) const {
-  return Fraction(values_.numerators[position], values_.denominator);
-}
-
 Rational ExactSimplex::RayRate(int position) const {
-  return Fraction(-entering_.direction * column_.numerators[position],
-                  column_.denominator);
+  Rational rate;
+  column_.Get(position, rate);
+  return -entering_.direction * rate;
 }
 
 ExactVector ExactSimplex::Ray() const {

@@ -27,8 +27,7 @@ class ExactSimplex {
   absl::StatusOr<LpStatus> Minimize(const WholeTerms& cost, int culprit,
                                     const StopSignal& stop);
 
-  // Unless infeasible: the value at a basic position.
-  Rational BasicValue(int position) const;
+  // Unless infeasible: the values of the basic variables, by position.
   const Fractions& values() const { return values_; }
   // If optimal: the movable variables whose reduced cost is zero.
   const std::vector<int>& ties() const { return ties_; }
@@ -55,7 +54,8 @@ class ExactSimplex {
   int Side(int position);
   Breach FindBreach() const;
   bool ComputeDuals(const WholeTerms& cost, const StopSignal& stop);
-  double ReducedCost(int variable);
+  void EstimateReducedCosts(const WholeTerms& cost);
+  int ReducedCostSign(int variable);
   Move ChooseEntering();
   bool SolveColumn(int variable, const StopSignal& stop);
   bool Advance(const Breach& breach);
@@ -77,13 +77,13 @@ class ExactSimplex {
   std::vector<const Integer*> costs_;
   std::vector<int> costed_;
   Fractions duals_;
-  // The numerators and the denominator of the duals, times 2^-dual_shift_.
-  std::vector<double> rounded_duals_;
-  double rounded_denominator_ = 1;
-  int dual_shift_ = 0;
+  // Positive multiples of the reduced costs, each to within error_.
+  std::vector<double> estimates_;
+  double error_ = 0;
 
   std::vector<Integer> right_;
-  std::vector<int> resting_;
+  std::vector<double> multipliers_;
+  std::vector<int> doubtful_;
   Integer sum_;
 };
 

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "pareto/lp/big_float.h"
+#include "pareto/lp/pricing.h"
 
 namespace pareto {
 namespace {
@@ -65,15 +66,16 @@ bool FloatSimplex::Refresh() {
   return true;
 }
 
+void FloatSimplex::SubtractColumn(int variable, double factor,
+                                  std::vector<double>& sums) const {
+  SubtractMultiple(form_.scaled_columns()[variable], factor, sums);
+}
+
 void FloatSimplex::ComputeValues() {
   const int size = form_.num_rows();
-  values_.assign(size, 0);
-  for (int j = 0; j < form_.num_variables(); ++j) {
-    const double value = basis_.resting_value(j);
-    if (value == 0) continue;
-    for (const auto& [i, entry] : form_.scaled_columns()[j]) {
-      values_[i] -= entry * value;
-    }
+  Zero(values_, size);
+  for (const int j : basis_.displaced()) {
+    SubtractColumn(j, basis_.resting_value(j), values_);
   }
   factors_->Solve(values_);
   lower_.resize(size);
@@ -90,56 +92,37 @@ void FloatSimplex::ComputeValues() {
 }
 
 void FloatSimplex::ComputeReducedCosts() {
-  reduced_costs_.assign(form_.num_variables(), 0);
+  Zero(reduced_costs_, basis_.moves().size());
   for (const auto& [j, value] : cost_) reduced_costs_[j] = value;
   work_.resize(form_.num_rows());
   for (int position = 0; position < work_.size(); ++position) {
-    work_[position] = reduced_costs_[basis_.basic(position)];
+    work_[position] = -reduced_costs_[basis_.basic(position)];
   }
   factors_->SolveTransposed(work_);
-  for (int i = 0; i < work_.size(); ++i) {
-    const double dual = work_[i];
-    if (dual == 0) continue;
-    for (const auto& [j, entry] : form_.scaled_rows()[i]) {
-      reduced_costs_[j] -= entry * dual;
-    }
-  }
+  form_.scaled_rows().Add({work_, reduced_costs_});
 }
 
 void FloatSimplex::SolveColumn(int variable) {
-  column_.assign(form_.num_rows(), 0);
-  for (const auto& [i, entry] : form_.scaled_columns()[variable]) {
-    column_[i] = entry;
-  }
+  Zero(column_, form_.num_rows());
+  SubtractColumn(variable, -1, column_);
   factors_->Solve(column_);
 }
 
-void FloatSimplex::ComputePivotRow(int position) {
-  inverse_row_.assign(form_.num_rows(), 0);
+// Finds a row of the inverse, and clears pivot_row_ to take the tableau's row.
+void FloatSimplex::SolveRow(int position) {
+  Zero(inverse_row_, form_.num_rows());
   inverse_row_[position] = 1;
   factors_->SolveTransposed(inverse_row_);
-  row_sums_.resize(form_.num_variables());
-  for (int i = 0; i < inverse_row_.size(); ++i) {
-    const double factor = inverse_row_[i];
-    if (std::abs(factor) < kNoise) continue;
-    for (const auto& [j, entry] : form_.scaled_rows()[i]) {
-      row_sums_[j] += entry * factor;
-    }
+  for (double& factor : inverse_row_) {
+    if (std::abs(factor) < kNoise) factor = 0;
   }
-  work_done_ += 3 * factors_->num_entries() + form_.scaled_rows().num_entries();
-  pivot_row_.clear();
-  for (int j = 0; j < row_sums_.size(); ++j) {
-    if (std::abs(row_sums_[j]) > kNoise && basis_.can_move(j)) {
-      pivot_row_.push_back({j, row_sums_[j]});
-    }
-    row_sums_[j] = 0;
-  }
+  Zero(pivot_row_, basis_.moves().size());
 }
 
 // The pivot is computed twice, from its row and from its column. Fresh factors
 // are as good as they get.
 bool FloatSimplex::PivotIsAccurate(int position, int entering) const {
-  const double by_row = Dot(form_.scaled_columns()[entering], inverse_row_);
+  const double by_row = pivot_row_[entering];
   const double by_column = column_[position];
   return std::abs(by_row - by_column) <
          std::abs(by_column) *
@@ -151,9 +134,7 @@ bool FloatSimplex::PivotIsAccurate(int position, int entering) const {
 void FloatSimplex::Pivot(int position, int entering, double change,
                          Place place) {
   const double dual_step = reduced_costs_[entering] / column_[position];
-  for (const auto& [j, entry] : pivot_row_) {
-    reduced_costs_[j] -= dual_step * entry;
-  }
+  AddMultiple(-dual_step, pivot_row_.data(), reduced_costs_);
   reduced_costs_[entering] = 0;
   reduced_costs_[basis_.basic(position)] = -dual_step;
   if (change != 0) {
@@ -172,27 +153,30 @@ double FloatSimplex::Violation(int position) const {
 }
 
 bool FloatSimplex::CheckResiduals(double tolerance) {
-  ComputeValues();
+  // The rows' residuals, and one step of iterative refinement.
+  Zero(work_, form_.num_rows());
+  for (const int j : basis_.displaced()) {
+    SubtractColumn(j, basis_.resting_value(j), work_);
+  }
+  double size = 1;
+  for (int i = 0; i < values_.size(); ++i) {
+    SubtractColumn(basis_.basic(i), values_[i], work_);
+    size = std::max(size, std::abs(values_[i]));
+  }
+  for (const double residual : work_) {
+    if (!(std::abs(residual) <= tolerance * size)) return false;
+  }
+  for (double& residual : work_) residual /= kRoundingShare;  // Or it is noise.
+  factors_->Solve(work_);
+  for (int i = 0; i < values_.size(); ++i) {
+    values_[i] += work_[i] * kRoundingShare;
+    if (!(Violation(i) <= tolerance)) return false;
+  }
   ComputeReducedCosts();
-  std::vector<double> point(form_.num_variables());
-  for (int j = 0; j < point.size(); ++j) {
-    point[j] = basis_.resting_value(j);
-    const double cost = reduced_costs_[j];
-    const bool basic = basis_.place(j) == Place::kBasic;
-    if ((basic || basis_.can_rise(j)) && !(cost >= -tolerance)) return false;
-    if ((basic || basis_.can_fall(j)) && !(cost <= tolerance)) return false;
+  for (int i = 0; i < values_.size(); ++i) {
+    if (!(std::abs(reduced_costs_[basis_.basic(i)]) <= tolerance)) return false;
   }
-  for (int position = 0; position < values_.size(); ++position) {
-    if (!(Violation(position) <= tolerance)) return false;
-    point[basis_.basic(position)] = values_[position];
-  }
-  for (int i = 0; i < form_.num_rows(); ++i) {
-    const double size = 1 + std::abs(point[form_.logical(i)]);
-    if (!(std::abs(Dot(form_.scaled_rows()[i], point)) <= tolerance * size)) {
-      return false;
-    }
-  }
-  return true;
+  return ListGains(reduced_costs_, basis_.moves(), tolerance, candidates_) == 0;
 }
 
 double FloatSimplex::BasicValue(int position) const {

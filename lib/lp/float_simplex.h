@@ -29,10 +29,7 @@ class FloatSimplex {
   // kUnbounded, the nonbasic one that can move for ever.
   int culprit() const { return culprit_; }
 
-  // About how many multiplications all calls so far have taken.
-  double work() const { return work_done_; }
-
-  // After kOptimal: recomputes the solution, and returns whether the residuals
+  // After kOptimal: refines the solution, and returns whether the residuals
   // of its equations, bounds and reduced costs are all within `tolerance`.
   bool CheckResiduals(double tolerance);
   // After kOptimal: the unscaled value of the variable at a basic position.
@@ -49,10 +46,12 @@ class FloatSimplex {
 
   void SetCost(const WholeTerms& cost);
   bool Refresh();
+  void SubtractColumn(int variable, double factor,
+                      std::vector<double>& sums) const;
   void ComputeValues();
   void ComputeReducedCosts();
   void SolveColumn(int variable);
-  void ComputePivotRow(int position);
+  void SolveRow(int position);
   bool PivotIsAccurate(int position, int entering) const;
   void Pivot(int position, int entering, double change, Place place);
   double Violation(int position) const;
@@ -65,15 +64,15 @@ class FloatSimplex {
 
   // In primal_simplex.cc.
   void ResetEdgeWeights();
-  int ChooseEntering() const;
   Step PrimalRatioTest(double direction);
   Step BreakTie(double direction);
-  void UpdateEdgeWeights(int position, int entering);
+  double SolveOverlaps(int entering);
+  void UpdateEdgeWeights(int position, int entering, double weight);
 
   // In dual_simplex.cc.
   void ShiftCosts();
   int ChooseLeaving() const;
-  int DualRatioTest(double direction) const;
+  int DualRatioTest(double direction);
   void UpdateRowWeights(int position);
 
   const StandardForm& form_;
@@ -81,7 +80,6 @@ class FloatSimplex {
   SparseLu<double>* factors_ = nullptr;
   int64_t values_version_ = -1;
   int64_t budget_ = 0;
-  double work_done_ = 0;
   int culprit_ = -1;
   double tolerance_ = 0;  // On bounds.
   std::minstd_rand random_;
@@ -101,14 +99,16 @@ class FloatSimplex {
   std::vector<double> inverse_row_;
   std::vector<double> work_;
 
-  // By variable.
   std::vector<SparseEntry<double>> cost_;
+
+  // By variable, and padded.
   std::vector<double> reduced_costs_;
   std::vector<double> edge_weights_;
   std::vector<uint8_t> in_reference_;  // Edges are measured in these only.
   bool edge_weights_valid_ = false;
-  std::vector<double> row_sums_;                // All zero between uses.
-  std::vector<SparseEntry<double>> pivot_row_;  // Movable variables only.
+  std::vector<double> pivot_row_;
+  std::vector<double> overlaps_;  // All zero between uses.
+  std::vector<int> candidates_;
 };
 
 }  // namespace pareto

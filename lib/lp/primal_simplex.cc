@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "pareto/lp/float_simplex.h"
+#include "pareto/lp/pricing.h"
 
 namespace pareto {
 namespace {
@@ -21,7 +22,8 @@ std::optional<FloatSimplex::Result> FloatSimplex::RunPrimal(
     const StopSignal& stop) {
   if (!edge_weights_valid_) ResetEdgeWeights();
   while (true) {
-    const int entering = ChooseEntering();
+    const int entering = SteepestEdge(reduced_costs_, edge_weights_,
+                                      basis_.moves(), kCostTolerance);
     if (entering < 0) return Result::kOptimal;
     if (OutOfPivots(stop)) return Result::kGaveUp;
     if (factors_->IsWorn()) return std::nullopt;
@@ -44,9 +46,14 @@ std::optional<FloatSimplex::Result> FloatSimplex::RunPrimal(
       values_version_ = basis_.version();
       continue;
     }
-    ComputePivotRow(step.position);
-    if (!PivotIsAccurate(step.position, entering)) return std::nullopt;
-    UpdateEdgeWeights(step.position, entering);
+    SolveRow(step.position);
+    const double weight = SolveOverlaps(entering);
+    form_.scaled_rows().Add({inverse_row_, pivot_row_}, {work_, overlaps_});
+    if (!PivotIsAccurate(step.position, entering)) {
+      Zero(overlaps_, pivot_row_.size());
+      return std::nullopt;
+    }
+    UpdateEdgeWeights(step.position, entering, weight);
     const bool falls = direction * column_[step.position] > 0;
     Pivot(step.position, entering, direction * step.length,
           falls ? Place::kLower : Place::kUpper);
@@ -54,27 +61,13 @@ std::optional<FloatSimplex::Result> FloatSimplex::RunPrimal(
 }
 
 void FloatSimplex::ResetEdgeWeights() {
-  edge_weights_.assign(form_.num_variables(), 1);
-  in_reference_.resize(form_.num_variables());
-  for (int j = 0; j < in_reference_.size(); ++j) {
+  edge_weights_.assign(basis_.moves().size(), 1);
+  in_reference_.resize(edge_weights_.size());
+  overlaps_.resize(edge_weights_.size());
+  for (int j = 0; j < form_.num_variables(); ++j) {
     in_reference_[j] = basis_.place(j) != Place::kBasic;
   }
   edge_weights_valid_ = true;
-}
-
-int FloatSimplex::ChooseEntering() const {
-  int best = -1;
-  double best_score = 0;
-  for (int j = 0; j < reduced_costs_.size(); ++j) {
-    const double cost = reduced_costs_[j];
-    const bool improves = ((cost < -kCostTolerance) & basis_.can_rise(j)) |
-                          ((cost > kCostTolerance) & basis_.can_fall(j));
-    if (improves && cost * cost > best_score * edge_weights_[j]) {
-      best = j;
-      best_score = cost * cost / edge_weights_[j];
-    }
-  }
-  return best;
 }
 
 FloatSimplex::Step FloatSimplex::PrimalRatioTest(double direction) {
@@ -130,22 +123,23 @@ FloatSimplex::Step FloatSimplex::BreakTie(double direction) {
   return {.position = best, .length = 0, .degenerate = true};
 }
 
-void FloatSimplex::UpdateEdgeWeights(int position, int entering) {
+// Leaves in work_ the multipliers of the rows whose sum is overlaps_. Returns
+// the entering edge's weight.
+double FloatSimplex::SolveOverlaps(int entering) {
   double weight = in_reference_[entering];
   for (int i = 0; i < column_.size(); ++i) {
     work_[i] = in_reference_[basis_.basic(i)] * column_[i];
     weight += work_[i] * work_[i];
   }
   factors_->SolveTransposed(work_);
+  return weight;
+}
+
+void FloatSimplex::UpdateEdgeWeights(int position, int entering,
+                                     double weight) {
   const double inverse = 1 / column_[position];
-  for (const auto& [j, entry] : pivot_row_) {
-    const double ratio = entry * inverse;
-    const double overlap = Dot(form_.scaled_columns()[j], work_);
-    edge_weights_[j] =
-        std::max(edge_weights_[j] + ratio * (ratio * weight - 2 * overlap),
-                 kSmallestWeight + in_reference_[j] +
-                     in_reference_[entering] * ratio * ratio);
-  }
+  UpdateWeights({inverse, weight, 1.0 * in_reference_[entering]}, pivot_row_,
+                in_reference_, overlaps_, edge_weights_);
   edge_weights_[basis_.basic(position)] =
       std::max(weight * inverse * inverse, kSmallestWeight);
 }

@@ -6,9 +6,8 @@
 namespace pareto {
 namespace {
 
-// In multiplications. The first takes about a tenth of a second.
-constexpr double kProofAllowance = 5e7;
-constexpr double kProofWorkPerPivotWork = 3;
+// In multiplications: about a tenth of a second.
+constexpr double kProofAllowance = 1e7;
 
 }  // namespace
 
@@ -50,11 +49,9 @@ absl::StatusOr<LpStatus> Simplex::Minimize(const WholeTerms& cost,
   return exact_.Minimize(cost, has_culprit ? float_.culprit() : -1, stop);
 }
 
-bool Simplex::WantsProof(Proof proof) {
+bool Simplex::WantsProof(Proof proof) const {
   if (proof != Proof::kIfAffordable) return proof == Proof::kAlways;
-  over_budget_ |=
-      exact_.work() > kProofAllowance + kProofWorkPerPivotWork * float_.work();
-  return !over_budget_;
+  return exact_.work() < kProofAllowance;
 }
 
 bool Simplex::RestrictToOptimalFace() {
@@ -63,25 +60,39 @@ bool Simplex::RestrictToOptimalFace() {
   return !ties.empty();
 }
 
-Rational Simplex::BasicValue(int position) const {
-  return proven_ ? exact_.BasicValue(position)
-                 : Rational(float_.BasicValue(position));
+void Simplex::GetBasicValue(int position, Rational& value) const {
+  if (proven_) {
+    exact_.values().Get(position, value);
+  } else {
+    value = float_.BasicValue(position);
+  }
 }
 
-ExactVector Simplex::Solution() const {
-  std::vector<int> positions(form_.num_variables(), -1);
-  for (int i = 0; i < form_.num_rows(); ++i) positions[basis_.basic(i)] = i;
-  ExactVector solution;
-  solution.reserve(std::min(form_.num_structurals(), 2 * form_.num_rows()));
-  for (int j = 0; j < form_.num_structurals(); ++j) {
-    if (positions[j] >= 0) {
-      solution.emplace_back(j, BasicValue(positions[j]));
-      if (sgn(solution.back().value) == 0) solution.pop_back();
-    } else if (basis_.resting_value(j) != 0) {
-      solution.emplace_back(j, RestingBound(form_, basis_, j));
+const ExactVector& Simplex::Solution() {
+  nonzeros_.clear();
+  for (const int j : basis_.displaced()) {
+    if (j < form_.num_structurals()) nonzeros_.push_back({j, -1});
+  }
+  for (int i = 0; i < form_.num_rows(); ++i) {
+    if (basis_.basic(i) < form_.num_structurals() &&
+        (proven_ ? sgn(exact_.values().numerators[i]) != 0
+                 : float_.BasicValue(i) != 0)) {
+      nonzeros_.push_back({basis_.basic(i), i});
     }
   }
-  return solution;
+  std::ranges::sort(nonzeros_, {}, &SparseEntry<int>::index);
+  // Assigning in place spares two allocations for each value.
+  solution_.resize(nonzeros_.size());
+  for (int e = 0; e < solution_.size(); ++e) {
+    const auto [j, position] = nonzeros_[e];
+    solution_[e].index = j;
+    if (position < 0) {
+      solution_[e].value = RestingBound(form_, basis_, j);
+    } else {
+      GetBasicValue(position, solution_[e].value);
+    }
+  }
+  return solution_;
 }
 
 // A variable without bounds never leaves the basis, so each of these logicals
@@ -93,7 +104,7 @@ Fractions Simplex::LastRowsOfSolution(int first_row) const {
   }
   std::vector<Rational> values;
   for (int row = first_row; row < form_.num_rows(); ++row) {
-    values.push_back(BasicValue(row));
+    GetBasicValue(row, values.emplace_back());
   }
   return OverOneDenominator(values);
 }

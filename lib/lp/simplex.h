@@ -22,8 +22,8 @@ class Simplex {
   // When an optimum is proven.
   enum class Proof {
     kAlways,
-    // Until proofs have cost far more than the pivots, as they do on large
-    // dense programs; from then on, as kIfSuspect.
+    // Until a fixed allowance of work has gone into very long fractions, as it
+    // does on large dense programs; from then on, as kIfSuspect.
     kIfAffordable,
     // Only if its floating-point residuals are too large.
     kIfSuspect,
@@ -56,7 +56,7 @@ class Simplex {
   void ReleaseFace() { basis_.Release(); }
 
   // Unless infeasible: the solution, in the model's variables and in order.
-  ExactVector Solution() const;
+  const ExactVector& Solution();
   // If unbounded.
   ExactVector Ray() const { return exact_.Ray(); }
 
@@ -66,15 +66,16 @@ class Simplex {
   Fractions LastRowsOfRay(int first_row) const;
 
  private:
-  bool WantsProof(Proof proof);
-  Rational BasicValue(int position) const;
+  bool WantsProof(Proof proof) const;
+  void GetBasicValue(int position, Rational& value) const;
 
   StandardForm form_;
   Basis basis_;
   FloatSimplex float_;
   ExactSimplex exact_;
   bool proven_ = true;
-  bool over_budget_ = false;
+  std::vector<SparseEntry<int>> nonzeros_;  // With their positions, or -1.
+  ExactVector solution_;
 };
 
 }  // namespace pareto

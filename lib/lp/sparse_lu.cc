@@ -218,8 +218,7 @@ template <typename Number>
 void SparseLu<Number>::Solve(std::vector<Number>& v) {
   for (int line = 0; line < lower_rows_.size(); ++line) {
     if (IsZero(v[lower_rows_[line]])) continue;
-    const Number factor = v[lower_rows_[line]];
-    for (const auto& [i, value] : lower_[line]) v[i] -= value * factor;
+    SubtractMultiple(lower_[line], v[lower_rows_[line]], v);
   }
   for (int k = 0; k < size_; ++k) std::swap(work_[k], v[pivots_[k].row]);
   for (int k = size_ - 1; k >= 0; --k) {
@@ -228,11 +227,8 @@ void SparseLu<Number>::Solve(std::vector<Number>& v) {
       v[pivot.column] = 0;
       continue;
     }
-    const Number factor = work_[k] * pivot.inverse;
-    for (const auto& [earlier, value] : upper_columns_[pivot.column]) {
-      work_[earlier] -= value * factor;
-    }
-    v[pivot.column] = factor;
+    v[pivot.column] = work_[k] * pivot.inverse;
+    SubtractMultiple(upper_columns_[pivot.column], v[pivot.column], work_);
   }
   for (int line = 0; line < eta_pivots_.size(); ++line) {
     const auto& [column, inverse] = eta_pivots_[line];
@@ -240,9 +236,8 @@ void SparseLu<Number>::Solve(std::vector<Number>& v) {
       v[column] = 0;
       continue;
     }
-    const Number factor = v[column] * inverse;
-    for (const auto& [j, value] : etas_[line]) v[j] -= value * factor;
-    v[column] = factor;
+    v[column] *= inverse;
+    SubtractMultiple(etas_[line], v[column], v);
   }
 }
 
@@ -259,9 +254,8 @@ void SparseLu<Number>::SolveTransposed(std::vector<Number>& v) {
       v[pivot.row] = 0;
       continue;
     }
-    const Number factor = work_[pivot.column] * pivot.inverse;
-    for (const auto& [j, value] : upper_rows_[k]) work_[j] -= value * factor;
-    v[pivot.row] = factor;
+    v[pivot.row] = work_[pivot.column] * pivot.inverse;
+    SubtractMultiple(upper_rows_[k], v[pivot.row], work_);
   }
   for (int line = lower_.num_lines() - 1; line >= 0; --line) {
     v[lower_rows_[line]] -= Dot(lower_[line], v);

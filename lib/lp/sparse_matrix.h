@@ -63,8 +63,8 @@ class SparseMatrix {
 };
 
 template <typename Number>
-Number Dot(std::span<const SparseEntry<Number>> line,
-           const std::vector<Number>& dense) {
+inline Number Dot(std::span<const SparseEntry<Number>> line,
+                  const std::vector<Number>& dense) {
   // Two sums, so that one addition need not wait for the last.
   Number even = 0;
   Number odd = 0;
@@ -75,6 +75,15 @@ Number Dot(std::span<const SparseEntry<Number>> line,
   }
   if (e < line.size()) even += line[e].value * dense[line[e].index];
   return even + odd;
+}
+
+// dense -= factor * line.
+template <typename Number>
+inline void SubtractMultiple(std::span<const SparseEntry<Number>> line,
+                             const Number& factor, std::vector<Number>& dense) {
+  // NOLINTNEXTLINE(performance-*): `factor` may be a part of `dense`.
+  const Number copy = factor;
+  for (const auto& [index, value] : line) dense[index] -= copy * value;
 }
 
 }  // namespace pareto

@@ -83,6 +83,7 @@ void StandardForm::AddVariable(int exponent) {
   scaled_lower_.push_back(-kInfinity);
   scaled_upper_.push_back(kInfinity);
   exponents_.push_back(exponent);
+  moderate_exponents_ &= std::abs(exponent) < 128;
 }
 
 int StandardForm::AddRow(const ExactVector& terms) {
@@ -116,7 +117,9 @@ void StandardForm::Prepare() {
       largest_entry_ = std::max(largest_entry_, std::abs(rounded));
     }
     rounded_.EndLine();
+    longest_column_ = std::max<int>(longest_column_, columns_[j].size());
   }
+  combiner_.Reset(scaled_rows_, num_variables());
 }
 
 void StandardForm::SetBounds(int variable, const ExactBound& lower,

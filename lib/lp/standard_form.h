@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "pareto/lp/row_combiner.h"
 #include "pareto/lp/sparse_matrix.h"
 #include "pareto/model/model.h"
 #include "pareto/model/rational.h"
@@ -29,7 +30,8 @@ Integer ClearDenominators(const ExactVector& terms, WholeTerms& whole);
 // -1, which equals the row's sum times row_factor().
 //
 // There is also a scaled copy in doubles, in which row i is multiplied by
-// 2^row_exponent(i) and variable j is divided by 2^exponent(j).
+// 2^row_exponent(i) and variable j is divided by 2^exponent(j). No entry of it
+// exceeds 2 in magnitude.
 class StandardForm {
  public:
   explicit StandardForm(const Model& model);
@@ -52,18 +54,21 @@ class StandardForm {
   // A in doubles, unscaled: exact below 2^53, and infinite if out of range.
   const SparseMatrix<double>& rounded_columns() const { return rounded_; }
   double largest_entry() const { return largest_entry_; }
+  int longest_column() const { return longest_column_; }
   const ExactBound& lower(int variable) const { return lower_[variable]; }
   const ExactBound& upper(int variable) const { return upper_[variable]; }
   bool is_fixed(int variable) const { return order_[variable] == 0; }
   bool bounds_cross() const { return num_crossed_ > 0; }
 
   const SparseMatrix<double>& scaled_columns() const { return scaled_columns_; }
-  const SparseMatrix<double>& scaled_rows() const { return scaled_rows_; }
+  const RowCombiner& scaled_rows() const { return combiner_; }
   // Zero or infinite only if the exact bound is.
   double scaled_lower(int variable) const { return scaled_lower_[variable]; }
   double scaled_upper(int variable) const { return scaled_upper_[variable]; }
   int exponent(int variable) const { return exponents_[variable]; }
   int row_exponent(int row) const { return -exponents_[logical(row)]; }
+  // Whether products of a few of those powers of two are far from underflow.
+  bool has_moderate_exponents() const { return moderate_exponents_; }
 
  private:
   void AddVariable(int exponent);
@@ -72,7 +77,8 @@ class StandardForm {
   SparseMatrix<Integer> rows_;
   SparseMatrix<Integer> columns_;
   SparseMatrix<double> rounded_;
-  double largest_entry_ = 0;
+  double largest_entry_ = 1;
+  int longest_column_ = 0;
   std::vector<Integer> row_factors_;
   std::vector<ExactBound> lower_;
   std::vector<ExactBound> upper_;
@@ -81,9 +87,11 @@ class StandardForm {
 
   SparseMatrix<double> scaled_rows_;
   SparseMatrix<double> scaled_columns_;
+  RowCombiner combiner_;
   std::vector<double> scaled_lower_;
   std::vector<double> scaled_upper_;
   std::vector<int> exponents_;
+  bool moderate_exponents_ = true;
 };
 
 }  // namespace pareto

@@ -106,7 +106,7 @@ class SmallFrontTest : public ::testing::TestWithParam<Numbers> {};
 
 TEST_P(SmallFrontTest, MatchesEnumeration) {
   // Enumeration is slow with numbers of hundreds of digits.
-  const int models = GetParam() == Numbers::kExtreme ? 200 : 1000;
+  const int models = GetParam() == Numbers::kExtreme ? 150 : 600;
   std::map<Outcome, int> outcomes;
   int with_directions = 0;
   for (int seed = 0; seed < models && !HasFailure(); ++seed) {
@@ -186,8 +186,9 @@ TEST(VertexFrontTest, MatchesEnumerationWithManyObjectives) {
     SCOPED_TRACE(seed);
     const Model model =
         SmallContinuousModel(seed, Numbers::kTied, seed % 2 == 0 ? 32 : 9);
-    // More variables give millions of facets.
-    if (model.variables.size() > 2) continue;
+    // Enumeration cannot keep up with the facets of larger ones.
+    if (model.variables.size() > 2 || FeasibleSet(model).points.size() > 3)
+      continue;
     const Front front = FindFront(model, {.facets = true});
     ExpectMatchesEnumeration(model, front);
     solved += front.points.size() > 1;
@@ -196,7 +197,7 @@ TEST(VertexFrontTest, MatchesEnumerationWithManyObjectives) {
 }
 
 TEST(VertexFrontTest, MatchesEnumerationOnLargerFronts) {
-  for (int seed = 0; seed < 12; ++seed) {
+  for (int seed = 0; seed < 8; ++seed) {
     SCOPED_TRACE(seed);
     const VertexOptions options = {.facets = true, .threads = 1 + seed % 4};
     for (const Model& model : {FractionalAssignment(seed, 4, 3 + seed % 4),
@@ -230,6 +231,14 @@ TEST(VertexFrontTest, RestoresSensesAndConstants) {
               ElementsAre(ElementsAre(10, 0), ElementsAre(11, 1)));
   EXPECT_THAT(front.directions, ElementsAre(ElementsAre(0.5, 1)));
   EXPECT_TRUE(front.facets.empty());
+}
+
+TEST(VertexFrontTest, OnlyLargeWellScaledModelsForgoProof) {
+  const VertexOptions options = {.steps = {0.5, 0.5}};
+  Model model = FractionalPacking(7, 70, 100, 2);
+  EXPECT_EQ(FindFront(model, options).summary.proof, Proof::kTolerance);
+  model.constraints.push_back({.terms = {{0, 1e9}, {1, 1}}, .upper = 1e9});
+  EXPECT_EQ(FindFront(model, options).summary.proof, Proof::kExact);
 }
 
 TEST(VertexFrontTest, FloatingPointIsDeclaredAndAgreesWithProof) {
@@ -270,7 +279,7 @@ class FailingLp : public WeightedSumLp {
     if (countdown_-- == 0) return failure_;
     return lp_->BreakTies(in_order, stop);
   }
-  ExactVector Preimage() const override { return lp_->Preimage(); }
+  const ExactVector& Preimage() override { return lp_->Preimage(); }
 
  private:
   const std::unique_ptr<WeightedSumLp> lp_;

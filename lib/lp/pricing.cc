@@ -1,0 +1,154 @@
+#include "pareto/lp/pricing.h"
+
+#include <limits>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "pareto/lp/pricing.cc"
+#include "hwy/foreach_target.h"  // Must come before highway.h.
+#include "hwy/highway.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace pareto::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, kMostPricingLanes>;
+using Doubles = hn::Vec<Tag>;
+
+constexpr double kSmallestWeight = 1e-4;
+
+Doubles LoadBytes(const uint8_t* bytes) {
+  const hn::Rebind<uint8_t, Tag> narrow;
+  const hn::Rebind<int32_t, Tag> middle;
+  return hn::PromoteTo(Tag(), hn::PromoteTo(middle, hn::LoadU(narrow, bytes)));
+}
+
+// Minus infinity for a variable that cannot move.
+Doubles Gains(const double* reduced_costs, const uint8_t* moves) {
+  const Tag d;
+  const Doubles cost = hn::LoadU(d, reduced_costs);
+  const Doubles move = LoadBytes(moves);
+  const Doubles none = hn::Set(d, -std::numeric_limits<double>::infinity());
+  const Doubles falling =
+      hn::IfThenElse(hn::Eq(move, hn::Set(d, kFall)), cost, hn::Abs(cost));
+  const Doubles moving =
+      hn::IfThenElse(hn::Eq(move, hn::Set(d, kRise)), hn::Neg(cost), falling);
+  return hn::IfThenElse(hn::Eq(move, hn::Zero(d)), none, moving);
+}
+
+void AddMultiple(double factor, const double* row, double* sums, int size) {
+  const Tag d;
+  const Doubles factors = hn::Set(d, factor);
+  for (int j = 0; j < size; j += hn::Lanes(d)) {
+    hn::StoreU(
+        hn::MulAdd(factors, hn::LoadU(d, row + j), hn::LoadU(d, sums + j)), d,
+        sums + j);
+  }
+}
+
+int SteepestEdge(const double* reduced_costs, const double* weights,
+                 const uint8_t* moves, int size, double tolerance) {
+  const Tag d;
+  int best = -1;
+  double best_score = 0;
+  for (int j = 0; j < size; j += hn::Lanes(d)) {
+    const Doubles gain = Gains(reduced_costs + j, moves + j);
+    const Doubles square = hn::IfThenElseZero(
+        hn::Gt(gain, hn::Set(d, tolerance)), hn::Mul(gain, gain));
+    const Doubles weight = hn::LoadU(d, weights + j);
+    const auto better = hn::Gt(square, hn::Mul(weight, hn::Set(d, best_score)));
+    if (hn::AllFalse(d, better)) continue;
+    double scores[kMostPricingLanes];
+    hn::StoreU(hn::Div(square, weight), d, scores);
+    for (int lane = 0; lane < hn::Lanes(d); ++lane) {
+      if (scores[lane] > best_score) {
+        best_score = scores[lane];
+        best = j + lane;
+      }
+    }
+  }
+  return best;
+}
+
+int ListGains(const double* reduced_costs, const uint8_t* moves, int size,
+              double floor, int* variables) {
+  const Tag d;
+  int count = 0;
+  for (int j = 0; j < size; j += hn::Lanes(d)) {
+    const auto listed =
+        hn::Ge(Gains(reduced_costs + j, moves + j), hn::Set(d, floor));
+    if (hn::AllFalse(d, listed)) continue;
+    uint8_t bits[8];
+    hn::StoreMaskBits(d, listed, bits);
+    for (int lane = 0; lane < hn::Lanes(d); ++lane) {
+      variables[count] = j + lane;
+      count += bits[0] >> lane & 1;
+    }
+  }
+  return count;
+}
+
+void UpdateWeights(const EnteringEdge edge, const double* pivot_row,
+                   const uint8_t* own_parts, double* overlaps, double* weights,
+                   int size) {
+  const Tag d;
+  for (int j = 0; j < size; j += hn::Lanes(d)) {
+    const Doubles ratio =
+        hn::Mul(hn::LoadU(d, pivot_row + j), hn::Set(d, edge.inverse_pivot));
+    const Doubles overlap = hn::LoadU(d, overlaps + j);
+    const Doubles slope =
+        hn::MulSub(ratio, hn::Set(d, edge.weight), hn::Add(overlap, overlap));
+    const Doubles least = hn::MulAdd(
+        hn::Mul(ratio, ratio), hn::Set(d, edge.own_part),
+        hn::Max(LoadBytes(own_parts + j), hn::Set(d, kSmallestWeight)));
+    hn::StoreU(
+        hn::Max(hn::MulAdd(ratio, slope, hn::LoadU(d, weights + j)), least), d,
+        weights + j);
+    hn::StoreU(hn::Zero(d), d, overlaps + j);
+  }
+}
+
+}  // namespace
+}  // namespace pareto::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace pareto {
+
+HWY_EXPORT(AddMultiple);
+HWY_EXPORT(SteepestEdge);
+HWY_EXPORT(ListGains);
+HWY_EXPORT(UpdateWeights);
+
+void AddMultiple(double factor, const double* row, std::vector<double>& sums) {
+  HWY_DYNAMIC_DISPATCH(AddMultiple)(factor, row, sums.data(), sums.size());
+}
+
+int SteepestEdge(const std::vector<double>& reduced_costs,
+                 const std::vector<double>& weights,
+                 const std::vector<uint8_t>& moves, double tolerance) {
+  return HWY_DYNAMIC_DISPATCH(SteepestEdge)(reduced_costs.data(),
+                                            weights.data(), moves.data(),
+                                            moves.size(), tolerance);
+}
+
+int ListGains(const std::vector<double>& reduced_costs,
+              const std::vector<uint8_t>& moves, double floor,
+              std::vector<int>& variables) {
+  variables.resize(moves.size());
+  return HWY_DYNAMIC_DISPATCH(ListGains)(reduced_costs.data(), moves.data(),
+                                         moves.size(), floor, variables.data());
+}
+
+void UpdateWeights(const EnteringEdge& edge,
+                   const std::vector<double>& pivot_row,
+                   const std::vector<uint8_t>& own_parts,
+                   std::vector<double>& overlaps,
+                   std::vector<double>& weights) {
+  HWY_DYNAMIC_DISPATCH(UpdateWeights)
+  (edge, pivot_row.data(), own_parts.data(), overlaps.data(), weights.data(),
+   weights.size());
+}
+
+}  // namespace pareto
+#endif  // HWY_ONCE

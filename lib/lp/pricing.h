@@ -1,0 +1,58 @@
+// The loops that the revised simplex runs over all variables, vectorised for
+// the processor at hand. Every array must be padded to PaddedSize().
+
+#ifndef PARETO_LP_PRICING_H_
+#define PARETO_LP_PRICING_H_
+
+#include <cstdint>
+#include <vector>
+
+namespace pareto {
+
+inline constexpr int kMostPricingLanes = 8;
+
+inline int PaddedSize(int size) {
+  return (size + kMostPricingLanes - 1) / kMostPricingLanes * kMostPricingLanes;
+}
+
+// Faster than assign(), which does not know that zero is all zero bytes.
+inline void Zero(std::vector<double>& values, int size) {
+  values.clear();
+  values.resize(size);
+}
+
+// The ways in which a nonbasic variable may move, as bits.
+inline constexpr uint8_t kRise = 1;
+inline constexpr uint8_t kFall = 2;
+
+// sums += factor * row, for as many entries as `sums` has.
+void AddMultiple(double factor, const double* row, std::vector<double>& sums);
+
+// The variable with the largest gain^2 / weight, or -1 if none has a gain above
+// `tolerance`. The gain is the fall in cost for each unit of its better move.
+int SteepestEdge(const std::vector<double>& reduced_costs,
+                 const std::vector<double>& weights,
+                 const std::vector<uint8_t>& moves, double tolerance);
+
+// Puts the movable variables with a gain of at least `floor` at the start of
+// `variables`, and returns how many there are.
+int ListGains(const std::vector<double>& reduced_costs,
+              const std::vector<uint8_t>& moves, double floor,
+              std::vector<int>& variables);
+
+// Goldfarb and Reid's update of the squared lengths of the edges. `overlaps`
+// holds the inner product of each edge with the entering one, and is cleared.
+struct EnteringEdge {
+  double inverse_pivot = 0;
+  double weight = 0;
+  double own_part =
+      0;  // Of the weight: 1 if the variable counts in it, else 0.
+};
+void UpdateWeights(const EnteringEdge& edge,
+                   const std::vector<double>& pivot_row,
+                   const std::vector<uint8_t>& own_parts,
+                   std::vector<double>& overlaps, std::vector<double>& weights);
+
+}  // namespace pareto
+
+#endif  // PARETO_LP_PRICING_H_

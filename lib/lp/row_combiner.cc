@@ -1,0 +1,132 @@
+#include "pareto/lp/row_combiner.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <functional>
+#include <numeric>
+#include <type_traits>
+
+#include "pareto/lp/pricing.h"
+
+namespace pareto {
+namespace {
+
+using DoublePair = double __attribute__((vector_size(16)));
+
+// A full row is added this many times as fast as a sparse one, entry for entry.
+constexpr int kFullRowSpeedup = 4;
+
+}  // namespace
+
+void RowCombiner::Reset(const SparseMatrix<double>& rows, int num_columns) {
+  full_rows_.clear();
+  sparse_rows_.Clear();
+  for (int i = 0; i < rows.num_lines(); ++i) {
+    if (rows[i].size() * kFullRowSpeedup < num_columns) {
+      sparse_rows_.AddLine(rows[i]);
+      continue;
+    }
+    sparse_rows_.EndLine();
+    full_rows_.push_back({i, std::vector<double>(PaddedSize(num_columns))});
+    for (const auto& [j, value] : rows[i]) full_rows_.back().values[j] = value;
+  }
+  MakeSlices(num_columns);
+}
+
+void RowCombiner::MakeSlices(int num_columns) {
+  static_assert(kMostPricingLanes % kSlice == 0);
+  SparseMatrix<double> columns;
+  columns.Transpose(sparse_rows_, PaddedSize(num_columns));
+  std::vector<int> order(columns.num_lines());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](int j) { return columns[j].size(); });
+  slices_.clear();
+  layers_.clear();
+  for (int first = 0; first < order.size(); first += kSlice) {
+    const int length = columns[order[first]].size();
+    if (length == 0) break;
+    Slice& slice = slices_.emplace_back();
+    slice.length = length;
+    layers_.resize(layers_.size() + length);
+    for (int lane = 0; lane < kSlice; ++lane) {
+      slice.columns[lane] = order[first + lane];
+      auto layer = layers_.end() - length;
+      for (const auto& [i, value] : columns[slice.columns[lane]]) {
+        layer->rows[lane] = i;
+        layer++->values[lane] = value;
+      }
+    }
+  }
+}
+
+template <int kJobs>
+void RowCombiner::Run(const std::array<Job, kJobs>& jobs) const {
+  int64_t entries_used = 0;
+  for (const auto& [multipliers, sums] : jobs) {
+    for (const auto& [i, values] : full_rows_) {
+      if (multipliers[i] != 0) AddMultiple(multipliers[i], values.data(), sums);
+    }
+    for (int i = 0; i < multipliers.size(); ++i) {
+      entries_used += (multipliers[i] != 0) * sparse_rows_[i].size();
+    }
+  }
+  if (entries_used > kSlice * (layers_.size() + kJobs * slices_.size()) / 2) {
+    AddByColumns<kJobs>(jobs);
+  } else {
+    for (const Job& job : jobs) AddByRows(job);
+  }
+}
+
+void RowCombiner::AddByRows(const Job& job) const {
+  for (int i = 0; i < job.multipliers.size(); ++i) {
+    const double factor = job.multipliers[i];
+    if (factor == 0) continue;
+    SubtractMultiple(sparse_rows_[i], -factor, job.sums);
+  }
+}
+
+template <int kJobs>
+void RowCombiner::AddByColumns(const std::array<Job, kJobs>& jobs) const {
+  interleaved_.resize(kJobs * sparse_rows_.num_lines());
+  std::array<double*, kJobs> sums;
+  for (int job = 0; job < kJobs; ++job) {
+    sums[job] = jobs[job].sums.data();
+    for (int i = 0; i < sparse_rows_.num_lines(); ++i) {
+      interleaved_[kJobs * i + job] = jobs[job].multipliers[i];
+    }
+  }
+  // With two jobs, one instruction serves both.
+  using Lanes = std::conditional_t<kJobs == 1, double, DoublePair>;
+  const double* const multipliers = interleaved_.data();
+  const Layer* layer = layers_.data();
+  for (const Slice& slice : slices_) {
+    Lanes totals[kSlice] = {};
+    for (int depth = 0; depth < slice.length; ++depth, ++layer) {
+#pragma GCC unroll 4
+      for (int c = 0; c < kSlice; ++c) {
+        Lanes factors;
+        std::memcpy(&factors, multipliers + ptrdiff_t{kJobs} * layer->rows[c],
+                    sizeof factors);
+        totals[c] += layer->values[c] * factors;
+      }
+    }
+    const std::array<int, kSlice> columns = slice.columns;
+#pragma GCC unroll 4
+    for (int c = 0; c < kSlice; ++c) {
+      if constexpr (kJobs == 1) {
+        sums[0][columns[c]] += totals[c];
+      } else {
+        sums[0][columns[c]] += totals[c][0];
+        sums[1][columns[c]] += totals[c][1];
+      }
+    }
+  }
+}
+
+template void RowCombiner::Run<1>(const std::array<Job, 1>&) const;
+template void RowCombiner::Run<2>(const std::array<Job, 2>&) const;
+
+}  // namespace pareto
