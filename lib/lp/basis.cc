@@ -69,16 +69,19 @@ void Basis::Flip(int variable) {
       place(variable) == Place::kLower ? Place::kUpper : Place::kLower);
 }
 
-void Basis::Exchange(int position, int entering, Place place,
-                     const std::vector<double>* solved) {
+void Basis::Exchange(int position, int entering, Place place) {
   Put(now_.basics[position], place);
   Put(entering, Place::kBasic);
   now_.basics[position] = entering;
-  if (solved != nullptr) {
-    factors_.Replace(position, *solved);
-  } else {
-    DiscardFactors();
-  }
+  DiscardFactors();
+}
+
+void Basis::Exchange(int position, int entering, Place place,
+                     const std::vector<double>& solved,
+                     std::span<const int> nonzeros) {
+  Exchange(position, entering, place);
+  factors_.Replace(position, solved, nonzeros);
+  factors_state_ = FactorsState::kCurrent;
 }
 
 void Basis::Hold(const std::vector<int>& movable) {

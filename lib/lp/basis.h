@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "pareto/lp/pricing.h"
@@ -43,9 +44,11 @@ class Basis {
   // Moves a nonbasic variable to its other bound.
   void Flip(int variable);
   // Swaps `entering` for the variable at `position`, which goes to `place`.
-  // The factors stay current if `solved`, the entering column, is given.
+  void Exchange(int position, int entering, Place place);
+  // The same, but keeps the factors current with the solved entering column.
   void Exchange(int position, int entering, Place place,
-                const std::vector<double>* solved = nullptr);
+                const std::vector<double>& solved,
+                std::span<const int> nonzeros);
 
   // Keeps all nonbasic variables but `movable` where they are, until Release().
   void Hold(const std::vector<int>& movable);

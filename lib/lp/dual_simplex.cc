@@ -82,10 +82,9 @@ int FloatSimplex::DualRatioTest(double direction) {
   // Listed are the variables whose move takes the leaving one the right way.
   Zero(overlaps_, pivot_row_.size());
   AddMultiple(-direction, pivot_row_.data(), overlaps_);
-  const int count =
+  const std::span<const int> candidates =
       ListGains(overlaps_, basis_.moves(), kPivotTolerance, candidates_);
   Zero(overlaps_, pivot_row_.size());
-  const std::span<const int> candidates(candidates_.data(), count);
   // How far the reduced cost is from changing sign.
   const auto slack = [&](int j) {
     return std::max(
@@ -110,12 +109,13 @@ int FloatSimplex::DualRatioTest(double direction) {
 
 void FloatSimplex::UpdateRowWeights(int position) {
   double weight = 0;
-  for (const double entry : inverse_row_) weight += entry * entry;
+  for (const int i : ListNonzeros(inverse_row_, 0, blockers_)) {
+    weight += inverse_row_[i] * inverse_row_[i];
+  }
   work_ = inverse_row_;
   factors_->Solve(work_);
   const double inverse = 1 / column_[position];
-  for (int i = 0; i < column_.size(); ++i) {
-    if (column_[i] == 0) continue;
+  for (const int i : column_nonzeros_) {
     const double ratio = column_[i] * inverse;
     row_weights_[i] =
         std::max(row_weights_[i] + ratio * (ratio * weight - 2 * work_[i]),

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <span>
 #include <utility>
 
 #include "pareto/lp/big_float.h"
@@ -198,8 +197,8 @@ int ExactSimplex::ReducedCostSign(int variable) {
 ExactSimplex::Move ExactSimplex::ChooseEntering() {
   ties_.clear();
   Move best;
-  const int count = ListGains(estimates_, basis_.moves(), -error_, doubtful_);
-  for (const int j : std::span(doubtful_.data(), count)) {
+  for (const int j :
+       ListGains(estimates_, basis_.moves(), -error_, doubtful_)) {
     const int sign = ReducedCostSign(j);
     if (sign == 0) {
       ties_.push_back(j);

@@ -12,7 +12,6 @@ namespace {
 
 constexpr double kBoundTolerance = 1e-9;
 constexpr double kRoundingShare = 1e-14;
-constexpr double kNoise = 1e-12;
 constexpr double kTieTolerance = 1e-9;
 constexpr double kPivotAgreement = 1e-7;
 constexpr int kMaxBacktracks = 3;
@@ -66,16 +65,12 @@ bool FloatSimplex::Refresh() {
   return true;
 }
 
-void FloatSimplex::SubtractColumn(int variable, double factor,
-                                  std::vector<double>& sums) const {
-  SubtractMultiple(form_.scaled_columns()[variable], factor, sums);
-}
-
 void FloatSimplex::ComputeValues() {
   const int size = form_.num_rows();
   Zero(values_, size);
   for (const int j : basis_.displaced()) {
-    SubtractColumn(j, basis_.resting_value(j), values_);
+    SubtractMultiple(form_.scaled_columns()[j], basis_.resting_value(j),
+                     values_);
   }
   factors_->Solve(values_);
   lower_.resize(size);
@@ -104,8 +99,14 @@ void FloatSimplex::ComputeReducedCosts() {
 
 void FloatSimplex::SolveColumn(int variable) {
   Zero(column_, form_.num_rows());
-  SubtractColumn(variable, -1, column_);
+  SubtractMultiple(form_.scaled_columns()[variable], -1.0, column_);
   factors_->Solve(column_);
+  column_nonzeros_ = ListNonzeros(column_, kRoundingShare, column_buffer_);
+}
+
+// Follows a change in the variable whose column was solved.
+void FloatSimplex::MoveValues(double change) {
+  for (const int i : column_nonzeros_) values_[i] -= change * column_[i];
 }
 
 // Finds a row of the inverse, and clears pivot_row_ to take the tableau's row.
@@ -113,9 +114,6 @@ void FloatSimplex::SolveRow(int position) {
   Zero(inverse_row_, form_.num_rows());
   inverse_row_[position] = 1;
   factors_->SolveTransposed(inverse_row_);
-  for (double& factor : inverse_row_) {
-    if (std::abs(factor) < kNoise) factor = 0;
-  }
   Zero(pivot_row_, basis_.moves().size());
 }
 
@@ -137,13 +135,11 @@ void FloatSimplex::Pivot(int position, int entering, double change,
   AddMultiple(-dual_step, pivot_row_.data(), reduced_costs_);
   reduced_costs_[entering] = 0;
   reduced_costs_[basis_.basic(position)] = -dual_step;
-  if (change != 0) {
-    for (int i = 0; i < values_.size(); ++i) values_[i] -= change * column_[i];
-  }
+  if (change != 0) MoveValues(change);
   values_[position] = basis_.resting_value(entering) + change;
   lower_[position] = form_.scaled_lower(entering);
   upper_[position] = form_.scaled_upper(entering);
-  basis_.Exchange(position, entering, place, &column_);
+  basis_.Exchange(position, entering, place, column_, column_nonzeros_);
   values_version_ = basis_.version();
 }
 
@@ -156,11 +152,12 @@ bool FloatSimplex::CheckResiduals(double tolerance) {
   // The rows' residuals, and one step of iterative refinement.
   Zero(work_, form_.num_rows());
   for (const int j : basis_.displaced()) {
-    SubtractColumn(j, basis_.resting_value(j), work_);
+    SubtractMultiple(form_.scaled_columns()[j], basis_.resting_value(j), work_);
   }
   double size = 1;
   for (int i = 0; i < values_.size(); ++i) {
-    SubtractColumn(basis_.basic(i), values_[i], work_);
+    SubtractMultiple(form_.scaled_columns()[basis_.basic(i)], values_[i],
+                     work_);
     size = std::max(size, std::abs(values_[i]));
   }
   for (const double residual : work_) {
@@ -176,7 +173,8 @@ bool FloatSimplex::CheckResiduals(double tolerance) {
   for (int i = 0; i < values_.size(); ++i) {
     if (!(std::abs(reduced_costs_[basis_.basic(i)]) <= tolerance)) return false;
   }
-  return ListGains(reduced_costs_, basis_.moves(), tolerance, candidates_) == 0;
+  return ListGains(reduced_costs_, basis_.moves(), tolerance, candidates_)
+      .empty();
 }
 
 double FloatSimplex::BasicValue(int position) const {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <random>
+#include <span>
 #include <vector>
 
 #include "pareto/lp/basis.h"
@@ -46,11 +47,10 @@ class FloatSimplex {
 
   void SetCost(const WholeTerms& cost);
   bool Refresh();
-  void SubtractColumn(int variable, double factor,
-                      std::vector<double>& sums) const;
   void ComputeValues();
   void ComputeReducedCosts();
   void SolveColumn(int variable);
+  void MoveValues(double change);
   void SolveRow(int position);
   bool PivotIsAccurate(int position, int entering) const;
   void Pivot(int position, int entering, double change, Place place);
@@ -89,6 +89,8 @@ class FloatSimplex {
   std::vector<double> lower_;
   std::vector<double> upper_;
   std::vector<double> column_;  // The entering column, solved.
+  std::span<const int> column_nonzeros_;
+  std::vector<int> column_buffer_;
   std::vector<double> row_weights_;
   // The infinitesimal distance from its bound that a degenerate variable is
   // imagined to have; 0 until it is needed.

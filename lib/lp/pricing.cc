@@ -1,5 +1,6 @@
 #include "pareto/lp/pricing.h"
 
+#include <cmath>
 #include <limits>
 
 #undef HWY_TARGET_INCLUDE
@@ -70,22 +71,42 @@ int SteepestEdge(const double* reduced_costs, const double* weights,
   return best;
 }
 
-int ListGains(const double* reduced_costs, const uint8_t* moves, int size,
-              double floor, int* variables) {
+// Appends the indices of the marked lanes, and returns the list's new end.
+HWY_INLINE int* Append(decltype(hn::FirstN(Tag(), 0)) marked, int first,
+                       int* list) {
   const Tag d;
-  int count = 0;
-  for (int j = 0; j < size; j += hn::Lanes(d)) {
-    const auto listed =
-        hn::Ge(Gains(reduced_costs + j, moves + j), hn::Set(d, floor));
-    if (hn::AllFalse(d, listed)) continue;
-    uint8_t bits[8];
-    hn::StoreMaskBits(d, listed, bits);
-    for (int lane = 0; lane < hn::Lanes(d); ++lane) {
-      variables[count] = j + lane;
-      count += bits[0] >> lane & 1;
-    }
+  if (hn::AllFalse(d, marked)) return list;
+  uint8_t bits[8];
+  hn::StoreMaskBits(d, marked, bits);
+  for (int lane = 0; lane < hn::Lanes(d); ++lane) {
+    *list = first + lane;
+    list += bits[0] >> lane & 1;
   }
-  return count;
+  return list;
+}
+
+int* ListGains(const double* reduced_costs, const uint8_t* moves, int size,
+               double floor, int* list) {
+  const Tag d;
+  for (int j = 0; j < size; j += hn::Lanes(d)) {
+    const Doubles gain = Gains(reduced_costs + j, moves + j);
+    list = Append(hn::Ge(gain, hn::Set(d, floor)), j, list);
+  }
+  return list;
+}
+
+int* ListNonzeros(const double* values, int size, double noise, int* list) {
+  const Tag d;
+  int j = 0;
+  for (; j + hn::Lanes(d) <= size; j += hn::Lanes(d)) {
+    const Doubles magnitude = hn::Abs(hn::LoadU(d, values + j));
+    list = Append(hn::Gt(magnitude, hn::Set(d, noise)), j, list);
+  }
+  for (; j < size; ++j) {
+    *list = j;
+    list += std::abs(values[j]) > noise;
+  }
+  return list;
 }
 
 void UpdateWeights(const EnteringEdge edge, const double* pivot_row,
@@ -118,6 +139,7 @@ namespace pareto {
 HWY_EXPORT(AddMultiple);
 HWY_EXPORT(SteepestEdge);
 HWY_EXPORT(ListGains);
+HWY_EXPORT(ListNonzeros);
 HWY_EXPORT(UpdateWeights);
 
 void AddMultiple(double factor, const double* row, std::vector<double>& sums) {
@@ -132,12 +154,21 @@ int SteepestEdge(const std::vector<double>& reduced_costs,
                                             moves.size(), tolerance);
 }
 
-int ListGains(const std::vector<double>& reduced_costs,
-              const std::vector<uint8_t>& moves, double floor,
-              std::vector<int>& variables) {
-  variables.resize(moves.size());
-  return HWY_DYNAMIC_DISPATCH(ListGains)(reduced_costs.data(), moves.data(),
-                                         moves.size(), floor, variables.data());
+std::span<const int> ListGains(const std::vector<double>& reduced_costs,
+                               const std::vector<uint8_t>& moves, double floor,
+                               std::vector<int>& buffer) {
+  buffer.resize(moves.size());
+  return {buffer.data(),
+          HWY_DYNAMIC_DISPATCH(ListGains)(reduced_costs.data(), moves.data(),
+                                          moves.size(), floor, buffer.data())};
+}
+
+std::span<const int> ListNonzeros(const std::vector<double>& values,
+                                  double noise, std::vector<int>& buffer) {
+  buffer.resize(values.size());
+  return {buffer.data(),
+          HWY_DYNAMIC_DISPATCH(ListNonzeros)(values.data(), values.size(),
+                                             noise, buffer.data())};
 }
 
 void UpdateWeights(const EnteringEdge& edge,

@@ -1,10 +1,11 @@
 // The loops that the revised simplex runs over all variables, vectorised for
-// the processor at hand. Every array must be padded to PaddedSize().
+// the processor at hand. Arrays by variable are padded to PaddedSize().
 
 #ifndef PARETO_LP_PRICING_H_
 #define PARETO_LP_PRICING_H_
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace pareto {
@@ -25,6 +26,11 @@ inline void Zero(std::vector<double>& values, int size) {
 inline constexpr uint8_t kRise = 1;
 inline constexpr uint8_t kFall = 2;
 
+// Lists the entries larger in magnitude than `noise`. Needs no padding. The
+// result points into `buffer`, as does that of ListGains.
+std::span<const int> ListNonzeros(const std::vector<double>& values,
+                                  double noise, std::vector<int>& buffer);
+
 // sums += factor * row, for as many entries as `sums` has.
 void AddMultiple(double factor, const double* row, std::vector<double>& sums);
 
@@ -34,11 +40,10 @@ int SteepestEdge(const std::vector<double>& reduced_costs,
                  const std::vector<double>& weights,
                  const std::vector<uint8_t>& moves, double tolerance);
 
-// Puts the movable variables with a gain of at least `floor` at the start of
-// `variables`, and returns how many there are.
-int ListGains(const std::vector<double>& reduced_costs,
-              const std::vector<uint8_t>& moves, double floor,
-              std::vector<int>& variables);
+// Lists the movable variables with a gain of at least `floor`.
+std::span<const int> ListGains(const std::vector<double>& reduced_costs,
+                               const std::vector<uint8_t>& moves, double floor,
+                               std::vector<int>& buffer);
 
 // Goldfarb and Reid's update of the squared lengths of the edges. `overlaps`
 // holds the inner product of each edge with the entering one, and is cleared.

@@ -30,7 +30,7 @@ std::optional<FloatSimplex::Result> FloatSimplex::RunPrimal(
     const double direction = reduced_costs_[entering] < 0 ? 1 : -1;
     SolveColumn(entering);
     const Step step = PrimalRatioTest(direction);
-    if (!step.degenerate) std::ranges::fill(rooms_, 0);
+    if (!step.degenerate) Zero(rooms_, values_.size());
     const double span =
         form_.scaled_upper(entering) - form_.scaled_lower(entering);
     if (step.position < 0 && std::isinf(span)) {
@@ -39,9 +39,7 @@ std::optional<FloatSimplex::Result> FloatSimplex::RunPrimal(
       return Result::kUnbounded;
     }
     if (step.position < 0 || span <= step.length) {
-      for (int i = 0; i < values_.size(); ++i) {
-        values_[i] -= direction * span * column_[i];
-      }
+      MoveValues(direction * span);
       basis_.Flip(entering);
       values_version_ = basis_.version();
       continue;
@@ -77,7 +75,7 @@ FloatSimplex::Step FloatSimplex::PrimalRatioTest(double direction) {
   };
   blockers_.clear();
   double limit = kInfinity;
-  for (int i = 0; i < column_.size(); ++i) {
+  for (const int i : column_nonzeros_) {
     const double rate = std::abs(column_[i]);
     if (rate < kPivotTolerance || !(slack(i) < limit * rate)) continue;
     blockers_.push_back(i);
@@ -113,8 +111,7 @@ FloatSimplex::Step FloatSimplex::BreakTie(double direction) {
       length = room / std::abs(column_[i]);
     }
   }
-  for (int i = 0; i < column_.size(); ++i) {
-    if (column_[i] == 0) continue;
+  for (const int i : column_nonzeros_) {
     if (rooms_[i] <= 0) rooms_[i] = Random();
     const bool at_lower = values_[i] - lower_[i] <= upper_[i] - values_[i];
     rooms_[i] -= (at_lower ? length : -length) * direction * column_[i];
@@ -127,7 +124,8 @@ FloatSimplex::Step FloatSimplex::BreakTie(double direction) {
 // the entering edge's weight.
 double FloatSimplex::SolveOverlaps(int entering) {
   double weight = in_reference_[entering];
-  for (int i = 0; i < column_.size(); ++i) {
+  Zero(work_, column_.size());
+  for (const int i : column_nonzeros_) {
     work_[i] = in_reference_[basis_.basic(i)] * column_[i];
     weight += work_[i] * work_[i];
   }

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <functional>
 #include <numeric>
+#include <span>
 #include <type_traits>
 
 #include "pareto/lp/pricing.h"
@@ -64,27 +65,25 @@ void RowCombiner::MakeSlices(int num_columns) {
 
 template <int kJobs>
 void RowCombiner::Run(const std::array<Job, kJobs>& jobs) const {
+  std::array<std::span<const int>, kJobs> used;
   int64_t entries_used = 0;
-  for (const auto& [multipliers, sums] : jobs) {
+  for (int job = 0; job < kJobs; ++job) {
+    const auto& [multipliers, sums] = jobs[job];
     for (const auto& [i, values] : full_rows_) {
       if (multipliers[i] != 0) AddMultiple(multipliers[i], values.data(), sums);
     }
-    for (int i = 0; i < multipliers.size(); ++i) {
-      entries_used += (multipliers[i] != 0) * sparse_rows_[i].size();
-    }
+    used[job] = ListNonzeros(multipliers, 0, buffers_[job]);
+    for (const int i : used[job]) entries_used += sparse_rows_[i].size();
   }
   if (entries_used > kSlice * (layers_.size() + kJobs * slices_.size()) / 2) {
     AddByColumns<kJobs>(jobs);
-  } else {
-    for (const Job& job : jobs) AddByRows(job);
+    return;
   }
-}
-
-void RowCombiner::AddByRows(const Job& job) const {
-  for (int i = 0; i < job.multipliers.size(); ++i) {
-    const double factor = job.multipliers[i];
-    if (factor == 0) continue;
-    SubtractMultiple(sparse_rows_[i], -factor, job.sums);
+  for (int job = 0; job < kJobs; ++job) {
+    const auto& [multipliers, sums] = jobs[job];
+    for (const int i : used[job]) {
+      SubtractMultiple(sparse_rows_[i], -multipliers[i], sums);
+    }
   }
 }
 

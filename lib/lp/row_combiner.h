@@ -47,7 +47,7 @@ class RowCombiner {
   void MakeSlices(int num_columns);
   template <int kJobs>
   void Run(const std::array<Job, kJobs>& jobs) const;
-  void AddByRows(const Job& job) const;
+
   template <int kJobs>
   void AddByColumns(const std::array<Job, kJobs>& jobs) const;
 
@@ -55,7 +55,10 @@ class RowCombiner {
   SparseMatrix<double> sparse_rows_;  // With an empty line for each full row.
   std::vector<Slice> slices_;
   std::vector<Layer> layers_;
-  mutable std::vector<double> interleaved_;  // Scratch: all jobs' multipliers.
+
+  // Scratch space.
+  mutable std::vector<double> interleaved_;  // The multipliers of all jobs.
+  mutable std::array<std::vector<int>, 2> buffers_;
 };
 
 }  // namespace pareto

@@ -263,9 +263,10 @@ void SparseLu<Number>::SolveTransposed(std::vector<Number>& v) {
 }
 
 template <typename Number>
-void SparseLu<Number>::Replace(int column, const std::vector<Number>& solved) {
-  for (int j = 0; j < size_; ++j) {
-    if (j != column && !IsNoise(solved[j])) etas_.Add(j, solved[j]);
+void SparseLu<Number>::Replace(int column, const std::vector<Number>& solved,
+                               std::span<const int> nonzeros) {
+  for (const int j : nonzeros) {
+    if (j != column) etas_.Add(j, solved[j]);
   }
   etas_.EndLine();
   eta_pivots_.push_back({column, 1 / solved[column]});

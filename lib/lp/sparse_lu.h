@@ -2,6 +2,7 @@
 #define PARETO_LP_SPARSE_LU_H_
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "pareto/lp/sparse_matrix.h"
@@ -24,7 +25,8 @@ class SparseLu {
   void SolveTransposed(std::vector<Number>& v);
 
   // Replaces a column of B by a, given the solution of B x = a.
-  void Replace(int column, const std::vector<Number>& solved);
+  void Replace(int column, const std::vector<Number>& solved,
+               std::span<const int> nonzeros);
 
   // Whether the replacements have slowed solves by more than factorising costs.
   bool IsWorn() const;
