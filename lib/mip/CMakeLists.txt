@@ -8,7 +8,9 @@ pareto_library(mip
     dense_tree.cc
     escalating_solver.cc
     exact_relaxation.cc
+    implied_bounds.cc
     presolve.cc
+    solution_enumerator.cc
     sparse_solver.cc
   PUBLIC pareto_lp pareto_tableau
   PRIVATE PkgConfig::CBC PkgConfig::CLP)

@@ -1,4 +1,6 @@
+#include <map>
 #include <memory>
+#include <set>
 #include <thread>
 #include <vector>
 
@@ -8,6 +10,7 @@
 #include "pareto/lp/tableau_kernel.h"
 #include "pareto/mip/escalating_solver.h"
 #include "pareto/mip/presolve.h"
+#include "pareto/mip/solution_enumerator.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
 
@@ -100,6 +103,38 @@ TEST_F(EscalatingSolverTest, AStopIsNotAnEmptyBox) {
   const BoxAnswer answer = Make(0, 0)->Solve(ObjectiveBox(1), {1},
                                              [&] { return rival_calls_ == 3; });
   EXPECT_TRUE(absl::IsCancelled(answer.status()));
+}
+
+TEST(SolutionEnumeratorTest, ListsEachSolutionOfAPointOnce) {
+  using Values = std::multiset<std::vector<double>>;
+  for (int seed = 0; seed < 300; ++seed) {
+    const Model problem = ToMinimization(
+        RandomModel(seed, kAllCoefficients[seed % 2 == 0 ? 0 : seed % 7],
+                    {.max_assignments = 60, .continuous = seed % 5 == 0}));
+    std::map<Coordinates, Values> expected;
+    for (const Solution& solution : EnumerateSolutions(problem)) {
+      expected[solution.point].insert(solution.values);
+    }
+    const auto enumerator = MakeSolutionEnumerator(
+        seed % 3 == 0 ? WithBoundsAsRows(problem) : problem);
+    for (const auto& [point, solutions] : expected) {
+      Values found;
+      const auto record = [&](const ExactVector& solution) {
+        std::vector<double> values(problem.variables.size());
+        for (const auto& [j, value] : solution) {
+          if (j < values.size() && problem.variables[j].is_integer) {
+            values[j] = value.get_d();
+          }
+        }
+        found.insert(values);
+        return absl::OkStatus();
+      };
+      ASSERT_EQ(enumerator->ForEachAt(
+                    point, [] { return false; }, record),
+                absl::OkStatus());
+      ASSERT_EQ(found, solutions) << "seed " << seed;
+    }
+  }
 }
 
 }  // namespace

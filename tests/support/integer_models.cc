@@ -234,17 +234,28 @@ Coordinates FlipSenses(const Model& model, Coordinates point) {
   return point;
 }
 
-std::vector<Coordinates> EnumerateFront(const Model& model) {
-  std::vector<Coordinates> points;
+std::vector<Solution> EnumerateSolutions(const Model& model) {
+  std::vector<Solution> solutions;
   ForEachAssignment(model, [&](const Model& fixed) {
     if (!IsFeasible(fixed)) return;
-    Coordinates point;
+    Solution& solution = solutions.emplace_back();
     for (const Objective& objective : model.objectives) {
-      point.push_back(Sum(objective.terms, fixed) +
-                      DecimalValue(objective.constant));
+      solution.point.push_back(Sum(objective.terms, fixed) +
+                               DecimalValue(objective.constant));
     }
-    points.push_back(FlipSenses(model, point));
+    solution.point = FlipSenses(model, solution.point);
+    for (const Variable& variable : fixed.variables) {
+      solution.values.push_back(variable.is_integer ? variable.lower : 0);
+    }
   });
+  return solutions;
+}
+
+std::vector<Coordinates> EnumerateFront(const Model& model) {
+  std::vector<Coordinates> points;
+  for (Solution& solution : EnumerateSolutions(model)) {
+    points.push_back(std::move(solution.point));
+  }
   // Whatever dominates a point is sorted before it.
   std::ranges::sort(points);
   std::vector<Coordinates> front;

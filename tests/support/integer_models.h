@@ -54,6 +54,15 @@ Model FacilityLocation(int seed, int sites, int customers);
 void ForEachAssignment(Model model,
                        const std::function<void(const Model&)>& visit);
 
+struct Solution {
+  Coordinates point;           // With constants, and every objective minimised.
+  std::vector<double> values;  // Of every variable; 0 for a continuous one.
+};
+
+// One for each feasible assignment of the integer variables, which are all that
+// the objectives may use.
+std::vector<Solution> EnumerateSolutions(const Model& model);
+
 // The nondominated points, sorted, as a solver reports them: in the model's
 // senses and with constants. Objectives must use integer variables only.
 std::vector<Coordinates> EnumerateFront(const Model& model);
