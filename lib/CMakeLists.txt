@@ -1,7 +1,7 @@
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
 pkg_check_modules(CLP REQUIRED IMPORTED_TARGET GLOBAL clp)
 pkg_check_modules(CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
-pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET GLOBAL libhwy)
+pkg_check_modules(HIGHWAY REQUIRED libhwy)
 
 # A folder may use only those above it.
 add_subdirectory(model)

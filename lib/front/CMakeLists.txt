@@ -2,14 +2,18 @@ pareto_library(front
   SOURCES
     batch_sizer.cc
     box_search.cc
+    checkpoint.cc
     cover_size.cc
     default_steps.cc
     discrete_front.cc
+    engines.cc
     found_front.cc
     front_stream.cc
     objective_grid.cc
     parallel.cc
     recession_cone.cc
+    resume.cc
+    shard.cc
     solve.cc
     vertex_front.cc
     weighted_sum_lp.cc

@@ -129,6 +129,7 @@ class BoxSearcher {
     PARETO_ASSIGN_OR_RETURN(
         const ExactVector better,
         ImproveToNondominated(*solver_, point, weights_, stop_));
+    found_.NoteNondominated(better);
     return found_.Add(better);
   }
 
@@ -147,7 +148,7 @@ class BoxSearcher {
 absl::Status SearchBoxes(const Model& problem,
                          const BoxSolverFactory& make_solver, int threads,
                          FoundFront& found) {
-  BoxStack stack({found.grid().least(), found.grid().most()}, found.stream());
+  BoxStack stack({found.SearchLeast(), found.SearchMost()}, found.stream());
   return RunInParallel(
       threads,
       [&](int) {

@@ -8,103 +8,29 @@
 #include "pareto/front/default_steps.h"
 #include "pareto/front/found_front.h"
 #include "pareto/front/objective_grid.h"
+#include "pareto/front/shard.h"
 #include "pareto/front/zone_by_zone.h"
 #include "pareto/front/zone_search.h"
 #include "pareto/lp/exact_lp.h"
-#include "pareto/mip/cbc_solver.h"
-#include "pareto/mip/dense_solver.h"
-#include "pareto/mip/dense_tree.h"
-#include "pareto/mip/escalating_solver.h"
 #include "pareto/mip/presolve.h"
-#include "pareto/mip/sparse_solver.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
 namespace {
 
-// How long an exact engine may spend on one box before CBC gets a turn.
-constexpr double kDenseSeconds = 3;
-constexpr double kSparseSeconds = 1;
-
 // With more, keeping the zones costs more than searching boxes without them.
 constexpr int kMaxObjectivesForZones = 6;
 
-// Makes the BoxSolvers that suit a problem and the options.
-class Engines {
- public:
-  Engines(const Model& problem, const DiscreteOptions& options,
-          FrontStream& stream)
-      : problem_(problem),
-        options_(options),
-        stream_(stream),
-        dense_((options.engine == Engine::kAuto ||
-                options.engine == Engine::kExact) &&
-               SuitsDenseTree(problem)),
-        cbc_((options.engine == Engine::kAuto ||
-              options.engine == Engine::kCbc) &&
-             std::ranges::any_of(problem.variables, &Variable::is_integer) &&
-             SuitsCbc(problem)),
-        cbc_only_(cbc_ && options.engine == Engine::kCbc) {}
-
-  bool uses_dense() const { return dense_; }
-  bool may_use_cbc() const { return cbc_; }
-  void UseOnlyCbc() { cbc_only_ = true; }
-
-  std::unique_ptr<BoxSolver> Make() const {
-    std::unique_ptr<BoxSolver> solver = cbc_only_ ? MakeCbc() : MakeExact();
-    if (cbc_ && !cbc_only_) {
-      solver = MakeEscalatingSolver(std::move(solver), MakeCbc(),
-                                    dense_ ? kDenseSeconds : kSparseSeconds);
-    }
-    return options_.wrap ? options_.wrap(std::move(solver)) : std::move(solver);
-  }
-
-  // The answer is thrown away, so nothing rests on it.
-  bool CbcSettles(const ObjectiveBox& box, const std::vector<double>& weights,
-                  double seconds) const {
-    const auto cbc = MakeCbcSolver(problem_, MakeSparseSolver(problem_), [] {});
-    return SolveWithin(seconds, *cbc, box, weights, stream_.stop()).ok();
-  }
-
- private:
-  std::unique_ptr<BoxSolver> MakeExact() const {
-    stream_.NoteMethod(dense_ ? "dense" : "sparse");
-    return dense_ ? MakeDenseSolver(problem_) : MakeSparseSolver(problem_);
-  }
-
-  std::unique_ptr<BoxSolver> MakeCbc() const {
-    return MakeCbcSolver(
-        problem_, MakeSparseSolver(problem_), [&stream = stream_] {
-          stream.NoteMethod("cbc");
-          stream.NoteTolerance(
-              "CBC solved some subproblems: every point is exactly feasible, "
-              "but "
-              "that none is dominated or missing rests on its tolerances; the "
-              "method \"exact\" avoids it");
-        });
-  }
-
-  const Model& problem_;
-  const DiscreteOptions& options_;
-  FrontStream& stream_;
-  const bool dense_;
-  const bool cbc_;
-  bool cbc_only_;
-};
-
-// With rational data, the relaxation's ray leads on from any integer solution.
-absl::StatusOr<Ending> UnboundedOrInfeasible(Model problem, int objective,
-                                             const DiscreteOptions& options,
-                                             FrontStream& stream) {
+absl::StatusOr<bool> IsFeasible(Model problem, const DiscreteOptions& options,
+                                FrontStream& stream) {
   problem.objectives = {Objective()};
-  if (!Presolve(problem)) return Ending{Outcome::kInfeasible};
-  PARETO_ASSIGN_OR_RETURN(const auto solution,
-                          Engines(problem, options, stream)
-                              .Make()
-                              ->Solve(ObjectiveBox(1), {0}, stream.stop()));
-  return solution ? Ending{Outcome::kUnbounded, objective}
-                  : Ending{Outcome::kInfeasible};
+  if (!Presolve(problem)) return false;
+  const Engines engines(problem, options.engine, stream, options.wrap);
+  PARETO_ASSIGN_OR_RETURN(
+      const auto solution,
+      engines.Make()->Solve(ObjectiveBox(1), {0}, stream.stop()));
+  return solution.has_value();
 }
 
 absl::Status RunMethods(const Model& problem, int threads, Engines& engines,
@@ -144,6 +70,15 @@ std::vector<int> ObjectivesWithoutStep(const Model& problem,
   return objectives;
 }
 
+// Goes on from any earlier work, and leaves a checkpoint if it ends early.
+absl::Status Search(const Model& problem, const DiscreteOptions& options,
+                    Engines& engines, FoundFront& found) {
+  PARETO_RETURN_IF_ERROR(Resume(problem, options.earlier, found));
+  absl::Status status = RunMethods(problem, options.threads, engines, found);
+  if (!status.ok()) found.SendCheckpoint();
+  return status;
+}
+
 }  // namespace
 
 absl::StatusOr<std::optional<int>> FindUnboundedObjective(
@@ -163,15 +98,19 @@ absl::StatusOr<std::optional<int>> FindUnboundedObjective(
 absl::StatusOr<Ending> FindDiscreteFront(Model problem,
                                          const DiscreteOptions& options,
                                          FrontStream& stream) {
+  const std::string fingerprint = ModelFingerprint(problem);
   if (!Presolve(problem)) return Ending{Outcome::kInfeasible};
   PARETO_ASSIGN_OR_RETURN(const std::optional<int> unbounded,
                           FindUnboundedObjective(problem, stream.stop()));
   if (unbounded) {
-    return UnboundedOrInfeasible(std::move(problem), *unbounded, options,
-                                 stream);
+    // With rational data, the ray leads on from any integer solution.
+    PARETO_ASSIGN_OR_RETURN(const bool feasible,
+                            IsFeasible(problem, options, stream));
+    return feasible ? Ending{Outcome::kUnbounded, *unbounded}
+                    : Ending{Outcome::kInfeasible};
   }
 
-  Engines engines(problem, options, stream);
+  Engines engines(problem, options.engine, stream, options.wrap);
   std::vector<double> steps = options.steps;
   steps.resize(problem.objectives.size());
   PayoffTable table;
@@ -192,12 +131,20 @@ absl::StatusOr<Ending> FindDiscreteFront(Model problem,
     stream.NoteSteps(steps, /*blended=*/false);
   }
 
-  FoundFront found(problem, grid, stream);
+  PARETO_ASSIGN_OR_RETURN(const Slab slab,
+                          ChooseSlab(problem, grid, options.shard_index,
+                                     options.shard_count, stream.stop()));
+  FoundFront found(problem, grid, stream, slab,
+                   grid.is_exact() ? fingerprint : "");
   for (const ExactVector& solution : table.solutions) {
     PARETO_RETURN_IF_ERROR(found.Add(solution).status());
   }
-  PARETO_RETURN_IF_ERROR(RunMethods(problem, options.threads, engines, found));
-  return Ending{found.size() > 0 ? Outcome::kComplete : Outcome::kInfeasible};
+  PARETO_RETURN_IF_ERROR(Search(problem, options, engines, found));
+  bool feasible = found.size() > 0;
+  if (!feasible && options.shard_count > 1) {
+    PARETO_ASSIGN_OR_RETURN(feasible, IsFeasible(problem, options, stream));
+  }
+  return Ending{feasible ? Outcome::kComplete : Outcome::kInfeasible};
 }
 
 }  // namespace pareto

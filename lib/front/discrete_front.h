@@ -5,24 +5,16 @@
 #ifndef PARETO_FRONT_DISCRETE_FRONT_H_
 #define PARETO_FRONT_DISCRETE_FRONT_H_
 
-#include <functional>
-#include <memory>
 #include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "pareto/front/engines.h"
 #include "pareto/front/front_stream.h"
-#include "pareto/mip/box_solver.h"
+#include "pareto/front/resume.h"
 #include "pareto/model/model.h"
 
 namespace pareto {
-
-enum class Engine {
-  kAuto,
-  kExact,  // As kAuto, but never CBC.
-  kSparse,
-  kCbc,
-};
 
 struct DiscreteOptions {
   Engine engine = Engine::kAuto;
@@ -30,8 +22,10 @@ struct DiscreteOptions {
   // missing gets a default.
   std::vector<double> steps;
   int threads = 1;
-  // Wraps every BoxSolver, so that tests can make them fail.
-  std::function<std::unique_ptr<BoxSolver>(std::unique_ptr<BoxSolver>)> wrap;
+  int shard_index = 0;
+  int shard_count = 1;
+  EarlierWork earlier;
+  SolverWrapper wrap;
 };
 
 // `problem` comes from ToMinimization().

@@ -1,9 +1,15 @@
 #include "pareto/front/found_front.h"
 
+#include <algorithm>
+#include <utility>
+
+#include "pareto/front/checkpoint.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
 namespace {
+
+constexpr std::chrono::milliseconds kCheckpointInterval(200);
 
 GridPoint Negated(GridView point) {
   GridPoint result(point.begin(), point.end());
@@ -14,10 +20,14 @@ GridPoint Negated(GridView point) {
 }  // namespace
 
 FoundFront::FoundFront(const Model& problem, const ObjectiveGrid& grid,
-                       FrontStream& stream)
+                       FrontStream& stream, const Slab& slab,
+                       std::string fingerprint)
     : grid_(grid),
       evaluator_(problem),
       stream_(stream),
+      slab_(slab),
+      fingerprint_(std::move(fingerprint)),
+      next_checkpoint_(std::chrono::steady_clock::now() + kCheckpointInterval),
       negated_shadows_(grid.scales()) {}
 
 absl::StatusOr<GridPoint> FoundFront::Add(const ExactVector& solution) {
@@ -29,7 +39,9 @@ absl::StatusOr<GridPoint> FoundFront::Add(const ExactVector& solution) {
     if (auto cover = FindCoverLocked(location)) return *cover;
     negated_shadows_.Insert(Negated(shadow));
   }
-  PARETO_RETURN_IF_ERROR(stream_.AddPoint(solution));
+  if (slab_.Contains(location)) {
+    PARETO_RETURN_IF_ERROR(stream_.AddPoint(solution));
+  }
   return shadow;
 }
 
@@ -42,6 +54,54 @@ std::optional<GridPoint> FoundFront::FindCoverLocked(GridView location) const {
 std::optional<GridPoint> FoundFront::FindCover(GridView location) const {
   const std::lock_guard lock(mutex_);
   return FindCoverLocked(location);
+}
+
+GridPoint FoundFront::SearchLeast() const {
+  GridPoint least = grid_.least();
+  least[slab_.objective] = std::max(least[slab_.objective], slab_.least - 1);
+  return least;
+}
+
+GridPoint FoundFront::SearchMost() const {
+  GridPoint most = grid_.most();
+  most[slab_.objective] = std::min(most[slab_.objective], slab_.most);
+  return most;
+}
+
+void FoundFront::StartFrom(const std::vector<GridPoint>& empty_zones) {
+  unsent_zones_ = earlier_zones_ = empty_zones;
+  SendCheckpoint();
+}
+
+void FoundFront::NoteEmpty(GridView corner) {
+  if (fingerprint_.empty()) return;
+  {
+    const std::lock_guard lock(mutex_);
+    unsent_zones_.emplace_back(corner.begin(), corner.end());
+    if (std::chrono::steady_clock::now() < next_checkpoint_) return;
+  }
+  SendCheckpoint();
+}
+
+void FoundFront::NoteNondominated(const ExactVector& solution) {
+  absl::StatusOr<GridPoint> location = grid_.Locate(PointOf(solution));
+  for (int k = 0; location.ok() && k < grid_.size(); ++k) {
+    --(*location)[k];
+    NoteEmpty(*location);
+    ++(*location)[k];
+  }
+}
+
+void FoundFront::SendCheckpoint() {
+  Checkpoint checkpoint;
+  {
+    const std::lock_guard lock(mutex_);
+    checkpoint.empty_zones.swap(unsent_zones_);
+    next_checkpoint_ = std::chrono::steady_clock::now() + kCheckpointInterval;
+  }
+  if (checkpoint.empty_zones.empty() || fingerprint_.empty()) return;
+  checkpoint.proof = stream_.proof();
+  stream_.AddCheckpoint(WriteCheckpoint(checkpoint, fingerprint_));
 }
 
 std::vector<GridPoint> FoundFront::Shadows() const {

@@ -1,8 +1,10 @@
 #ifndef PARETO_FRONT_FOUND_FRONT_H_
 #define PARETO_FRONT_FOUND_FRONT_H_
 
+#include <chrono>
 #include <mutex>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -17,9 +19,11 @@ namespace pareto {
 // none is sent twice. Safe to share between threads.
 class FoundFront {
  public:
-  // The arguments must outlive this object.
+  // The references must outlive this object. Only the points in `slab` are
+  // streamed. Checkpoints are sent if there is a fingerprint to seal them with.
   FoundFront(const Model& problem, const ObjectiveGrid& grid,
-             FrontStream& stream);
+             FrontStream& stream, const Slab& slab = {},
+             std::string fingerprint = "");
 
   const ObjectiveGrid& grid() const { return grid_; }
   FrontStream& stream() const { return stream_; }
@@ -35,7 +39,25 @@ class FoundFront {
   // The shadow of a streamed point that covers this location, if any does.
   std::optional<GridPoint> FindCover(GridView location) const;
 
+  // The box that a method must search: the slab, and enough below it to prove
+  // the slab's points. Its lower limits are not limits on what is feasible.
+  GridPoint SearchLeast() const;
+  GridPoint SearchMost() const;
+
+  // Zones that an earlier run proved empty. They go into the next checkpoint.
+  void StartFrom(const std::vector<GridPoint>& empty_zones);
+  const std::vector<GridPoint>& earlier_zones() const { return earlier_zones_; }
+
+  // Notes for the next checkpoint that a zone is empty, or that nothing
+  // dominates a solution.
+  void NoteEmpty(GridView corner);
+  void NoteNondominated(const ExactVector& solution);
+
+  // Sends what has been noted. That also happens by itself now and then.
+  void SendCheckpoint();
+
   std::vector<GridPoint> Shadows() const;
+  // Counts the points outside the slab too.
   int size() const;
 
  private:
@@ -44,7 +66,13 @@ class FoundFront {
   const ObjectiveGrid& grid_;
   const ExactEvaluator evaluator_;
   FrontStream& stream_;
-  mutable std::mutex mutex_;
+  const Slab slab_;
+  const std::string fingerprint_;
+  std::vector<GridPoint> earlier_zones_;
+
+  mutable std::mutex mutex_;  // Guards the rest.
+  std::vector<GridPoint> unsent_zones_;
+  std::chrono::steady_clock::time_point next_checkpoint_;
   GridPointSet negated_shadows_;
 };
 

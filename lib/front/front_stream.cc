@@ -178,6 +178,20 @@ absl::Status FrontStream::AddFacet(const std::vector<Rational>& weights,
   return Deliver(&summary_.facets, [&] { return sink_.OnFacet(facet); });
 }
 
+void FrontStream::AddCheckpoint(const std::string& token) {
+  const std::lock_guard lock(mutex_);
+  if (!refused_ && !sink_.OnCheckpoint(token)) refused_ = true;
+}
+
+void FrontStream::SendNotes() {
+  if (!refused_ && !sink_.OnNotes(summary_)) refused_ = true;
+}
+
+Proof FrontStream::proof() {
+  const std::lock_guard lock(mutex_);
+  return summary_.proof;
+}
+
 void FrontStream::SetRegions(int64_t closed, int64_t open) {
   closed_regions_ = closed;
   open_regions_ = open;
@@ -190,12 +204,14 @@ void FrontStream::NoteMethod(const std::string& name) {
     return;
   }
   absl::StrAppend(&summary_.method, summary_.method.empty() ? "" : "+", name);
+  SendNotes();
 }
 
 void FrontStream::NoteSteps(std::vector<double> steps, bool blended) {
   const std::lock_guard lock(mutex_);
   summary_.steps = std::move(steps);
   summary_.blended = blended;
+  SendNotes();
 }
 
 void FrontStream::NoteTolerance(const std::string& reason) {
@@ -203,6 +219,7 @@ void FrontStream::NoteTolerance(const std::string& reason) {
   summary_.proof = Proof::kTolerance;
   if (std::ranges::count(summary_.warnings, reason) == 0) {
     summary_.warnings.push_back(reason);
+    SendNotes();
   }
 }
 

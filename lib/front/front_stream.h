@@ -48,6 +48,9 @@ class FrontStream {
   absl::Status AddFacet(const std::vector<Rational>& weights,
                         const Rational& bound);
 
+  // Delivered even after a stop, as it only saves work that is done.
+  void AddCheckpoint(const std::string& token);
+
   void SetRegions(int64_t closed, int64_t open);
 
   // These go into the summary.
@@ -56,6 +59,8 @@ class FrontStream {
   // Lowers the proof to Proof::kTolerance, with `reason` as a warning.
   void NoteTolerance(const std::string& reason);
 
+  Proof proof();
+
   // Ends the stream, given what the method returned.
   Summary Finish(const absl::StatusOr<Ending>& ending);
 
@@ -63,6 +68,7 @@ class FrontStream {
   double ElapsedSeconds() const;
   bool ShouldStop() const;
   int Sign(int objective) const;
+  void SendNotes();
   void WatchClock(const std::stop_token& finished);
   void ReportProgress(const std::stop_token& finished);
   template <typename Call>

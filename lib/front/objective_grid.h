@@ -11,6 +11,17 @@
 
 namespace pareto {
 
+// The locations whose coordinate in one objective is within limits.
+struct Slab {
+  bool Contains(GridView location) const {
+    return location[objective] >= least && location[objective] <= most;
+  }
+
+  int objective = 0;
+  Coordinate least = -kFarCoordinate;
+  Coordinate most = kFarCoordinate;
+};
+
 // Whole-number coordinates for objective space. An objective on integer
 // variables is counted in the spacing of its values, so nothing is rounded. Any
 // other is counted in millionths of its step, and rounded so as to miss

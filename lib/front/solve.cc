@@ -141,6 +141,23 @@ absl::Status CheckFit(const Model& problem, const SolveOptions& options,
   return absl::OkStatus();
 }
 
+absl::Status CheckShard(const SolveOptions& options, Coverage coverage) {
+  if (options.shard_count < 1 || options.shard_count > kMaxShards) {
+    return Invalid("shard_count is ", options.shard_count,
+                   "; it must be from 1 to ", kMaxShards);
+  }
+  if (options.shard_index < 0 || options.shard_index >= options.shard_count) {
+    return Invalid("shard_index is ", options.shard_index,
+                   "; it must be from 0 to ", options.shard_count - 1);
+  }
+  if (options.shard_count > 1 && coverage != Coverage::kAllPoints) {
+    return Invalid(
+        "a shard was asked for, but that takes objectives on integer "
+        "variables only, and no steps");
+  }
+  return absl::OkStatus();
+}
+
 absl::StatusOr<Ending> FindContinuousFront(Model problem,
                                            const SolveOptions& options,
                                            const DiscreteOptions& plan,
@@ -183,8 +200,13 @@ absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
   Model problem = ToMinimization(model);
   if (!IsContinuous(problem)) DropFixedTerms(problem);
   PARETO_RETURN_IF_ERROR(CheckFit(problem, options, plan));
-  FrontStream stream(model, options, CoverageOf(problem, !plan.steps.empty()),
-                     sink);
+  const Coverage coverage = CoverageOf(problem, !plan.steps.empty());
+  PARETO_RETURN_IF_ERROR(CheckShard(options, coverage));
+  plan.shard_index = options.shard_index;
+  plan.shard_count = options.shard_count;
+  PARETO_ASSIGN_OR_RETURN(plan.earlier,
+                          CheckEarlierWork(model, problem, options));
+  FrontStream stream(model, options, coverage, sink);
   return stream.Finish(
       IsContinuous(problem)
           ? FindContinuousFront(std::move(problem), options, plan, stream)

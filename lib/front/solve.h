@@ -17,6 +17,20 @@
 
 namespace pareto {
 
+inline constexpr int kMaxShards = 1'000'000;
+
+struct VariableValue {
+  int variable = 0;
+  double value = 0;
+};
+
+struct Point {
+  // In the model's order and senses, constants included.
+  std::vector<double> objectives;
+  // The nonzeros of one solution, by increasing index.
+  std::vector<VariableValue> variables;
+};
+
 struct SolveOptions {
   // One of MethodNames().
   std::string method = "auto";
@@ -30,6 +44,18 @@ struct SolveOptions {
   double time_limit_seconds = kInfinity;
   // If given, the solve ends soon after this turns true.
   const std::atomic<bool>* cancel = nullptr;
+
+  // Asks for one of shard_count disjoint parts of a front of
+  // Coverage::kAllPoints, counted from 0. A part may be empty. If the model is
+  // infeasible or unbounded, every shard says so.
+  int shard_index = 0;
+  int shard_count = 1;
+
+  // What an earlier run streamed, or any part of it. All is checked, and the
+  // whole front is streamed again. It saves time with Coverage::kAllPoints
+  // only.
+  std::vector<Point> known_points;
+  std::vector<std::string> checkpoints;
 };
 
 // What a complete run has returned.
@@ -56,18 +82,6 @@ enum class Outcome {
 enum class Proof {
   kExact,      // Exact arithmetic, and bounds that hold despite rounding.
   kTolerance,  // In part, a floating-point solver and its tolerances.
-};
-
-struct VariableValue {
-  int variable = 0;
-  double value = 0;
-};
-
-struct Point {
-  // In the model's order and senses, constants included.
-  std::vector<double> objectives;
-  // The nonzeros of one solution, by increasing index.
-  std::vector<VariableValue> variables;
 };
 
 // A ray along which a continuous front goes on without end.
@@ -126,6 +140,11 @@ class FrontSink {
   virtual bool OnPoint(const Point& point) = 0;
   virtual bool OnDirection(const Direction& /*direction*/) { return true; }
   virtual bool OnFacet(const Facet& /*facet*/) { return true; }
+  // Printable text to keep with the points, for SolveOptions::checkpoints.
+  virtual bool OnCheckpoint(const std::string& /*token*/) { return true; }
+  // The summary so far, whenever its steps, proof, method or warnings change.
+  // It comes before any point that rests on the change.
+  virtual bool OnNotes(const Summary& /*notes*/) { return true; }
   // Called about four times a second.
   virtual bool OnProgress(const Progress& /*progress*/) { return true; }
 };

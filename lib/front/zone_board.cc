@@ -7,10 +7,12 @@
 
 namespace pareto {
 
-ZoneBoard::ZoneBoard(const FoundFront& found, int num_workers)
-    : stream_(found.stream()),
-      region_(found.grid().least(), found.grid().most(), found.grid().scales()),
+ZoneBoard::ZoneBoard(FoundFront& found, int num_workers)
+    : found_(found),
+      region_(found.SearchLeast(), found.SearchMost(), found.grid().scales()),
       workers_(num_workers) {
+  for (const GridPoint& corner : found.earlier_zones())
+    region_.AddEmpty(corner);
   for (const GridPoint& shadow : found.Shadows()) {
     Remove(shadow);
   }
@@ -116,25 +118,29 @@ void ZoneBoard::Remove(GridView shadow) {
     worker.has_changes = true;
   }
   for (const auto& candidate : woken) Advance(candidate);
-  stream_.SetRegions(region_.num_closed(), region_.num_open());
+  found_.stream().SetRegions(region_.num_closed(), region_.num_open());
   changed_.notify_all();
 }
 
-void ZoneBoard::Release(int worker, bool close) {
+std::vector<GridPoint> ZoneBoard::Release(int worker, bool close) {
+  std::vector<GridPoint> corners;
   std::vector<std::shared_ptr<Candidate>> woken;
   for (const int zone : std::exchange(workers_[worker].zones, {})) {
     if (!close) {
       region_.SetOwner(zone, SearchRegion::kNobody);
       continue;
     }
+    corners.emplace_back(region_.corner(zone).begin(),
+                         region_.corner(zone).end());
     region_.Close(zone);
     for (auto& waiting : TakeWaiting(zone)) woken.push_back(std::move(waiting));
   }
   workers_[worker].changes.clear();
   workers_[worker].has_changes = false;
   for (const auto& candidate : woken) Advance(candidate);
-  stream_.SetRegions(region_.num_closed(), region_.num_open());
+  found_.stream().SetRegions(region_.num_closed(), region_.num_open());
   changed_.notify_all();
+  return corners;
 }
 
 void ZoneBoard::Return(int worker) {
@@ -143,9 +149,12 @@ void ZoneBoard::Return(int worker) {
 }
 
 std::vector<Assignment> ZoneBoard::Close(int worker) {
-  const std::lock_guard lock(mutex_);
-  Release(worker, true);
-  return std::exchange(proven_, {});
+  std::unique_lock lock(mutex_);
+  const std::vector<GridPoint> corners = Release(worker, true);
+  std::vector<Assignment> proven = std::exchange(proven_, {});
+  lock.unlock();  // A checkpoint waits for the caller's sink.
+  for (const GridPoint& corner : corners) found_.NoteEmpty(corner);
+  return proven;
 }
 
 bool ZoneBoard::IsOpen(GridView location) const {

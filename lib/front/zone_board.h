@@ -40,7 +40,7 @@ class ZoneBoard {
   using Change = std::vector<Replacement>;
 
   // Starts from what `found` already covers.
-  ZoneBoard(const FoundFront& found, int num_workers);
+  ZoneBoard(FoundFront& found, int num_workers);
 
   // Runs `work` once for each worker, in parallel, and returns the first error.
   absl::Status Run(const std::function<absl::Status(int worker)>& work);
@@ -87,9 +87,10 @@ class ZoneBoard {
   std::vector<std::shared_ptr<Candidate>> TakeWaiting(int zone);
   int ChooseSeed();
   Zone Assign(int zone, int worker);
-  void Release(int worker, bool close);
+  // Returns the corners of the zones that it closed.
+  std::vector<GridPoint> Release(int worker, bool close);
 
-  FrontStream& stream_;
+  FoundFront& found_;
   mutable std::mutex mutex_;
   std::condition_variable changed_;
   SearchRegion region_;

@@ -29,6 +29,7 @@ absl::Status Work(const BoxSolverFactory& make_solver, FoundFront& found,
       board.Close(worker);
       continue;
     }
+    found.NoteNondominated(*solution);
     PARETO_ASSIGN_OR_RETURN(const GridPoint shadow, found.Add(*solution));
     if (!IsAtMost(shadow, zones.front().corner)) {
       return absl::InternalError("an engine answered with a point of no use");

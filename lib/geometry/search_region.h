@@ -30,9 +30,9 @@ class SearchRegion {
     std::vector<int> children;
   };
 
-  // Starts as one open zone with the corner `most`. Nothing feasible lies below
-  // `least` in any coordinate. Distances are measured after multiplying the
-  // coordinates by `scales`.
+  // Starts as one open zone with the corner `most`. Zones that are below
+  // `least` in any coordinate count as empty. Distances are measured after
+  // multiplying the coordinates by `scales`.
   SearchRegion(GridPoint least, const GridPoint& most,
                std::vector<double> scales);
 
@@ -43,6 +43,10 @@ class SearchRegion {
   // Records that an open zone holds no feasible point. Its id may be used
   // again.
   void Close(int zone);
+
+  // Records an empty zone that is known from elsewhere. No open zone will be
+  // made inside it.
+  void AddEmpty(GridView corner) { closed_.Insert(corner); }
 
   // An open zone that holds the point, or -1.
   int FindOpen(GridView point) const;

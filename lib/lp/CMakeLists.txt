@@ -6,18 +6,20 @@ pareto_library(lp
     exact_lp.cc
     exact_simplex.cc
     float_simplex.cc
+    instruction_set.cc
     pricing.cc
     primal_simplex.cc
     row_combiner.cc
     simplex.cc
     sparse_lu.cc
     standard_form.cc
-  PUBLIC pareto_model
-  PRIVATE PkgConfig::HIGHWAY)
-target_compile_definitions(pareto_lp PRIVATE HWY_DISABLED_TARGETS=HWY_SSSE3)
+    tableau.cc
+    tableau_compaction.cc
+    tableau_kernel.cc
+  PUBLIC pareto_model)
 
-add_library(pareto_tableau STATIC tableau.cc tableau_compaction.cc
-            tableau_kernel.cc)
-target_compile_definitions(pareto_tableau
-                           PUBLIC HWY_DISABLED_TARGETS=HWY_SSSE3)
-target_link_libraries(pareto_tableau PUBLIC pareto_lp PkgConfig::HIGHWAY)
+# Only Highway's headers are used; see instruction_set.h.
+set_source_files_properties(pricing.cc tableau_kernel.cc PROPERTIES
+  INCLUDE_DIRECTORIES "${HIGHWAY_INCLUDE_DIRS}"
+  COMPILE_DEFINITIONS
+    "HWY_DISABLED_TARGETS=HWY_SSSE3;HWY_DISABLE_PCLMUL_AES;HWY_DISABLE_F16C")

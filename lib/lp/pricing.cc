@@ -3,6 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "pareto/lp/instruction_set.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "pareto/lp/pricing.cc"
 #include "hwy/foreach_target.h"  // Must come before highway.h.
@@ -136,22 +138,15 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace pareto {
 
-HWY_EXPORT(AddMultiple);
-HWY_EXPORT(SteepestEdge);
-HWY_EXPORT(ListGains);
-HWY_EXPORT(ListNonzeros);
-HWY_EXPORT(UpdateWeights);
-
 void AddMultiple(double factor, const double* row, std::vector<double>& sums) {
-  HWY_DYNAMIC_DISPATCH(AddMultiple)(factor, row, sums.data(), sums.size());
+  PARETO_DISPATCH(AddMultiple)(factor, row, sums.data(), sums.size());
 }
 
 int SteepestEdge(const std::vector<double>& reduced_costs,
                  const std::vector<double>& weights,
                  const std::vector<uint8_t>& moves, double tolerance) {
-  return HWY_DYNAMIC_DISPATCH(SteepestEdge)(reduced_costs.data(),
-                                            weights.data(), moves.data(),
-                                            moves.size(), tolerance);
+  return PARETO_DISPATCH(SteepestEdge)(reduced_costs.data(), weights.data(),
+                                       moves.data(), moves.size(), tolerance);
 }
 
 std::span<const int> ListGains(const std::vector<double>& reduced_costs,
@@ -159,16 +154,16 @@ std::span<const int> ListGains(const std::vector<double>& reduced_costs,
                                std::vector<int>& buffer) {
   buffer.resize(moves.size());
   return {buffer.data(),
-          HWY_DYNAMIC_DISPATCH(ListGains)(reduced_costs.data(), moves.data(),
-                                          moves.size(), floor, buffer.data())};
+          PARETO_DISPATCH(ListGains)(reduced_costs.data(), moves.data(),
+                                     moves.size(), floor, buffer.data())};
 }
 
 std::span<const int> ListNonzeros(const std::vector<double>& values,
                                   double noise, std::vector<int>& buffer) {
   buffer.resize(values.size());
   return {buffer.data(),
-          HWY_DYNAMIC_DISPATCH(ListNonzeros)(values.data(), values.size(),
-                                             noise, buffer.data())};
+          PARETO_DISPATCH(ListNonzeros)(values.data(), values.size(), noise,
+                                        buffer.data())};
 }
 
 void UpdateWeights(const EnteringEdge& edge,
@@ -176,7 +171,7 @@ void UpdateWeights(const EnteringEdge& edge,
                    const std::vector<uint8_t>& own_parts,
                    std::vector<double>& overlaps,
                    std::vector<double>& weights) {
-  HWY_DYNAMIC_DISPATCH(UpdateWeights)
+  PARETO_DISPATCH(UpdateWeights)
   (edge, pivot_row.data(), own_parts.data(), overlaps.data(), weights.data(),
    weights.size());
 }

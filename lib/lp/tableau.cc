@@ -31,8 +31,10 @@ void LoadRow(const Model& model, const std::vector<Term>& terms, double scale,
 
 double* AlignedDoubles::Reserve(size_t size) {
   if (size > capacity_ || data_ == nullptr) {
-    capacity_ = size + 1;
-    data_ = hwy::AllocateAligned<double>(capacity_);
+    constexpr size_t kLine = 64;  // Bytes in a cache line, and in any vector.
+    capacity_ = (size / 8 + 1) * 8;
+    data_.reset(static_cast<double*>(
+        std::aligned_alloc(kLine, capacity_ * sizeof(double))));
     if (data_ == nullptr) throw std::bad_alloc();
   }
   return data_.get();

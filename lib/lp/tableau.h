@@ -16,9 +16,10 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
+#include <memory>
 #include <vector>
 
-#include "hwy/aligned_allocator.h"
 #include "pareto/lp/tableau_kernel.h"
 #include "pareto/model/model.h"
 
@@ -32,7 +33,11 @@ class AlignedDoubles {
   size_t capacity() const { return capacity_; }
 
  private:
-  hwy::AlignedFreeUniquePtr<double[]> data_;
+  struct Free {
+    void operator()(double* data) const { std::free(data); }
+  };
+
+  std::unique_ptr<double, Free> data_;
   size_t capacity_ = 0;
 };
 
@@ -75,7 +80,7 @@ class Tableau {
  public:
   // Buffers that the tableaus of one thread share.
   struct Workspace {
-    const TableauKernel* kernel = &BestTableauKernel();
+    const TableauKernel* kernel = &CurrentTableauKernel();
     AlignedDoubles ratios;
     AlignedDoubles reduced_costs;
     std::vector<const double*> rows;

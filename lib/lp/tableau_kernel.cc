@@ -5,6 +5,8 @@
 #include <cmath>
 #include <limits>
 
+#include "pareto/lp/instruction_set.h"
+
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "pareto/lp/tableau_kernel.cc"
@@ -277,9 +279,8 @@ double CombineRows(const double* const* rows, const double* multipliers,
 }
 
 const TableauKernel* Kernel() {
-  static const TableauKernel kernel = {
-      hwy::TargetName(HWY_TARGET), Lanes(),    Solve, FindPenalties,
-      FindCostlyColumns,           CombineRows};
+  static const TableauKernel kernel = {Lanes(), Solve, FindPenalties,
+                                       FindCostlyColumns, CombineRows};
   return &kernel;
 }
 
@@ -289,10 +290,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace pareto {
 
-HWY_EXPORT(Kernel);
-
-const TableauKernel& BestTableauKernel() {
-  return *HWY_DYNAMIC_DISPATCH(Kernel)();
+const TableauKernel& CurrentTableauKernel() {
+  return *PARETO_DISPATCH(Kernel)();
 }
 
 }  // namespace pareto

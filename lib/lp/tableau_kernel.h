@@ -57,7 +57,6 @@ struct Penalties {
 };
 
 struct TableauKernel {
-  const char* instruction_set;
   int lanes;
 
   // Dual simplex with steepest-edge pricing and a bound-flipping ratio test.
@@ -79,7 +78,7 @@ struct TableauKernel {
                          const double* upper, double* combination);
 };
 
-const TableauKernel& BestTableauKernel();
+const TableauKernel& CurrentTableauKernel();
 
 }  // namespace pareto
 

@@ -12,5 +12,5 @@ pareto_library(mip
     presolve.cc
     solution_enumerator.cc
     sparse_solver.cc
-  PUBLIC pareto_lp pareto_tableau
+  PUBLIC pareto_lp
   PRIVATE PkgConfig::CBC PkgConfig::CLP)

@@ -1,9 +1,10 @@
 pareto_library(model
   SOURCES
     exact_evaluator.cc
+    fingerprint.cc
     linear_form.cc
     rational.cc
     validate.cc
-  PUBLIC absl::status absl::statusor absl::strings absl::str_format absl::span
+  PUBLIC absl::int128 absl::status absl::statusor absl::strings absl::str_format absl::span
          PkgConfig::GMP
   PRIVATE absl::flat_hash_map)

@@ -70,6 +70,11 @@ struct Model {
 // model. Bounds that cross are well formed: they make the model infeasible.
 absl::Status ValidateModel(const Model& model);
 
+// 32 hexadecimal digits that differ between models with different variables,
+// rows or objectives, or with these in another order. Of the names, only those
+// of the variables count.
+std::string ModelFingerprint(const Model& model);
+
 // The given name, or the default one.
 std::string VariableName(const Model& model, int index);
 std::string ObjectiveName(const Model& model, int index);

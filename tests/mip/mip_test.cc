@@ -5,9 +5,8 @@
 #include <vector>
 
 #include "gtest/gtest.h"
-#include "hwy/targets.h"
 #include "pareto/front/front_stream.h"
-#include "pareto/lp/tableau_kernel.h"
+#include "pareto/lp/instruction_set.h"
 #include "pareto/mip/escalating_solver.h"
 #include "pareto/mip/presolve.h"
 #include "pareto/mip/solution_enumerator.h"
@@ -41,14 +40,13 @@ TEST(PresolveTest, ShrinksBigMToWhatTheFlowNeeds) {
 
 TEST(TableauKernelTest, EveryInstructionSetGivesTheFront) {
   const Model model = Knapsack(7, 16, 3);
-  for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  // Ends with the best, which is the default.
+  for (int set = 0; set <= static_cast<int>(BestInstructionSet()); ++set) {
+    current_instruction_set = static_cast<InstructionSet>(set);
     const Result result = SolveAll(model, {.threads = 1});
     EXPECT_EQ(result.summary.outcome, Outcome::kComplete);
-    EXPECT_EQ(CheckIntegerFront(model, result), "")
-        << BestTableauKernel().instruction_set;
+    EXPECT_EQ(CheckIntegerFront(model, result), "") << "set " << set;
   }
-  hwy::SetSupportedTargetsForTest(0);
 }
 
 // Answers with its number, or if that is 0, works until it is stopped.

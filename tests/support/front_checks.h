@@ -18,11 +18,17 @@ struct Result : FrontSink {
     return points.size() != cancel_after;
   }
 
+  bool OnCheckpoint(const std::string& token) override {
+    checkpoints.push_back(token);
+    return true;
+  }
+
   // The objectives of each point, sorted.
   std::vector<std::vector<double>> Front() const;
 
   int cancel_after = -1;
   std::vector<Point> points;
+  std::vector<std::string> checkpoints;
   Summary summary;
 };
 

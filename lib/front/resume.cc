@@ -1,0 +1,132 @@
+#include "pareto/front/resume.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "pareto/mip/exact_relaxation.h"
+#include "pareto/model/exact_evaluator.h"
+#include "pareto/model/status_macros.h"
+
+namespace pareto {
+namespace {
+
+// Continuous values were rounded on their way out.
+constexpr double kTolerance = 1e-6;
+
+absl::Status Fault(const std::string& text) {
+  return absl::InvalidArgumentError(text);
+}
+
+absl::StatusOr<Assignment> CheckPoint(const Model& model,
+                                      const ExactEvaluator& evaluator,
+                                      const Point& point) {
+  if (point.objectives.size() != model.objectives.size()) {
+    return Fault(absl::StrCat("has ", point.objectives.size(), " objectives"));
+  }
+  std::vector<VariableValue> values = point.variables;
+  std::ranges::sort(values, {}, &VariableValue::variable);
+  ExactVector solution;
+  Assignment assignment;
+  std::vector<double> dense(model.variables.size());
+  for (const auto& [j, value] : values) {
+    if (j < 0 || j >= model.variables.size() || !std::isfinite(value) ||
+        (!solution.empty() && solution.back().index == j)) {
+      return Fault(absl::StrCat("has a bad entry for variable ", j));
+    }
+    dense[j] = value;
+    solution.push_back({j, DecimalValue(value)});
+    if (model.variables[j].is_integer && value != 0 &&
+        std::abs(value) < 0x1p53) {
+      assignment.push_back({j, static_cast<int64_t>(value)});
+    }
+  }
+  if (const auto violation = evaluator.FindViolation(solution, kTolerance)) {
+    return Fault(absl::StrCat("is infeasible: ", *violation));
+  }
+  for (int k = 0; k < model.objectives.size(); ++k) {
+    double sum = model.objectives[k].constant;
+    double magnitude = std::abs(sum);
+    for (const auto& [j, coefficient] : model.objectives[k].terms) {
+      sum += coefficient * dense[j];
+      magnitude += std::abs(coefficient * dense[j]);
+    }
+    if (!(std::abs(sum - point.objectives[k]) <= 1e-11 * magnitude)) {
+      return Fault(absl::StrCat("gives ", ObjectiveName(model, k), " as ",
+                                point.objectives[k],
+                                ", but its variables give ", sum));
+    }
+  }
+  return assignment;
+}
+
+}  // namespace
+
+absl::StatusOr<EarlierWork> CheckEarlierWork(const Model& model,
+                                             const Model& problem,
+                                             const SolveOptions& options) {
+  EarlierWork work;
+  if (options.known_points.empty() && options.checkpoints.empty()) return work;
+  const ExactEvaluator evaluator(model);
+  for (int i = 0; i < options.known_points.size(); ++i) {
+    auto assignment = CheckPoint(model, evaluator, options.known_points[i]);
+    if (!assignment.ok()) {
+      return Fault(absl::StrCat("known_points[", i, "] ",
+                                assignment.status().message(),
+                                "; is it a result of another model?"));
+    }
+    work.solutions.push_back(*std::move(assignment));
+  }
+  const std::string fingerprint = ModelFingerprint(problem);
+  for (int i = 0; i < options.checkpoints.size(); ++i) {
+    const auto checkpoint = ReadCheckpoint(options.checkpoints[i], fingerprint,
+                                           model.objectives.size());
+    if (!checkpoint.ok()) {
+      return Fault(
+          absl::StrCat("checkpoints[", i, "] ", checkpoint.status().message()));
+    }
+    if (checkpoint->proof != Proof::kExact) {
+      if (options.method == "exact" || options.method == "sparse") continue;
+      work.checkpoint.proof = checkpoint->proof;
+    }
+    std::ranges::copy(checkpoint->empty_zones,
+                      std::back_inserter(work.checkpoint.empty_zones));
+  }
+  return work;
+}
+
+absl::Status Resume(const Model& problem, const EarlierWork& work,
+                    FoundFront& found) {
+  const ObjectiveGrid& grid = found.grid();
+  if (!grid.is_exact() || work.checkpoint.empty_zones.empty()) {
+    return absl::OkStatus();
+  }
+  if (work.checkpoint.proof != Proof::kExact) {
+    found.stream().NoteTolerance(
+        "the run that was resumed relied on CBC's tolerances");
+  }
+  GridPointSet empty(grid.scales());
+  for (const GridPoint& corner : work.checkpoint.empty_zones)
+    empty.Insert(corner);
+  found.StartFrom(work.checkpoint.empty_zones);
+
+  ExactRelaxation exact(problem);
+  for (const Assignment& assignment : work.solutions) {
+    PARETO_ASSIGN_OR_RETURN(const auto solution,
+                            exact.Complete(assignment, found.stream().stop()));
+    if (!solution) continue;
+    PARETO_ASSIGN_OR_RETURN(GridPoint location,
+                            grid.Locate(found.PointOf(*solution)));
+    bool proven = true;
+    for (int k = 0; proven && k < grid.size(); ++k) {
+      proven =
+          --location[k] < grid.least()[k] || empty.FindAbove(location) >= 0;
+      ++location[k];
+    }
+    if (proven) PARETO_RETURN_IF_ERROR(found.Add(*solution).status());
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace pareto

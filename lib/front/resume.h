@@ -1,0 +1,36 @@
+#ifndef PARETO_FRONT_RESUME_H_
+#define PARETO_FRONT_RESUME_H_
+
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/front/checkpoint.h"
+#include "pareto/front/found_front.h"
+#include "pareto/front/solve.h"
+#include "pareto/mip/assignment.h"
+#include "pareto/model/model.h"
+
+namespace pareto {
+
+// What an earlier run left.
+struct EarlierWork {
+  std::vector<Assignment> solutions;
+  Checkpoint checkpoint;
+};
+
+// Checks the known points against `model` and the checkpoints against
+// `problem`, as FindDiscreteFront() gets it. Returns InvalidArgument if they do
+// not belong.
+absl::StatusOr<EarlierWork> CheckEarlierWork(const Model& model,
+                                             const Model& problem,
+                                             const SolveOptions& options);
+
+// Gives `found` the empty zones, and streams again each solution that is
+// feasible and that those zones prove nondominated. The search will find any
+// others anew.
+absl::Status Resume(const Model& problem, const EarlierWork& work,
+                    FoundFront& found);
+
+}  // namespace pareto
+
+#endif  // PARETO_FRONT_RESUME_H_
