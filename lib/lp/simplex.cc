@@ -8,6 +8,8 @@ namespace {
 
 // In multiplications: about a tenth of a second.
 constexpr double kProofAllowance = 1e7;
+// Beyond this, a single proof would overrun the allowance many times.
+constexpr int kLargestDenseNucleus = 300;
 
 }  // namespace
 
@@ -49,9 +51,12 @@ absl::StatusOr<LpStatus> Simplex::Minimize(const WholeTerms& cost,
   return exact_.Minimize(cost, has_culprit ? float_.culprit() : -1, stop);
 }
 
-bool Simplex::WantsProof(Proof proof) const {
+bool Simplex::WantsProof(Proof proof) {
   if (proof != Proof::kIfAffordable) return proof == Proof::kAlways;
-  return exact_.work() < kProofAllowance;
+  const int nucleus = basis_.Factors()->nucleus_size();
+  const bool huge = nucleus > kLargestDenseNucleus &&
+                    basis_.Factors()->num_entries() / nucleus > nucleus / 2;
+  return !huge && exact_.work() < kProofAllowance;
 }
 
 bool Simplex::RestrictToOptimalFace() {

@@ -66,7 +66,7 @@ class Simplex {
   Fractions LastRowsOfRay(int first_row) const;
 
  private:
-  bool WantsProof(Proof proof) const;
+  bool WantsProof(Proof proof);
   void GetBasicValue(int position, Rational& value) const;
 
   StandardForm form_;

@@ -196,6 +196,19 @@ TEST(VertexFrontTest, MatchesEnumerationWithManyObjectives) {
   EXPECT_GT(solved, 5);
 }
 
+TEST(VertexFrontTest, MatchesEnumerationWithAVariableForEachOf32Objectives) {
+  Model model = {.constraints = {{.lower = 6}, {.lower = 2}}};
+  for (int k = 0; k < 32; ++k) {
+    model.variables.emplace_back();
+    model.objectives.push_back({.terms = {{k, 1}}});
+    model.constraints[0].terms.push_back({k, 1.0 + k % 3});
+  }
+  model.constraints[1].terms = {{0, 1}, {1, 3}};
+  const Front front = FindFront(model, {.facets = true, .threads = 2});
+  EXPECT_GT(front.points.size(), 32);
+  ExpectMatchesEnumeration(model, front);
+}
+
 TEST(VertexFrontTest, MatchesEnumerationOnLargerFronts) {
   for (int seed = 0; seed < 8; ++seed) {
     SCOPED_TRACE(seed);
