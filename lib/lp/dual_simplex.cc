@@ -11,10 +11,7 @@
 namespace pareto {
 namespace {
 
-constexpr double kCostTolerance = 1e-11;
 constexpr double kPerturbation = 1e-7;
-constexpr double kPivotTolerance = 1e-9;
-constexpr double kSmallestWeight = 1e-4;
 
 }  // namespace
 

@@ -39,6 +39,10 @@ class FloatSimplex {
   std::vector<int> Ties() const;
 
  private:
+  static constexpr double kCostTolerance = 1e-11;
+  static constexpr double kPivotTolerance = 1e-9;
+  static constexpr double kSmallestWeight = 1e-4;
+
   struct Step {
     int position = -1;  // Of the variable that blocks; -1 if none does.
     double length = 0;

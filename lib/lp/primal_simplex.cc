@@ -10,9 +10,6 @@
 namespace pareto {
 namespace {
 
-constexpr double kCostTolerance = 1e-11;
-constexpr double kPivotTolerance = 1e-9;
-constexpr double kSmallestWeight = 1e-4;
 // A degenerate pivot this much smaller than another is passed over.
 constexpr double kTiePivotShare = 1e-3;
 
