@@ -1,21 +1,32 @@
 pareto_library(front
   SOURCES
+    abbas_chaabane.cc
+    adaptive.cc
     batch_sizer.cc
     box_search.cc
     checkpoint.cc
     cover_size.cc
     default_steps.cc
     discrete_front.cc
+    disjunctive_program.cc
+    efficient_walk.cc
     engines.cc
     found_front.cc
     front_stream.cc
+    lokman_koksalan.cc
+    lupsa.cc
+    method_choice.cc
+    objective_bounds.cc
     objective_grid.cc
     parallel.cc
+    point_relay.cc
     recession_cone.cc
     resume.cc
     shard.cc
     solve.cc
+    sylva_crema.cc
     vertex_front.cc
+    weak_points.cc
     weighted_sum_lp.cc
     zone_board.cc
     zone_by_zone.cc

@@ -73,6 +73,7 @@ std::vector<int> ObjectivesWithoutStep(const Model& problem,
 // Goes on from any earlier work, and leaves a checkpoint if it ends early.
 absl::Status Search(const Model& problem, const DiscreteOptions& options,
                     Engines& engines, FoundFront& found) {
+  if (options.search != nullptr) return options.search(problem, found);
   PARETO_RETURN_IF_ERROR(Resume(problem, options.earlier, found));
   absl::Status status = RunMethods(problem, options.threads, engines, found);
   if (!status.ok()) found.SendCheckpoint();

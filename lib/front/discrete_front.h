@@ -10,11 +10,17 @@
 
 #include "absl/status/statusor.h"
 #include "pareto/front/engines.h"
+#include "pareto/front/found_front.h"
 #include "pareto/front/front_stream.h"
 #include "pareto/front/resume.h"
 #include "pareto/model/model.h"
 
 namespace pareto {
+
+// Adds the whole front of a presolved problem with bounded objectives to
+// `found`.
+using DiscreteSearch = absl::Status (*)(const Model& problem,
+                                        FoundFront& found);
 
 struct DiscreteOptions {
   Engine engine = Engine::kAuto;
@@ -26,6 +32,8 @@ struct DiscreteOptions {
   int shard_count = 1;
   EarlierWork earlier;
   SolverWrapper wrap;
+  // Replaces our own searches. It supports neither shards nor earlier work.
+  DiscreteSearch search = nullptr;
 };
 
 // `problem` comes from ToMinimization().

@@ -132,11 +132,22 @@ absl::Status FrontStream::Deliver(int64_t* count, Call call) {
 
 absl::Status FrontStream::AddPoint(const ExactVector& solution,
                                    double tolerance) {
+  return relay_ ? relay_(solution)
+                : AddLabelled(solution, Efficiency::kEfficient, tolerance);
+}
+
+void FrontStream::SetRelay(
+    std::function<absl::Status(const ExactVector&)> relay) {
+  relay_ = std::move(relay);
+}
+
+absl::Status FrontStream::AddLabelled(const ExactVector& solution,
+                                      Efficiency efficiency, double tolerance) {
   if (const auto violation = evaluator_.FindViolation(solution, tolerance)) {
     return absl::InternalError(
         absl::StrCat("a solution failed its final check: ", *violation));
   }
-  Point point{.variables = RoundedValues(solution)};
+  Point point{.variables = RoundedValues(solution), .efficiency = efficiency};
   const std::vector<Rational> sums = evaluator_.ObjectiveSums(solution);
   for (int k = 0; k < sums.size(); ++k) {
     point.objectives.push_back(

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <condition_variable>
 #include <cstdint>
+#include <functional>
 #include <mutex>
 #include <string>
 #include <thread>
@@ -43,6 +44,8 @@ class FrontStream {
   // These return Cancelled once the solve should stop. AddPoint returns
   // Internal if the solution is infeasible; see FindViolation for `tolerance`.
   absl::Status AddPoint(const ExactVector& solution, double tolerance = 0);
+  absl::Status AddLabelled(const ExactVector& solution, Efficiency efficiency,
+                           double tolerance = 0);
   absl::Status AddDirection(const ExactVector& ray);
   // Reports weights . y >= bound, for the minimised objectives y.
   absl::Status AddFacet(const std::vector<Rational>& weights,
@@ -50,6 +53,10 @@ class FrontStream {
 
   // Delivered even after a stop, as it only saves work that is done.
   void AddCheckpoint(const std::string& token);
+
+  // From now on AddPoint calls `relay` instead, which may call AddLabelled. Set
+  // it only while no method is running.
+  void SetRelay(std::function<absl::Status(const ExactVector&)> relay);
 
   void SetRegions(int64_t closed, int64_t open);
 
@@ -79,6 +86,7 @@ class FrontStream {
   const ExactEvaluator evaluator_;
   const std::chrono::steady_clock::time_point start_;
   const StopSignal stop_;
+  std::function<absl::Status(const ExactVector&)> relay_;
   std::atomic<bool> out_of_time_ = false;
   std::atomic<bool> refused_ = false;
   std::atomic<int64_t> closed_regions_ = 0;

@@ -3,19 +3,19 @@
 #include <sched.h>
 
 #include <algorithm>
-#include <cmath>
+#include <optional>
 #include <utility>
 
-#include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
+#include "pareto/front/adaptive.h"
 #include "pareto/front/cover_size.h"
 #include "pareto/front/discrete_front.h"
 #include "pareto/front/front_stream.h"
+#include "pareto/front/lupsa.h"
+#include "pareto/front/method_choice.h"
+#include "pareto/front/objective_bounds.h"
+#include "pareto/front/point_relay.h"
 #include "pareto/front/vertex_front.h"
-#include "pareto/mip/cbc_solver.h"
-#include "pareto/mip/presolve.h"
-#include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
@@ -26,49 +26,28 @@ constexpr int kMaxThreads = 256;
 // Past this many points, a continuous front is covered by blends instead.
 constexpr double kLargestPointCover = 5000;
 
-struct Method {
-  const char* name;
-  Engine engine;
-};
-
-constexpr char kVertices[] = "vertices";
-constexpr Method kMethods[] = {
-    {"auto", Engine::kAuto},     {"exact", Engine::kExact},
-    {"sparse", Engine::kSparse}, {"cbc", Engine::kCbc},
-    {kVertices, Engine::kAuto},
-};
-
 template <typename... Parts>
 absl::Status Invalid(const Parts&... parts) {
   return absl::InvalidArgumentError(absl::StrCat(parts...));
 }
 
-absl::StatusOr<Engine> ParseMethod(const std::string& method) {
-  if (method.empty()) return Engine::kAuto;
-  for (const auto& [name, engine] : kMethods) {
-    if (method == name) return engine;
-  }
-  return Invalid("method is \"", absl::Utf8SafeCEscape(method.substr(0, 80)),
-                 "\"; it must be one of ", absl::StrJoin(MethodNames(), ", "));
-}
-
-// Returns one step for each objective, or none if all are 0.
-absl::StatusOr<std::vector<double>> ParseSteps(std::vector<double> steps,
-                                               int num_objectives) {
-  for (int k = 0; k < steps.size(); ++k) {
-    if (!(steps[k] >= 0 && steps[k] < kHugeValue)) {
-      return Invalid("steps[", k, "] is ", steps[k],
+// Returns one entry for each objective, or none if none was given.
+absl::StatusOr<std::vector<double>> ParseMargins(const char* field,
+                                                 std::vector<double> margins,
+                                                 int num_objectives) {
+  for (int k = 0; k < margins.size(); ++k) {
+    if (!(margins[k] >= 0 && margins[k] < kHugeValue)) {
+      return Invalid(field, "[", k, "] is ", margins[k],
                      "; it must be 0 or more, and below 1e20");
     }
   }
-  if (steps.size() == 1) steps.assign(num_objectives, double{steps[0]});
-  if (!steps.empty() && steps.size() != num_objectives) {
-    return Invalid("steps has ", steps.size(), " entries, but the model has ",
-                   num_objectives,
+  if (margins.size() == 1) margins.assign(num_objectives, double{margins[0]});
+  if (!margins.empty() && margins.size() != num_objectives) {
+    return Invalid(field, " has ", margins.size(),
+                   " entries, but the model has ", num_objectives,
                    " objectives; give one for each, or one for all");
   }
-  if (std::ranges::count(steps, 0) == steps.size()) steps.clear();
-  return steps;
+  return margins;
 }
 
 absl::StatusOr<int> ParseThreads(int threads) {
@@ -80,10 +59,6 @@ absl::StatusOr<int> ParseThreads(int threads) {
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) return 1;
   return std::clamp(CPU_COUNT(&allowed), 1, kMaxThreads);
-}
-
-bool IsContinuous(const Model& problem) {
-  return std::ranges::none_of(problem.variables, &Variable::is_integer);
 }
 
 // Some programs write an objective's constant as a continuous variable that is
@@ -100,45 +75,8 @@ void DropFixedTerms(Model& problem) {
 Coverage CoverageOf(const Model& problem, bool has_steps) {
   if (has_steps) return Coverage::kWithinSteps;
   if (IsContinuous(problem)) return Coverage::kVertices;
-  const auto is_discrete = [&](const Objective& objective) {
-    return ValueSpacing(problem, objective.terms).has_value();
-  };
-  return std::ranges::all_of(problem.objectives, is_discrete)
-             ? Coverage::kAllPoints
-             : Coverage::kWithinSteps;
-}
-
-// Presolve often shrinks a big-M into range.
-bool SuitsCbcOncePresolved(Model problem) {
-  return !Presolve(problem) || SuitsCbc(problem);
-}
-
-absl::Status CheckFit(const Model& problem, const SolveOptions& options,
-                      const DiscreteOptions& plan) {
-  if (IsContinuous(problem)) {
-    if (plan.engine == Engine::kSparse || plan.engine == Engine::kCbc) {
-      return Invalid(
-          "method is \"", options.method,
-          "\", but the model has no integer variables; use \"auto\"");
-    }
-    return absl::OkStatus();
-  }
-  if (options.method == kVertices) {
-    return Invalid(
-        "method is \"vertices\", but the model has integer "
-        "variables; use \"auto\"");
-  }
-  if (options.facets) {
-    return Invalid(
-        "facets were asked for, but only a model without integer "
-        "variables has them");
-  }
-  if (plan.engine == Engine::kCbc && !SuitsCbcOncePresolved(problem)) {
-    return Invalid(
-        "method is \"cbc\", but the model's numbers are outside the "
-        "range where CBC is reliable; use \"auto\"");
-  }
-  return absl::OkStatus();
+  return HasDiscreteObjectives(problem) ? Coverage::kAllPoints
+                                        : Coverage::kWithinSteps;
 }
 
 absl::Status CheckShard(const SolveOptions& options, Coverage coverage) {
@@ -158,59 +96,118 @@ absl::Status CheckShard(const SolveOptions& options, Coverage coverage) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Ending> FindContinuousFront(Model problem,
-                                           const SolveOptions& options,
-                                           const DiscreteOptions& plan,
-                                           FrontStream& stream) {
-  if (!plan.steps.empty() && !options.facets && options.method != kVertices) {
-    PARETO_ASSIGN_OR_RETURN(
-        const double size,
-        EstimateCoverSize(problem, plan.steps, stream.stop()));
-    if (size <= kLargestPointCover) {
-      return FindDiscreteFront(std::move(problem), plan, stream);
-    }
-  }
-  if (!plan.steps.empty()) stream.NoteSteps(plan.steps, /*blended=*/true);
-  return FindVertices(
-      problem,
-      {.steps = plan.steps, .facets = options.facets, .threads = plan.threads},
-      stream);
-}
+// The options, checked and filled in.
+struct Plan {
+  Coverage coverage = Coverage::kAllPoints;
+  Method method;
+  DiscreteOptions discrete;
+  std::vector<double> epsilon;
+};
 
-}  // namespace
-
-std::vector<std::string> MethodNames() {
-  std::vector<std::string> names;
-  for (const auto& [name, engine] : kMethods) names.emplace_back(name);
-  return names;
-}
-
-absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
-                              FrontSink& sink) {
-  PARETO_RETURN_IF_ERROR(ValidateModel(model));
-  DiscreteOptions plan;
-  PARETO_ASSIGN_OR_RETURN(plan.engine, ParseMethod(options.method));
-  PARETO_ASSIGN_OR_RETURN(plan.steps,
-                          ParseSteps(options.steps, model.objectives.size()));
-  PARETO_ASSIGN_OR_RETURN(plan.threads, ParseThreads(options.threads));
+// Also gives `problem` the rows that bound its objectives.
+absl::StatusOr<Plan> MakePlan(const Model& model, const SolveOptions& options,
+                              Model& problem) {
+  const int size = model.objectives.size();
+  Plan plan;
+  std::vector<double>& steps = plan.discrete.steps;
+  PARETO_ASSIGN_OR_RETURN(steps, ParseMargins("steps", options.steps, size));
+  if (std::ranges::count(steps, 0) == steps.size()) steps.clear();
+  PARETO_ASSIGN_OR_RETURN(plan.epsilon,
+                          ParseMargins("epsilon", options.epsilon, size));
+  PARETO_ASSIGN_OR_RETURN(plan.discrete.threads, ParseThreads(options.threads));
   if (!(options.time_limit_seconds >= 0)) {
     return Invalid("time_limit_seconds is ", options.time_limit_seconds,
                    "; it must be 0 or more");
   }
+  plan.coverage = CoverageOf(problem, !steps.empty());
+  PARETO_RETURN_IF_ERROR(
+      CheckObjectiveBounds(model, options.objective_bounds, plan.coverage));
+  for (Constraint& row : ObjectiveBoundRows(model, options.objective_bounds)) {
+    problem.constraints.push_back(std::move(row));
+  }
+  PARETO_ASSIGN_OR_RETURN(plan.method,
+                          ChooseMethod(problem, options, !steps.empty()));
+  plan.discrete.engine = plan.method.engine;
+  plan.discrete.search = plan.method.search;
+  PARETO_RETURN_IF_ERROR(CheckShard(options, plan.coverage));
+  plan.discrete.shard_index = options.shard_index;
+  plan.discrete.shard_count = options.shard_count;
+  PARETO_ASSIGN_OR_RETURN(plan.discrete.earlier,
+                          CheckEarlierWork(model, problem, options));
+  return plan;
+}
+
+absl::StatusOr<Ending> FindContinuousFront(Model problem,
+                                           const SolveOptions& options,
+                                           const Plan& plan,
+                                           FrontStream& stream) {
+  if (plan.method.algorithm == Algorithm::kAdaptive) {
+    return FindByAdaptiveMethod(problem,
+                                {.all_solutions = options.all_solutions,
+                                 .weakly_efficient = options.weakly_efficient,
+                                 .epsilon = plan.epsilon},
+                                stream);
+  }
+  const std::vector<double>& steps = plan.discrete.steps;
+  if (!steps.empty() && !options.facets &&
+      plan.method.algorithm != Algorithm::kVertices) {
+    PARETO_ASSIGN_OR_RETURN(const double size,
+                            EstimateCoverSize(problem, steps, stream.stop()));
+    if (size <= kLargestPointCover) {
+      return FindDiscreteFront(std::move(problem), plan.discrete, stream);
+    }
+  }
+  if (!steps.empty()) stream.NoteSteps(steps, /*blended=*/true);
+  return FindVertices(problem,
+                      {.steps = steps,
+                       .facets = options.facets,
+                       .threads = plan.discrete.threads},
+                      stream);
+}
+
+absl::StatusOr<Ending> FindIntegerFront(const Model& model, Model problem,
+                                        const SolveOptions& options,
+                                        const Plan& plan, FrontStream& stream) {
+  const Method& method = plan.method;
+  const bool is_lupsa = method.algorithm == Algorithm::kLupsa;
+  if (method.algorithm != Algorithm::kDefault) stream.NoteMethod(method.name);
+  std::optional<PointRelay> relay;
+  if (plan.coverage == Coverage::kAllPoints &&
+      (options.all_solutions || options.weakly_efficient ||
+       !options.objective_bounds.empty())) {
+    // Lupsa's method lists the solutions of each point itself.
+    relay.emplace(model, problem, options, options.all_solutions && !is_lupsa,
+                  stream);
+  }
+  PARETO_ASSIGN_OR_RETURN(
+      const Ending ending,
+      is_lupsa ? FindByLupsa(std::move(problem), options.all_solutions, stream)
+               : FindDiscreteFront(std::move(problem), plan.discrete, stream));
+  if (relay && options.weakly_efficient &&
+      ending.outcome == Outcome::kComplete) {
+    PARETO_RETURN_IF_ERROR(relay->AddWeakPoints(method.engine));
+  }
+  return ending;
+}
+
+}  // namespace
+
+absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
+                              FrontSink& sink) {
+  PARETO_RETURN_IF_ERROR(ValidateModel(model));
   Model problem = ToMinimization(model);
   if (!IsContinuous(problem)) DropFixedTerms(problem);
-  PARETO_RETURN_IF_ERROR(CheckFit(problem, options, plan));
-  const Coverage coverage = CoverageOf(problem, !plan.steps.empty());
-  PARETO_RETURN_IF_ERROR(CheckShard(options, coverage));
-  plan.shard_index = options.shard_index;
-  plan.shard_count = options.shard_count;
-  PARETO_ASSIGN_OR_RETURN(plan.earlier,
-                          CheckEarlierWork(model, problem, options));
-  FrontStream stream(model, options, coverage, sink);
-  return stream.Finish(
+  PARETO_ASSIGN_OR_RETURN(const Plan plan, MakePlan(model, options, problem));
+  const bool has_bounds = problem.constraints.size() > model.constraints.size();
+  FrontStream stream(model, options, plan.coverage, sink);
+  Summary summary = stream.Finish(
       IsContinuous(problem)
           ? FindContinuousFront(std::move(problem), options, plan, stream)
-          : FindDiscreteFront(std::move(problem), plan, stream));
+          : FindIntegerFront(model, std::move(problem), options, plan, stream));
+  if (has_bounds && summary.outcome == Outcome::kInfeasible) {
+    summary.detail += " and the bounds on the objectives";
+  }
+  return summary;
 }
 
 }  // namespace pareto

@@ -1,7 +1,7 @@
 // Computes the Pareto front of a model. Public header.
 //
-// A point given to the sink is final: feasible and nondominated.
-// docs/guarantees.md says precisely what that means.
+// A point given to the sink is final: feasible and, unless its label says
+// otherwise, nondominated. docs/guarantees.md says precisely what that means.
 
 #ifndef PARETO_FRONT_SOLVE_H_
 #define PARETO_FRONT_SOLVE_H_
@@ -24,11 +24,32 @@ struct VariableValue {
   double value = 0;
 };
 
+// What is proven of a solution. Only the first is ever streamed unasked.
+enum class Efficiency {
+  // No solution is at least as good in every objective and better in one.
+  kEfficient,
+  // Not efficient, but no solution is better in every objective.
+  kWeaklyEfficient,
+  // Not efficient, but at most epsilon worse than some efficient solution in
+  // every objective.
+  kEpsilonEfficient,
+  // Not efficient, but no solution is more than epsilon better in every
+  // objective.
+  kEpsilonWeaklyEfficient,
+};
+
 struct Point {
   // In the model's order and senses, constants included.
   std::vector<double> objectives;
   // The nonzeros of one solution, by increasing index.
   std::vector<VariableValue> variables;
+  Efficiency efficiency = Efficiency::kEfficient;
+};
+
+// Inclusive, on an objective as it is reported, constant included.
+struct ObjectiveBound {
+  double lower = -kInfinity;
+  double upper = kInfinity;
 };
 
 struct SolveOptions {
@@ -56,6 +77,24 @@ struct SolveOptions {
   // only.
   std::vector<Point> known_points;
   std::vector<std::string> checkpoints;
+
+  // The next three add to what the Coverage promises, and take no steps.
+  // docs/methods.md has the details.
+
+  // Every efficient solution, so a point may come more than once. With integer
+  // variables, solutions differ in those; without, they are the vertex ones.
+  bool all_solutions = false;
+  // Also the weakly efficient points, labelled. Without integer variables, this
+  // gives every weakly efficient vertex solution.
+  bool weakly_efficient = false;
+  // One for each objective, or one for all; only without integer variables.
+  // Also gives the nearly efficient solutions that the method "adaptive" meets,
+  // labelled.
+  std::vector<double> epsilon;
+
+  // Empty, or one for each objective: only the part of the front within them.
+  // A bound on an objective's better side takes Coverage::kAllPoints.
+  std::vector<ObjectiveBound> objective_bounds;
 };
 
 // What a complete run has returned.

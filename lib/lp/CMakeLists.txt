@@ -1,5 +1,6 @@
 pareto_library(lp
   SOURCES
+    adaptive_method.cc
     basis.cc
     basis_solver.cc
     dual_simplex.cc
@@ -13,6 +14,7 @@ pareto_library(lp
     simplex.cc
     sparse_lu.cc
     standard_form.cc
+    support_solution.cc
     tableau.cc
     tableau_compaction.cc
     tableau_kernel.cc

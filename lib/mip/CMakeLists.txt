@@ -4,6 +4,7 @@ pareto_library(mip
     cbc_solver.cc
     certified_lp.cc
     coin_model.cc
+    cut_tableau.cc
     dense_solver.cc
     dense_tree.cc
     escalating_solver.cc
