@@ -4,15 +4,21 @@ pareto_library(client
   PRIVATE pareto_common pareto_stubs)
 
 find_package(CLI11 CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
 add_executable(pareto
   cli/interrupts.cc
   cli/jsonl_writer.cc
   cli/main.cc
+  cli/merge_command.cc
   cli/output.cc
+  cli/printer.cc
+  cli/remote.cc
+  cli/result_file.cc
   cli/solve_command.cc
   cli/table_writer.cc
   cli/wording.cc)
-target_link_libraries(pareto PRIVATE pareto_client pareto_common CLI11::CLI11)
+target_link_libraries(pareto PRIVATE pareto_client pareto_common CLI11::CLI11
+                      nlohmann_json::nlohmann_json)
 add_dependencies(pareto paretod)
 # CLI11 runs once, and optimising it takes longer than the rest of the CLI.
 set_source_files_properties(cli/main.cc PROPERTIES COMPILE_OPTIONS -O0

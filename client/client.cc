@@ -1,20 +1,25 @@
 #include "pareto/client/client.h"
 
 #include <fcntl.h>
+#include <google/protobuf/wrappers.pb.h>
 #include <grpcpp/create_channel.h>
 #include <grpcpp/create_channel_posix.h>
+#include <grpcpp/impl/client_unary_call.h>
 #include <grpcpp/support/channel_arguments.h>
 #include <sys/socket.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <chrono>
+#include <limits>
 #include <optional>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
-#include "absl/strings/strip.h"
+#include "pareto/common/address.h"
 #include "pareto/common/child_process.h"
+#include "pareto/common/metadata.h"
 #include "pareto/common/stream_tally.h"
 #include "pareto/v1/service.grpc.pb.h"
 
@@ -23,6 +28,8 @@ namespace {
 
 // How long a private server has to end by itself.
 constexpr std::chrono::seconds kExitPatience(2);
+constexpr std::chrono::seconds kHealthPatience(5);
+constexpr int kKeepaliveMilliseconds = 60'000;
 
 grpc::ChannelArguments CommonArguments() {
   grpc::ChannelArguments arguments;
@@ -33,13 +40,48 @@ grpc::ChannelArguments CommonArguments() {
   return arguments;
 }
 
-bool IsLoopback(absl::string_view address) {
-  for (const char* scheme : {"dns:///", "dns:", "ipv4:", "ipv6:"}) {
-    absl::ConsumePrefix(&address, scheme);
+grpc::ChannelArguments RemoteArguments(const std::string& address) {
+  grpc::ChannelArguments arguments = CommonArguments();
+  // gRPC would send even these through the environment's proxy.
+  if (IsLocalAddress(address)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
+  // Pings keep a quiet call open through NAT, and find a server that is gone.
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, kKeepaliveMilliseconds);
+  arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, kKeepaliveMilliseconds);
+  arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+  // By default, every call would go to the name's first address.
+  if (absl::StartsWith(address, "dns:")) {
+    arguments.SetLoadBalancingPolicyName("round_robin");
   }
-  return std::ranges::any_of(
-      std::initializer_list<const char*>{"localhost:", "127.", "[::1]"},
-      [&](const char* host) { return absl::StartsWith(address, host); });
+  return arguments;
+}
+
+bool UsesTls(const Client::Credentials& credentials) {
+  return credentials.tls || !credentials.root_certificates.empty() ||
+         !credentials.certificate.empty() || !credentials.server_name.empty();
+}
+
+absl::Status CheckCredentials(const std::string& address,
+                              const Client::Credentials& credentials) {
+  if (credentials.certificate.empty() != credentials.private_key.empty()) {
+    return absl::InvalidArgumentError(
+        "a client certificate and its key must be given together");
+  }
+  if (!std::ranges::all_of(credentials.token, absl::ascii_isgraph)) {
+    return absl::InvalidArgumentError(
+        "a token must be printable ASCII without spaces");
+  }
+  if (!credentials.token.empty() && !UsesTls(credentials) &&
+      !IsLocalAddress(address) && !credentials.allow_plaintext_token) {
+    return absl::InvalidArgumentError(
+        "the token would cross the network unencrypted; use TLS, or allow a "
+        "plaintext token");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status FromGrpc(const grpc::Status& status) {
+  return {static_cast<absl::StatusCode>(status.error_code()),
+          status.error_message()};
 }
 
 // Checks records against their header, so that a faulty server cannot make a
@@ -96,7 +138,22 @@ struct Client::Connection {
     private_server->HasEnded(kExitPatience);
   }
 
+  void Open(std::shared_ptr<grpc::Channel> opened) {
+    channel = std::move(opened);
+    stub = v1::ParetoService::NewStub(channel);
+  }
+
+  void AddMetadata(const google::protobuf::Message& request,
+                   grpc::ClientContext& context) const {
+    context.AddMetadata(kRequestBytesKey,
+                        std::to_string(request.ByteSizeLong()));
+    if (token.empty()) return;
+    context.AddMetadata(kAuthorizationKey, kBearerPrefix + token);
+  }
+
+  std::string token;
   std::unique_ptr<ChildProcess> private_server;
+  std::shared_ptr<grpc::Channel> channel;
   std::unique_ptr<v1::ParetoService::Stub> stub;
 };
 
@@ -104,35 +161,52 @@ Client::Client(std::shared_ptr<Connection> connection)
     : connection_(std::move(connection)) {}
 
 Client Client::Connect(const std::string& address) {
-  grpc::ChannelArguments arguments = CommonArguments();
-  // gRPC would send even these through the environment's proxy.
-  if (IsLoopback(address)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
+  return *Connect(address, {});
+}
+
+absl::StatusOr<Client> Client::Connect(const std::string& address,
+                                       const Credentials& credentials) {
+  const absl::Status status = CheckCredentials(address, credentials);
+  if (!status.ok()) return status;
+  grpc::ChannelArguments arguments = RemoteArguments(address);
+  if (!credentials.server_name.empty()) {
+    arguments.SetSslTargetNameOverride(credentials.server_name);
+  }
+  const auto security =
+      UsesTls(credentials)
+          ? grpc::SslCredentials({credentials.root_certificates,
+                                  credentials.private_key,
+                                  credentials.certificate})
+          : grpc::InsecureChannelCredentials();
   auto connection = std::make_shared<Connection>();
-  connection->stub = v1::ParetoService::NewStub(grpc::CreateCustomChannel(
-      address, grpc::InsecureChannelCredentials(), arguments));
+  connection->token = credentials.token;
+  connection->Open(grpc::CreateCustomChannel(address, security, arguments));
   return Client(std::move(connection));
 }
 
 absl::StatusOr<Client> Client::StartPrivateServer(const std::string& program) {
   auto server = ChildProcess::Start(
-      {program.empty() ? SiblingProgram("paretod") : program, "--private",
-       "--spare-workers=0", "--log-level=error"});
+      {program.empty() ? SiblingProgram("paretod") : program, "--private"});
   if (!server.ok()) return server.status();
   // The channel closes its own copy of the socket.
   const int socket = fcntl((*server)->socket(), F_DUPFD_CLOEXEC, 0);
   if (socket < 0) return absl::ErrnoToStatus(errno, "cannot copy a socket");
   auto connection = std::make_shared<Connection>();
   connection->private_server = *std::move(server);
-  connection->stub =
-      v1::ParetoService::NewStub(grpc::CreateCustomInsecureChannelFromFd(
-          "paretod", socket, CommonArguments()));
+  connection->Open(grpc::CreateCustomInsecureChannelFromFd("paretod", socket,
+                                                           CommonArguments()));
   return Client(std::move(connection));
 }
 
 absl::StatusOr<v1::Summary> Client::Solve(const v1::SolveRequest& request,
                                           const ResponseHandler& on_response,
                                           const std::stop_token& stop) const {
+  // gRPC would abort.
+  if (request.ByteSizeLong() > std::numeric_limits<int>::max()) {
+    return absl::ResourceExhaustedError("the request is over 2 GiB");
+  }
   grpc::ClientContext context;
+  connection_->AddMetadata(request, context);
   const std::stop_callback cancel(stop, [&] { context.TryCancel(); });
   StreamTally tally;
   ShapeCheck shape;
@@ -165,8 +239,23 @@ absl::StatusOr<v1::Summary> Client::Solve(const v1::SolveRequest& request,
   if (has_begun || was_taken_then_lost || status.ok()) {
     return tally.EndEarly(v1::OUTCOME_CONNECTION_LOST, status.error_message());
   }
-  return absl::Status(static_cast<absl::StatusCode>(status.error_code()),
-                      status.error_message());
+  return FromGrpc(status);
+}
+
+absl::Status Client::CheckHealth() const {
+  // These have the encodings of grpc.health.v1's request and response, for
+  // which Debian ships no code.
+  const google::protobuf::StringValue whole_server;
+  google::protobuf::Int32Value answer;
+  constexpr int kServing = 1;
+  grpc::ClientContext context;
+  context.set_deadline(std::chrono::system_clock::now() + kHealthPatience);
+  const grpc::Status status = grpc::internal::BlockingUnaryCall(
+      connection_->channel.get(),
+      {"/grpc.health.v1.Health/Check", grpc::internal::RpcMethod::NORMAL_RPC},
+      &context, whole_server, &answer);
+  if (!status.ok() || answer.value() == kServing) return FromGrpc(status);
+  return absl::UnavailableError("it is not serving");
 }
 
 }  // namespace pareto

@@ -18,9 +18,28 @@ class Client {
  public:
   using ResponseHandler = std::function<void(const v1::SolveResponse&)>;
 
+  struct Credentials {
+    // Any of the next four turns TLS on as well.
+    bool tls = false;
+    // In PEM. If empty, the system's.
+    std::string root_certificates;
+    // In PEM, for mutual TLS: both or neither.
+    std::string certificate;
+    std::string private_key;
+    // The name to expect in the server's certificate, if not the address's.
+    std::string server_name;
+
+    // A bearer token. Without TLS it is only sent to this machine, unless the
+    // switch says that something else protects the network.
+    std::string token;
+    bool allow_plaintext_token = false;
+  };
+
   // For a server at HOST:PORT, unix:PATH or another gRPC target. The first call
   // makes the connection.
   static Client Connect(const std::string& address);
+  static absl::StatusOr<Client> Connect(const std::string& address,
+                                        const Credentials& credentials);
 
   // Starts a server that only this client can reach. It ends with the client's
   // last copy, or with this process however that ends. `program` is the path of
@@ -38,6 +57,10 @@ class Client {
   absl::StatusOr<v1::Summary> Solve(const v1::SolveRequest& request,
                                     const ResponseHandler& on_response,
                                     const std::stop_token& stop = {}) const;
+
+  // OK if the server's standard health service says, within five seconds, that
+  // it is serving.
+  absl::Status CheckHealth() const;
 
  private:
   struct Connection;

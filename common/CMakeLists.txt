@@ -1,7 +1,10 @@
 # What the server and the client both need. Like the client, it never uses lib/.
 pareto_library(common
   SOURCES
+    address.cc
     child_process.cc
+    files.cc
+    flag_values.cc
     stop_signals.cc
     stream_tally.cc
     text.cc

@@ -9,6 +9,7 @@
 #include <csignal>
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 #include <thread>
 #include <utility>
 
@@ -81,6 +82,14 @@ ChildProcess::ChildProcess(pid_t pid, Descriptor socket)
 
 void ChildProcess::Kill() const {
   if (!wait_status_) kill(pid_, SIGKILL);
+}
+
+int64_t ChildProcess::ResidentBytes() const {
+  int64_t mapped_pages = 0;
+  int64_t resident_pages = 0;
+  std::ifstream(absl::StrCat("/proc/", pid_, "/statm")) >> mapped_pages >>
+      resident_pages;
+  return resident_pages * getpagesize();
 }
 
 bool ChildProcess::HasEnded(std::chrono::milliseconds patience) {

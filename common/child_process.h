@@ -4,6 +4,7 @@
 #include <sys/types.h>
 
 #include <chrono>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -36,9 +37,10 @@ class ChildProcess {
   pid_t pid() const { return pid_; }
   int socket() const { return socket_.get(); }
 
-  // The one method that may run on another thread, though not during or after
-  // the two below: they free the process id for reuse.
+  // These two may run on another thread, though not during or after the two
+  // below: those free the process id for reuse.
   void Kill() const;
+  int64_t ResidentBytes() const;
 
   // Returns whether the process has ended, waiting up to `patience` for that.
   bool HasEnded(std::chrono::milliseconds patience = {});

@@ -34,4 +34,9 @@ StopSignals::Event StopSignals::Wait(std::initializer_list<int> fds) const {
   }
 }
 
+bool StopSignals::Arrive(std::chrono::milliseconds patience) const {
+  pollfd watched = {.fd = signals_.get(), .events = POLLIN};
+  return poll(&watched, 1, patience.count()) > 0 && Wait({}).signal != 0;
+}
+
 }  // namespace pareto

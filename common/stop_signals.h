@@ -1,6 +1,7 @@
 #ifndef PARETO_COMMON_STOP_SIGNALS_H_
 #define PARETO_COMMON_STOP_SIGNALS_H_
 
+#include <chrono>
 #include <initializer_list>
 
 #include "pareto/common/descriptor.h"
@@ -21,6 +22,9 @@ class StopSignals {
   // Waits for a signal, or until the other end of one of the pipes or sockets
   // in `fds` is closed. Negative entries are skipped.
   Event Wait(std::initializer_list<int> fds) const;
+
+  // Waits up to `patience` for a signal, and returns whether one came.
+  bool Arrive(std::chrono::milliseconds patience) const;
 
  private:
   Descriptor signals_;

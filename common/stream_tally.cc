@@ -13,6 +13,13 @@ void StreamTally::Count(const v1::SolveResponse& response) {
     so_far_.set_direction_count(so_far_.direction_count() + 1);
   } else if (response.has_facet()) {
     so_far_.set_facet_count(so_far_.facet_count() + 1);
+  } else if (response.has_notes()) {
+    const v1::Summary& notes = response.notes();
+    *so_far_.mutable_steps() = notes.steps();
+    so_far_.set_blended(notes.blended());
+    so_far_.set_proof(notes.proof());
+    so_far_.set_method(notes.method());
+    *so_far_.mutable_warnings() = notes.warnings();
   }
 }
 

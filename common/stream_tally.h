@@ -8,10 +8,6 @@
 
 namespace pareto {
 
-// The key of the initial metadata by which a server says that it has taken a
-// call. Its value is the call's number in the server's log.
-inline constexpr char kSolveIdKey[] = "pareto-solve-id";
-
 // Keeps count of a stream, to write its summary should the solver not get to.
 class StreamTally {
  public:

@@ -1,24 +1,34 @@
 find_package(CLI11 CONFIG REQUIRED)
+find_package(OpenSSL REQUIRED)
+find_package(prometheus-cpp CONFIG REQUIRED)
 find_package(spdlog CONFIG REQUIRED)
 
-pareto_library(server SOURCES worker_channel.cc PUBLIC pareto_common)
+pareto_library(server SOURCES request_bytes.cc worker_channel.cc
+               PUBLIC pareto_common)
 
 # Only the worker links the solver, and only the server links gRPC: each starts
 # sooner for it, and a fault in a solver library cannot reach the server.
 add_executable(paretod-worker
+  worker/call.cc
   worker/from_proto.cc
   worker/main.cc
-  worker/response_sink.cc)
+  worker/response_sink.cc
+  worker/solve_call.cc)
 target_link_libraries(paretod-worker PRIVATE pareto_server pareto_front
                       pareto_io)
 
 add_executable(paretod
+  admission.cc
+  log.cc
   main.cc
+  metrics.cc
   serve.cc
-  supervised_solve.cc
+  service.cc
+  supervised_call.cc
   worker_pool.cc)
 target_link_libraries(paretod PRIVATE pareto_server pareto_stubs
-                      gRPC::grpc++_reflection spdlog::spdlog CLI11::CLI11)
+                      gRPC::grpc++_reflection spdlog::spdlog CLI11::CLI11
+                      OpenSSL::Crypto prometheus-cpp::pull)
 add_dependencies(paretod paretod-worker)
 # CLI11 runs once, and optimising it takes longer than the rest of the server.
 set_source_files_properties(main.cc PROPERTIES COMPILE_OPTIONS -O0

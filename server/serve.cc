@@ -1,4 +1,4 @@
-// The gRPC side of the server.
+// Starts the gRPC server, and stops it.
 
 #include "pareto/server/serve.h"
 
@@ -6,160 +6,117 @@
 #include <grpcpp/ext/proto_server_reflection_plugin.h>
 #include <grpcpp/grpcpp.h>
 #include <grpcpp/health_check_service_interface.h>
+#include <grpcpp/impl/service_type.h>
 #include <grpcpp/server_posix.h>
-#include <spdlog/sinks/stdout_sinks.h>
-#include <spdlog/spdlog.h>
 #include <sys/stat.h>
 
-#include <atomic>
 #include <chrono>
 #include <csignal>
 #include <cstring>
 #include <memory>
 #include <stop_token>
-#include <utility>
-#include <vector>
 
 #include "absl/strings/match.h"
+#include "pareto/common/address.h"
 #include "pareto/common/child_process.h"
+#include "pareto/common/files.h"
 #include "pareto/common/stop_signals.h"
-#include "pareto/common/stream_tally.h"
-#include "pareto/common/text.h"
-#include "pareto/server/supervised_solve.h"
-#include "pareto/server/worker_pool.h"
-#include "pareto/v1/service.grpc.pb.h"
+#include "pareto/server/log.h"
+#include "pareto/server/request_bytes.h"
+#include "pareto/server/service.h"
+#include "pareto/server/watch.h"
 
 namespace pareto::server {
 namespace {
 
-constexpr int kMaxRequestBytes = 1 << 30;
-// Status text travels as metadata, of which clients take 8 KiB, and a byte that
-// is not ASCII takes three there.
-constexpr size_t kMaxStatusBytes = 2000;
+using Server = absl::StatusOr<std::unique_ptr<grpc::Server>>;
+
 // How long callers have to take their summaries when the server stops.
 constexpr std::chrono::seconds kShutdownPatience(1);
+// For gRPC's buffers, beyond the requests of running calls.
+constexpr size_t kSpareBufferBytes = size_t{512} << 20;
 
-// Requests arrive unparsed, because gRPC's own parsing would refuse a name that
-// is not UTF-8 without saying why, and would build the model in this process.
-using SolveStream =
-    grpc::ServerSplitStreamer<grpc::ByteBuffer, v1::SolveResponse>;
-
-grpc::Status ToGrpc(const absl::Status& status) {
-  return {static_cast<grpc::StatusCode>(status.code()),
-          ValidUtf8(status.message(), kMaxStatusBytes)};
+absl::StatusOr<std::shared_ptr<grpc::ServerCredentials>> Credentials(
+    const AccessOptions& access) {
+  if (access.tls_cert.empty()) return grpc::InsecureServerCredentials();
+  const auto certificate = ReadPemFile(access.tls_cert);
+  const auto key = ReadPemFile(access.tls_key);
+  const auto client_ca = ReadPemFile(access.tls_client_ca);
+  for (const auto* file : {&certificate, &key, &client_ca}) {
+    if (!file->ok()) return file->status();
+  }
+  grpc::SslServerCredentialsOptions tls(
+      client_ca->empty()
+          ? GRPC_SSL_DONT_REQUEST_CLIENT_CERTIFICATE
+          : GRPC_SSL_REQUEST_AND_REQUIRE_CLIENT_CERTIFICATE_AND_VERIFY);
+  tls.pem_root_certs = *client_ca;
+  tls.pem_key_cert_pairs.push_back({*key, *certificate});
+  return grpc::SslServerCredentials(tls);
 }
 
-absl::StatusOr<std::string> ReadRequest(SolveStream& stream) {
-  grpc::ByteBuffer buffer;
-  std::vector<grpc::Slice> slices;
-  if (!stream.Read(&buffer) || !buffer.Dump(&slices).ok()) {
-    return absl::InvalidArgumentError("no request arrived");
-  }
-  std::string request;
-  request.reserve(buffer.Length());
-  for (const grpc::Slice& slice : slices) {
-    request.append(reinterpret_cast<const char*>(slice.begin()), slice.size());
-  }
-  return request;
-}
-
-class GrpcCaller : public Caller {
- public:
-  GrpcCaller(const grpc::ServerContext& context, SolveStream& stream)
-      : context_(context), stream_(stream) {}
-
-  bool Send(const v1::SolveResponse& response, bool more_follow) override {
-    grpc::WriteOptions options;
-    if (more_follow) options.set_buffer_hint();
-    return stream_.Write(response, options);
-  }
-
-  bool HasGone() const override { return context_.IsCancelled(); }
-
- private:
-  const grpc::ServerContext& context_;
-  SolveStream& stream_;
-};
-
-class Service : public v1::ParetoService::Service {
- public:
-  Service(WorkerPool& workers, std::stop_token stop)
-      : workers_(workers), stop_(std::move(stop)) {
-    constexpr int kSolveIndex = 0;  // Its place in the proto's service.
-    MarkMethodStreamed(
-        kSolveIndex,
-        new grpc::internal::SplitServerStreamingHandler<grpc::ByteBuffer,
-                                                        v1::SolveResponse>(
-            [this](grpc::ServerContext* context, SolveStream* stream) {
-              return HandleSolve(*context, *stream);
-            }));
-  }
-
- private:
-  grpc::Status HandleSolve(grpc::ServerContext& context, SolveStream& stream) {
-    const int64_t id = ++last_id_;
-    context.AddInitialMetadata(kSolveIdKey, std::to_string(id));
-    grpc::Status status = ToGrpc(RunSolve(id, context, stream));
-    if (!status.ok()) {
-      spdlog::info("solve={} refused: {}", id,
-                   Printable(status.error_message()));
-    }
-    return status;
-  }
-
-  absl::Status RunSolve(int64_t id, const grpc::ServerContext& context,
-                        SolveStream& stream) {
-    absl::StatusOr<std::string> request = ReadRequest(stream);
-    if (!request.ok()) return request.status();
-    const WorkerPool::Worker worker = workers_.Take();
-    if (!worker.ok()) return worker.status();
-    spdlog::info("solve={} worker={} request_bytes={}", id, (*worker)->pid(),
-                 request->size());
-    stream.SendInitialMetadata();
-
-    GrpcCaller caller(context, stream);
-    absl::StatusOr<v1::Summary> summary =
-        SuperviseSolve(*std::move(request), **worker, caller, stop_);
-    if (!summary.ok()) return summary.status();
-    spdlog::info("solve={} outcome={} points={} seconds={:.3f} {}", id,
-                 v1::Outcome_Name(summary->outcome()), summary->point_count(),
-                 summary->elapsed_seconds(), Printable(summary->detail()));
-    // Sending may wait for a slow reader, and the worker must not run on.
-    (*worker)->Kill();
-    v1::SolveResponse last;
-    *last.mutable_summary() = *std::move(summary);
-    caller.Send(last, /*more_follow=*/false);
-    return absl::OkStatus();
-  }
-
-  WorkerPool& workers_;
-  const std::stop_token stop_;
-  std::atomic<int64_t> last_id_ = 0;
-};
-
-std::unique_ptr<grpc::Server> ListenOn(const std::string& address,
-                                       grpc::ServerBuilder& builder) {
+void TuneConnections(const ServerOptions& options,
+                     grpc::ServerBuilder& builder) {
+  const auto set_seconds = [&](const char* name, double seconds) {
+    builder.AddChannelArgument(name, static_cast<int>(seconds * 1000));
+  };
   // Otherwise a second server would share the port without a word.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
-  int port = 0;
-  builder.AddListeningPort(address, grpc::InsecureServerCredentials(), &port);
-  std::unique_ptr<grpc::Server> server = builder.BuildAndStart();
-  if (server == nullptr) {
-    spdlog::critical(
-        "cannot listen on {}: it is in use, or no address of this machine",
-        Printable(address));
-  } else if (absl::EndsWith(address, ":0")) {
-    spdlog::info("listening on {}{}", address.substr(0, address.size() - 1),
-                 port);
-  } else {
-    spdlog::info("listening on {}", Printable(address));
+  set_seconds(GRPC_ARG_KEEPALIVE_TIME_MS, options.keepalive_seconds);
+  set_seconds(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, options.keepalive_seconds);
+  // By default, either side's pings would stop or be punished on a quiet call.
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_MAX_PING_STRIKES, 0);
+  if (options.max_connection_age_seconds > 0) {
+    set_seconds(GRPC_ARG_MAX_CONNECTION_AGE_MS,
+                options.max_connection_age_seconds);
   }
+}
+
+// gRPC receives and unpacks a whole message before it checks the size.
+void BoundBuffers(const ServerOptions& options, grpc::ServerBuilder& builder) {
+  for (const auto algorithm : {GRPC_COMPRESS_DEFLATE, GRPC_COMPRESS_GZIP}) {
+    builder.SetCompressionAlgorithmSupportStatus(algorithm, false);
+  }
+  const size_t requests = options.admission.threads;
+  builder.SetResourceQuota(grpc::ResourceQuota().Resize(
+      requests * options.limits.request_bytes + kSpareBufferBytes));
+}
+
+std::string WithPort(const std::string& address, int port) {
+  if (absl::StartsWith(address, "unix:")) return address;
+  return absl::StrCat(address.substr(0, address.rfind(':') + 1), port);
+}
+
+Server Listen(const ServerOptions& options, grpc::ServerBuilder& builder) {
+  const auto credentials = Credentials(options.access);
+  if (!credentials.ok()) return credentials.status();
+  TuneConnections(options, builder);
+  BoundBuffers(options, builder);
+  int port = 0;
+  builder.AddListeningPort(options.listen, *credentials, &port);
+  std::unique_ptr<grpc::Server> server = builder.BuildAndStart();
+  const bool has_tls = !options.access.tls_cert.empty();
+  if (server == nullptr) {
+    return absl::UnavailableError(absl::StrCat(
+        "cannot listen on ", options.listen,
+        ": it is in use, or no address of this machine",
+        has_tls ? ", or the TLS files are damaged or do not match" : ""));
+  }
+  server->GetHealthCheckService()->SetServingStatus(
+      ServiceDescriptor().full_name(), true);
+  if (!has_tls && !IsLocalAddress(options.listen)) {
+    Log(Severity::kWarning, "no_tls",
+        {{"detail", "models and tokens cross the network unencrypted"}});
+  }
+  Log(Severity::kInfo, "listening",
+      {{"address", WithPort(options.listen, port)},
+       {"threads", options.admission.threads}});
   return server;
 }
 
-std::unique_ptr<grpc::Server> AttachToParent(grpc::ServerBuilder& builder) {
+Server AttachToParent(grpc::ServerBuilder& builder) {
   std::unique_ptr<grpc::Server> server = builder.BuildAndStart();
-  if (server == nullptr) return nullptr;
+  if (server == nullptr) return absl::InternalError("cannot start gRPC");
   fcntl(kParentSocket, F_SETFL, O_NONBLOCK);
   // gRPC closes its copy when it likes; the original stays, to be watched.
   grpc::AddInsecureChannelFromFd(server.get(),
@@ -167,62 +124,98 @@ std::unique_ptr<grpc::Server> AttachToParent(grpc::ServerBuilder& builder) {
   return server;
 }
 
-std::unique_ptr<grpc::Server> StartServer(const ServerOptions& options,
-                                          Service& service) {
+Server StartServer(const ServerOptions& options, grpc::Service& service) {
   grpc::EnableDefaultHealthCheckService(!options.is_private);
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   grpc::ServerBuilder builder;
-  builder.SetMaxReceiveMessageSize(kMaxRequestBytes);
+  builder.SetMaxReceiveMessageSize(options.limits.request_bytes);
   builder.RegisterService(&service);
-  if (options.is_private) return AttachToParent(builder);
-  std::unique_ptr<grpc::Server> server = ListenOn(options.listen, builder);
-  if (server != nullptr) {
-    server->GetHealthCheckService()->SetServingStatus(
-        v1::ParetoService::service_full_name(), true);
-  }
-  return server;
+  return options.is_private ? AttachToParent(builder)
+                            : Listen(options, builder);
 }
 
-bool CanServe(const ServerOptions& options, const std::string& worker_program) {
+absl::Status CheckSurroundings(const ServerOptions& options,
+                               const std::string& worker_program) {
   struct stat parent;
   if (options.is_private &&
       (fstat(kParentSocket, &parent) != 0 || !S_ISSOCK(parent.st_mode))) {
-    spdlog::critical("--private needs a connected socket as descriptor {}",
-                     kParentSocket);
-    return false;
+    return absl::FailedPreconditionError(absl::StrCat(
+        "--private needs a connected socket as descriptor ", kParentSocket));
   }
   if (access(worker_program.c_str(), X_OK) != 0) {
-    spdlog::critical("cannot run {}: {}", Printable(worker_program),
-                     std::strerror(errno));
-    return false;
+    return absl::FailedPreconditionError(absl::StrCat(
+        "cannot run ", worker_program, ": ", std::strerror(errno)));
   }
-  return true;
+  return absl::OkStatus();
+}
+
+absl::Status ExposeMetrics(const std::string& address, Metrics& metrics) {
+  if (address.empty()) return absl::OkStatus();
+  const absl::StatusOr<int> port = metrics.Expose(address);
+  if (!port.ok()) return port.status();
+  Log(Severity::kInfo, "metrics", {{"address", WithPort(address, *port)}});
+  return absl::OkStatus();
+}
+
+// Takes calls for as long as balancers may still send them, then lets the
+// running ones finish. Another signal cuts both short.
+void Drain(const ServerOptions& options, const StopSignals& signals,
+           Admission& admission) {
+  const Stopwatch clock;
+  do {
+    if (clock.seconds() < options.drain_seconds) continue;
+    admission.Close();
+    if (admission.load().running_calls == 0 ||
+        clock.seconds() >= options.drain_seconds + options.grace_seconds) {
+      return;
+    }
+  } while (!signals.Arrive(std::chrono::milliseconds(20)));
+  admission.Close();
+}
+
+absl::Status ServeUntilSignal(const ServerOptions& options) {
+  const std::string worker_program = SiblingProgram("paretod-worker");
+  absl::Status status = CheckSurroundings(options, worker_program);
+  if (!status.ok()) return status;
+  absl::StatusOr<std::vector<std::string>> tokens(absl::in_place);
+  if (!options.access.token_file.empty()) {
+    tokens = ReadTokenFile(options.access.token_file);
+    if (!tokens.ok()) return tokens.status();
+  }
+
+  const StopSignals signals;
+  // First, so that a worker loads while gRPC starts.
+  WorkerPool workers(worker_program, options.spare_workers,
+                     options.calls_per_worker);
+  Admission admission(options.admission);
+  Metrics metrics(admission);
+  status = ExposeMetrics(options.metrics_listen, metrics);
+  if (!status.ok()) return status;
+  std::stop_source stop;
+  const std::unique_ptr<grpc::Service> service = MakeService(
+      {*tokens, options.limits, admission, workers, metrics, stop.get_token()});
+  const Server server = StartServer(options, *service);
+  if (!server.ok()) return server.status();
+
+  signals.Wait({options.is_private ? kParentSocket : -1});
+  if (auto* health = (*server)->GetHealthCheckService()) health->Shutdown();
+  Log(Severity::kInfo, "stopping");
+  Drain(options, signals, admission);
+  stop.request_stop();
+  (*server)->Shutdown(std::chrono::system_clock::now() + kShutdownPatience);
+  return absl::OkStatus();
 }
 
 }  // namespace
 
 int Serve(const ServerOptions& options) {
-  spdlog::set_default_logger(spdlog::stderr_logger_mt("paretod"));
-  spdlog::set_level(spdlog::level::from_str(options.log_level));
-  const std::string worker_program = SiblingProgram("paretod-worker");
-  if (!CanServe(options, worker_program)) return EXIT_FAILURE;
-
+  StartLog(options.log_level);
   std::signal(SIGPIPE, SIG_IGN);  // A closed log is no reason to stop.
   std::signal(SIGCHLD, SIG_DFL);  // If ignored, workers leave no exit status.
-  const StopSignals signals;
-  // First, so that a worker loads while gRPC starts.
-  WorkerPool workers(worker_program, options.spare_workers);
-  std::stop_source stop;
-  Service service(workers, stop.get_token());
-  const std::unique_ptr<grpc::Server> server = StartServer(options, service);
-  if (server == nullptr) return EXIT_FAILURE;
-
-  signals.Wait({options.is_private ? kParentSocket : -1});
-  spdlog::info("stopping");
-  if (auto* health = server->GetHealthCheckService()) health->Shutdown();
-  stop.request_stop();
-  server->Shutdown(std::chrono::system_clock::now() + kShutdownPatience);
-  return EXIT_SUCCESS;
+  const absl::Status status = ServeUntilSignal(options);
+  if (status.ok()) return EXIT_SUCCESS;
+  Log(Severity::kError, "cannot_start", {{"detail", status.message()}});
+  return EXIT_FAILURE;
 }
 
 }  // namespace pareto::server

@@ -1,7 +1,7 @@
-// How the server and a worker talk over their socket. The server sends one
-// request; the worker answers with one refusal, or with responses that end in a
-// summary. Writes block while the other side does not read, which carries a
-// slow client's back-pressure to the solver.
+// How the server and a worker talk over their socket. For each call the
+// server sends an allowance and a request; the worker answers with one refusal,
+// or with responses that end in a summary. Writes block while the other side
+// does not read, which carries a slow client's back-pressure to the solver.
 
 #ifndef PARETO_SERVER_WORKER_CHANNEL_H_
 #define PARETO_SERVER_WORKER_CHANNEL_H_
@@ -16,9 +16,28 @@
 namespace pareto::server {
 
 enum class FrameKind : uint32_t {
-  kSolveRequest,   // A v1::SolveRequest, as the caller sent it.
-  kSolveResponse,  // A v1::SolveResponse.
-  kRefusal,        // Text that says why the request is malformed.
+  kAllowance,  // The bytes of an Allowance.
+  kRequest,    // The method's request, as the caller sent it.
+  kResponse,   // A v1::SolveResponse.
+  kMalformed,  // A refusal: text that says what is wrong with the request.
+  kTooLarge,   // A refusal: text that says which limit the request is past.
+};
+
+// The largest model that a worker takes, in any form.
+struct ModelLimits {
+  int variables = 10'000'000;
+  int constraints = 10'000'000;
+  int64_t nonzeros = 100'000'000;
+  int64_t decompressed_bytes = int64_t{1} << 30;
+};
+
+// What a call may spend: the lesser of what it asks and what the server allows.
+struct Allowance {
+  int method = 0;   // Its place in the proto's service.
+  int threads = 0;  // 0 means one for each core.
+  double seconds = 0;
+  int64_t memory_bytes = 0;
+  ModelLimits model;
 };
 
 struct Frame {

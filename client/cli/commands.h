@@ -4,19 +4,40 @@
 #ifndef PARETO_CLIENT_CLI_COMMANDS_H_
 #define PARETO_CLIENT_CLI_COMMANDS_H_
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace pareto::cli {
 
+// How to reach a server. The certificates, key and token are paths.
+struct ServerFlags {
+  std::string address;  // Empty for a private one.
+  bool tls = false;
+  std::string tls_ca;
+  std::string tls_cert;
+  std::string tls_key;
+  std::string tls_server_name;
+  std::string token_file;
+  bool allow_plaintext_token = false;
+};
+
+struct ObjectiveFlag {
+  bool maximize = false;
+  std::string definition;
+};
+
 // For every subcommand that asks a server about a model.
 struct CommonFlags {
   std::string file;  // "-" is standard input.
+  std::vector<ObjectiveFlag> extra_objectives;
+  std::optional<bool> last_row_objectives;
   std::string format = "table";
   int threads = 0;
   std::optional<double> time_limit_seconds;
-  std::string server;  // Empty for a private one.
+  int64_t memory_limit_bytes = 0;
+  ServerFlags server;
 };
 
 // The values that `format` may take.
@@ -27,9 +48,19 @@ struct SolveFlags {
   std::string method = "auto";
   std::vector<double> steps;
   bool facets = false;
+  int shard_index = 0;
+  int shard_count = 1;
+  std::string resume;
+};
+
+struct MergeFlags {
+  std::vector<std::string> files;  // At least one.
+  std::string format = "table";
 };
 
 int RunSolve(const SolveFlags& flags);
+int RunMerge(const MergeFlags& flags);
+int RunHealth(const ServerFlags& flags);
 
 }  // namespace pareto::cli
 

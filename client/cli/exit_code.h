@@ -13,6 +13,8 @@ enum ExitCode : int {
   kExitTimeLimit = 5,
   kExitNoServer = 6,
   kExitCannotWrite = 7,
+  kExitExhausted = 8,
+  kExitDenied = 9,
   // Plus the signal's number, as a shell would report it.
   kExitSignalled = 128,
 };

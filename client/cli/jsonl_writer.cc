@@ -17,10 +17,6 @@
 namespace pareto::cli {
 namespace {
 
-// Rises only if a reader of the old format would misread the new. Adding fields
-// and types of record does not count.
-constexpr int kFormatVersion = 1;
-
 std::string Json(double value) {
   return std::isfinite(value) ? ExactNumber(value) : "null";
 }
@@ -74,7 +70,7 @@ class JsonlWriter : public ResultWriter {
  public:
   std::string Start(const v1::Header& header) override {
     Record record("header");
-    record.Add("format_version", kFormatVersion);
+    record.Add("format_version", kJsonlFormatVersion);
     if (header.objectives().empty()) return record.Line();
     std::vector<std::string> senses;
     for (const v1::ObjectiveLabel& objective : header.objectives()) {
@@ -83,6 +79,14 @@ class JsonlWriter : public ResultWriter {
     }
     for (const std::string& name : header.variable_names()) {
       variable_keys_.push_back(Json(name) + ':');
+    }
+    if (!header.model_fingerprint().empty()) {
+      record.Add("model_fingerprint", Json(header.model_fingerprint()));
+    }
+    if (header.has_shard()) {
+      record.Add("shard", absl::StrFormat(R"({"index":%d,"count":%d})",
+                                          header.shard().index(),
+                                          header.shard().count()));
     }
     return record.Add("model_name", Json(header.model_name()))
         .Add("objective_names", JsonArray(objective_names_))
@@ -108,6 +112,10 @@ class JsonlWriter : public ResultWriter {
         .Add("weights", JsonArray(facet.weights()))
         .Add("bound", Json(facet.bound()))
         .Line();
+  }
+
+  std::string Checkpoint(const v1::Checkpoint& checkpoint) override {
+    return Record("checkpoint").Add("token", Json(checkpoint.token())).Line();
   }
 
   std::string Finish(const v1::Summary& summary) override {

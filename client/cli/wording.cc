@@ -55,6 +55,10 @@ std::string Findings(const v1::Summary& summary) {
 }
 
 std::string Guarantee(const v1::Header& header, const v1::Summary& summary) {
+  if (header.has_shard()) {
+    return absl::StrCat("This is only shard ", header.shard().index(), "/",
+                        header.shard().count(), " of the front.\n");
+  }
   if (summary.coverage() == v1::COVERAGE_ALL_POINTS) {
     return "The model has no others.\n";
   }
@@ -84,6 +88,8 @@ const char* Headline(v1::Outcome outcome) {
       return "Unbounded";
     case v1::OUTCOME_TIME_LIMIT:
       return "Stopped at the time limit";
+    case v1::OUTCOME_MEMORY_LIMIT:
+      return "Stopped at the memory limit";
     case v1::OUTCOME_CANCELLED:
       return "Interrupted";
     case v1::OUTCOME_FAILED:

@@ -5,20 +5,20 @@
 #include <google/protobuf/unknown_field_set.h>
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "pareto/model/status_macros.h"
+#include "pareto/server/request_bytes.h"
 
 namespace pareto::server {
 namespace {
 
 using google::protobuf::FieldDescriptor;
 using google::protobuf::Message;
-
-constexpr int kMaxThreads = 256;
 
 template <typename... Parts>
 absl::Status Refuse(const Parts&... parts) {
@@ -101,14 +101,19 @@ void CopyNameAndBounds(const Proto& proto, Target& target) {
   if (proto.has_upper()) target.upper = proto.upper();
 }
 
-absl::StatusOr<Objective> ObjectiveOf(const v1::Objective& proto, int index) {
-  if (proto.sense() == v1::SENSE_UNSPECIFIED) {
-    return Refuse("model.objectives[", index,
+absl::StatusOr<Sense> SenseOf(v1::Sense sense, const char* list, int index) {
+  if (sense == v1::SENSE_UNSPECIFIED) {
+    return Refuse(list, "[", index,
                   "].sense is not set; it must be SENSE_MINIMIZE or "
                   "SENSE_MAXIMIZE");
   }
+  return sense == v1::SENSE_MAXIMIZE ? Sense::kMaximize : Sense::kMinimize;
+}
+
+absl::StatusOr<Objective> ObjectiveOf(const v1::Objective& proto, int index) {
   Objective objective = {.name = proto.name(), .constant = proto.constant()};
-  if (proto.sense() == v1::SENSE_MAXIMIZE) objective.sense = Sense::kMaximize;
+  PARETO_ASSIGN_OR_RETURN(objective.sense,
+                          SenseOf(proto.sense(), "model.objectives", index));
   PARETO_ASSIGN_OR_RETURN(objective.terms,
                           TermsOf(proto.terms(), "objectives", index));
   return objective;
@@ -145,9 +150,66 @@ FileFormat FormatOf(v1::FileFormat format) {
   }
 }
 
+absl::Status CheckCount(const char* what, int64_t count, int64_t limit) {
+  if (count <= limit) return absl::OkStatus();
+  return absl::ResourceExhaustedError(
+      absl::StrCat("model has ", count, " ", what, "; the limit is ", limit));
+}
+
+// Two bytes of a request can stand for a variable that takes fifty in memory.
+absl::Status CheckModelLists(absl::string_view request,
+                             const google::protobuf::Descriptor& type,
+                             const ModelLimits& limits) {
+  int64_t variables = 0;
+  int64_t constraints = 0;
+  int64_t objectives = 0;
+  const auto count = [&](const FieldDescriptor& list, absl::string_view) {
+    variables += list.number() == v1::Model::kVariablesFieldNumber;
+    constraints += list.number() == v1::Model::kConstraintsFieldNumber;
+    objectives += list.number() == v1::Model::kObjectivesFieldNumber;
+  };
+  const auto& model = *v1::Model::descriptor();
+  ForEachSubmessage(request, type, [&](const auto& field, auto content) {
+    if (field.message_type() == &model) {
+      ForEachSubmessage(content, model, count);
+    }
+  });
+  absl::Status status = CheckCount("variables", variables, limits.variables);
+  status.Update(CheckCount("constraints", constraints, limits.constraints));
+  status.Update(CheckCount("objectives", objectives, kMaxObjectives));
+  return status;
+}
+
+int64_t CountNonzeros(const v1::Model& model) {
+  int64_t count = 0;
+  for (const auto& row : model.constraints())
+    count += row.terms().values_size();
+  for (const auto& row : model.objectives()) count += row.terms().values_size();
+  return count;
+}
+
+absl::Status CheckLimits(const Message& request) {
+  const auto* field = request.GetDescriptor()->FindFieldByName("limits");
+  if (field == nullptr) return absl::OkStatus();
+  v1::Limits limits;
+  limits.CopyFrom(request.GetReflection()->GetMessage(request, field));
+  const std::pair<const char*, double> amounts[] = {
+      {"time_limit_seconds", limits.time_limit_seconds()},
+      {"threads", limits.threads()},
+      {"memory_limit_bytes", limits.memory_limit_bytes()}};
+  for (const auto& [name, amount] : amounts) {
+    if (amount >= 0) continue;
+    return Refuse("limits.", name, " is ", amount, "; it must be 0 or more");
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
-absl::Status ParseRequest(absl::string_view bytes, Message& request) {
+absl::Status ParseRequest(absl::string_view bytes, const ModelLimits& limits,
+                          Message& request) {
+  PARETO_RETURN_IF_ERROR(
+      CheckModelLists(bytes, *request.GetDescriptor(), limits));
   LoggedField().clear();
   auto* const usual_handler = google::protobuf::SetLogHandler(NoteLoggedField);
   const bool is_parsed = request.ParseFromArray(bytes.data(), bytes.size());
@@ -159,13 +221,16 @@ absl::Status ParseRequest(absl::string_view bytes, Message& request) {
                : Refuse("a ", LoggedField(), " is not valid UTF-8");
   }
   const absl::Status status = CheckKnown(request);
-  if (status.ok()) return absl::OkStatus();
+  if (status.ok()) return CheckLimits(request);
   absl::string_view text = status.message();
   const bool has_path = absl::ConsumePrefix(&text, ".");
   return Refuse(has_path ? "" : "the request", text);
 }
 
-absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto) {
+absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,
+                                      const ModelLimits& limits) {
+  PARETO_RETURN_IF_ERROR(
+      CheckCount("coefficients", CountNonzeros(proto), limits.nonzeros));
   ParsedModel parsed;
   Model& model = parsed.model;
   model.name = proto.name();
@@ -191,30 +256,26 @@ absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto) {
   return parsed;
 }
 
-absl::StatusOr<ParsedModel> FromProto(const v1::ModelFile& file) {
-  return ReadModel(file.content(), {.format = FormatOf(file.format()),
-                                    .file_name = file.name()});
-}
-
-absl::StatusOr<SolveOptions> OptionsOf(const v1::SolveRequest& request) {
-  const v1::Limits& limits = request.limits();
-  if (!(limits.time_limit_seconds() >= 0)) {
-    return Refuse("limits.time_limit_seconds is ", limits.time_limit_seconds(),
-                  "; it must be 0 or more");
+absl::StatusOr<ParsedModel> FromProto(const v1::ModelFile& file,
+                                      const ModelLimits& limits) {
+  ReadOptions options = {.format = FormatOf(file.format()),
+                         .file_name = file.name(),
+                         .max_variables = limits.variables,
+                         .max_constraints = limits.constraints,
+                         .max_nonzeros = limits.nonzeros,
+                         .max_decompressed_bytes = limits.decompressed_bytes};
+  if (file.has_last_row_objectives()) {
+    options.last_row_objectives = file.last_row_objectives()
+                                      ? LastRowObjectives::kAlways
+                                      : LastRowObjectives::kNever;
   }
-  if (limits.threads() < 0 || limits.threads() > kMaxThreads) {
-    return Refuse("limits.threads is ", limits.threads(),
-                  "; it must be from 0 to ", kMaxThreads);
+  for (int k = 0; k < file.extra_objectives_size(); ++k) {
+    const v1::ExtraObjective& extra = file.extra_objectives(k);
+    PARETO_ASSIGN_OR_RETURN(const Sense sense,
+                            SenseOf(extra.sense(), "file.extra_objectives", k));
+    options.extra_objectives.push_back({sense, extra.definition()});
   }
-  SolveOptions options;
-  if (!request.method().empty()) options.method = request.method();
-  options.steps.assign(request.steps().begin(), request.steps().end());
-  options.facets = request.facets();
-  options.threads = limits.threads();
-  if (limits.has_time_limit_seconds()) {
-    options.time_limit_seconds = limits.time_limit_seconds();
-  }
-  return options;
+  return ReadModel(file.content(), options);
 }
 
 }  // namespace pareto::server

@@ -1,27 +1,37 @@
-// Turns a request into the solver's types. Every failure is InvalidArgument,
-// and names a field of the proto or a line of the file.
+// Turns a request into the solver's types. A failure is InvalidArgument, or
+// ResourceExhausted past a limit, and names a field or a line of the file.
 
 #ifndef PARETO_SERVER_WORKER_FROM_PROTO_H_
 #define PARETO_SERVER_WORKER_FROM_PROTO_H_
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
-#include "pareto/front/solve.h"
 #include "pareto/io/read_model.h"
+#include "pareto/server/worker_channel.h"
 #include "pareto/v1/service.pb.h"
 
 namespace pareto::server {
 
-// Also refuses fields and enum values that this version does not know. Not
+// Also refuses fields and enum values that this version does not know, and
+// malformed Limits. A Model's lists are counted before any is built. Not
 // thread-safe.
-absl::Status ParseRequest(absl::string_view bytes,
+absl::Status ParseRequest(absl::string_view bytes, const ModelLimits& limits,
                           google::protobuf::Message& request);
 
-// These two return a valid model.
-absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto);
-absl::StatusOr<ParsedModel> FromProto(const v1::ModelFile& file);
+// These return a valid model.
+absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,
+                                      const ModelLimits& limits);
+absl::StatusOr<ParsedModel> FromProto(const v1::ModelFile& file,
+                                      const ModelLimits& limits);
 
-absl::StatusOr<SolveOptions> OptionsOf(const v1::SolveRequest& request);
+template <typename Request>
+absl::StatusOr<ParsedModel> ModelOf(const Request& request,
+                                    const ModelLimits& limits) {
+  if (request.has_model()) return FromProto(request.model(), limits);
+  if (request.has_file()) return FromProto(request.file(), limits);
+  return absl::InvalidArgumentError(
+      "neither model nor file is set; the request needs one of them");
+}
 
 }  // namespace pareto::server
 

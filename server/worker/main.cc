@@ -1,69 +1,49 @@
-// paretod-worker: serves one call for the paretod that started it, and ends.
+// paretod-worker: serves calls, one at a time, for the paretod that started it.
 
 #include <sys/prctl.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <chrono>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <optional>
+#include <fstream>
 #include <string>
-#include <utility>
 
 #include "pareto/common/child_process.h"
-#include "pareto/front/solve.h"
-#include "pareto/model/status_macros.h"
-#include "pareto/server/worker/from_proto.h"
-#include "pareto/server/worker/response_sink.h"
-#include "pareto/server/worker_channel.h"
+#include "pareto/server/request_bytes.h"
+#include "pareto/server/worker/call.h"
 
 namespace pareto::server {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-struct Task {
-  ParsedModel parsed;
-  SolveOptions options;
-  Clock::time_point received;
+struct Method {
+  const char* name;  // As in the proto's service.
+  absl::Status (*serve)(Call&);
 };
 
-// The request's bytes and its proto are freed on return, before the solve.
-absl::StatusOr<Task> ReceiveTask() {
-  v1::SolveRequest request;
+constexpr Method kMethods[] = {{"Solve", ServeSolve}};
+
+absl::Status Dispatch(Call& call) {
+  const std::string& called =
+      ServiceDescriptor().method(call.allowance().method)->name();
+  for (const auto& [name, serve] : kMethods) {
+    if (called == name) return serve(call);
+  }
+  return absl::UnimplementedError("this worker does not know " + called);
+}
+
+void ServeCalls() {
   // Protobuf builds its tables on first use; do that before a caller waits.
   v1::SolveRequest::GetReflection();
   v1::Model::GetReflection();
-
-  FrameReader reader(kParentSocket);
-  const std::optional<Frame> frame = reader.Next();
-  if (!frame) return absl::CancelledError("no request arrived");
-  Task task = {.received = Clock::now()};
-  PARETO_RETURN_IF_ERROR(ParseRequest(frame->payload, request));
-  if (request.source_case() == v1::SolveRequest::SOURCE_NOT_SET) {
-    return absl::InvalidArgumentError(
-        "neither model nor file is set; the request needs one of them");
+  for (Call call; call.Receive();) {
+    const absl::Status status = Dispatch(call);
+    if (status.ok()) continue;
+    const FrameKind kind = absl::IsResourceExhausted(status)
+                               ? FrameKind::kTooLarge
+                               : FrameKind::kMalformed;
+    WriteFrame(kParentSocket, {kind, status.message()});
   }
-  PARETO_ASSIGN_OR_RETURN(task.options, OptionsOf(request));
-  PARETO_ASSIGN_OR_RETURN(task.parsed, request.has_model()
-                                           ? FromProto(request.model())
-                                           : FromProto(request.file()));
-  return task;
-}
-
-absl::Status ServeCall() {
-  PARETO_ASSIGN_OR_RETURN(Task task, ReceiveTask());
-  const double reading_seconds =
-      std::chrono::duration<double>(Clock::now() - task.received).count();
-  task.options.time_limit_seconds =
-      std::max(0.0, task.options.time_limit_seconds - reading_seconds);
-  ResponseSink sink(kParentSocket, task.parsed, reading_seconds);
-  PARETO_ASSIGN_OR_RETURN(const Summary summary,
-                          Solve(task.parsed.model, task.options, sink));
-  sink.Finish(summary);
-  return absl::OkStatus();
 }
 
 }  // namespace
@@ -79,11 +59,8 @@ int main(int argc, char** argv) {
   // if the server is gone already.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (std::to_string(getppid()) != argv[1]) return EXIT_FAILURE;
-
-  using pareto::server::FrameKind;
-  if (const absl::Status status = pareto::server::ServeCall(); !status.ok()) {
-    pareto::server::WriteFrame(pareto::kParentSocket,
-                               {FrameKind::kRefusal, status.message()});
-  }
+  // If the machine runs out of memory, a worker should go before its server.
+  std::ofstream("/proc/self/oom_score_adj") << "1000";
+  pareto::server::ServeCalls();
   return EXIT_SUCCESS;
 }

@@ -52,13 +52,31 @@ void CopyValues(const Record& record, Proto& proto) {
   }
 }
 
+void CopyNotes(const Summary& summary, v1::Summary& proto) {
+  proto.mutable_steps()->Add(summary.steps.begin(), summary.steps.end());
+  proto.set_blended(summary.blended);
+  proto.set_proof(summary.proof == Proof::kExact ? v1::PROOF_EXACT
+                                                 : v1::PROOF_TOLERANCE);
+  proto.set_method(summary.method);
+  for (const std::string& warning : summary.warnings) {
+    proto.add_warnings(ValidUtf8(warning));
+  }
+}
+
 }  // namespace
+
+void ResponseSink::SetShard(int index, int count) {
+  shard_.set_index(index);
+  shard_.set_count(count);
+}
 
 bool ResponseSink::OnStart(Coverage coverage) {
   const Model& model = parsed_.model;
   v1::SolveResponse response;
   v1::Header& header = *response.mutable_header();
   header.set_model_name(model.name);
+  header.set_model_fingerprint(ModelFingerprint(model));
+  if (shard_.count() > 1) *header.mutable_shard() = shard_;
   for (int k = 0; k < model.objectives.size(); ++k) {
     v1::ObjectiveLabel& label = *header.add_objectives();
     label.set_name(ObjectiveName(model, k));
@@ -109,23 +127,28 @@ bool ResponseSink::OnProgress(const Progress& progress) {
   return Send(response);
 }
 
+bool ResponseSink::OnCheckpoint(const std::string& token) {
+  v1::SolveResponse response;
+  response.mutable_checkpoint()->set_token(token);
+  return Send(response);
+}
+
+bool ResponseSink::OnNotes(const Summary& notes) {
+  v1::SolveResponse response;
+  CopyNotes(notes, *response.mutable_notes());
+  return Send(response);
+}
+
 void ResponseSink::Finish(const Summary& summary) {
   v1::SolveResponse response;
   v1::Summary& proto = *response.mutable_summary();
   proto.set_outcome(ToProto(summary.outcome));
   proto.set_detail(ValidUtf8(summary.detail));
   proto.set_coverage(ToProto(summary.coverage));
-  proto.mutable_steps()->Add(summary.steps.begin(), summary.steps.end());
-  proto.set_blended(summary.blended);
-  proto.set_proof(summary.proof == Proof::kExact ? v1::PROOF_EXACT
-                                                 : v1::PROOF_TOLERANCE);
   if (summary.unbounded_objective) {
     proto.set_unbounded_objective(*summary.unbounded_objective);
   }
-  proto.set_method(summary.method);
-  for (const std::string& warning : summary.warnings) {
-    proto.add_warnings(ValidUtf8(warning));
-  }
+  CopyNotes(summary, proto);
   proto.set_point_count(summary.points);
   proto.set_direction_count(summary.directions);
   proto.set_facet_count(summary.facets);
@@ -135,7 +158,7 @@ void ResponseSink::Finish(const Summary& summary) {
 
 bool ResponseSink::Send(const v1::SolveResponse& response) {
   return response.SerializeToString(&bytes_) &&
-         WriteFrame(socket_, {FrameKind::kSolveResponse, bytes_});
+         WriteFrame(socket_, {FrameKind::kResponse, bytes_});
 }
 
 }  // namespace pareto::server

@@ -16,11 +16,16 @@ class ResponseSink : public FrontSink {
   ResponseSink(int socket, const ParsedModel& parsed, double reading_seconds)
       : socket_(socket), parsed_(parsed), reading_seconds_(reading_seconds) {}
 
+  // For the header. A count of 1 is the whole front.
+  void SetShard(int index, int count);
+
   bool OnStart(Coverage coverage) override;
   bool OnPoint(const Point& point) override;
   bool OnDirection(const Direction& direction) override;
   bool OnFacet(const Facet& facet) override;
   bool OnProgress(const Progress& progress) override;
+  bool OnCheckpoint(const std::string& token) override;
+  bool OnNotes(const Summary& notes) override;
   void Finish(const Summary& summary);
 
  private:
@@ -29,6 +34,7 @@ class ResponseSink : public FrontSink {
   const int socket_;
   const ParsedModel& parsed_;
   const double reading_seconds_;
+  v1::Shard shard_;
   std::string bytes_;
 };
 

@@ -19,6 +19,27 @@ def test_flags_reach_the_server(scripted):
     assert request.limits.time_limit_seconds == 0
 
 
+def test_reading_flags_reach_the_server_in_order(scripted):
+    flags = "--add-maximize=a --add-minimize=b --add-maximize=c --last-row-objectives=no"
+    scripted.run([summary()], *flags.split(), "--memory-limit=1.5Gi").finish()
+    file = scripted.request.file
+    assert [(o.sense, o.definition) for o in file.extra_objectives] == [
+        (2, "a"),
+        (1, "b"),
+        (2, "c"),
+    ]
+    assert (file.HasField("last_row_objectives"), file.last_row_objectives) == (True, False)
+    assert scripted.request.limits.memory_limit_bytes == 3 << 29
+
+
+def test_summary_of_a_broken_stream_has_the_latest_notes(scripted):
+    notes = [
+        {"notes": {"proof": proof, "steps": [1, 2]}} for proof in ("PROOF_EXACT", "PROOF_TOLERANCE")
+    ]
+    ending = scripted.run([header(), *notes, point([1, 2])]).finish().summary()
+    assert (ending["proof"], ending["steps"]) == ("tolerance", [1, 2])
+
+
 @pytest.mark.parametrize("form", ["table", "jsonl"])
 def test_records_are_flushed_as_they_arrive(scripted, form):
     script = [header(), point([1, 4321]), scripted.WAIT_FOR_CANCEL]
@@ -69,7 +90,14 @@ def test_unknown_outcome_is_an_early_end(scripted):
 
 
 @pytest.mark.parametrize(
-    ("status", "code"), [("INVALID_ARGUMENT", 2), ("UNAVAILABLE", 6), ("UNIMPLEMENTED", 1)]
+    ("status", "code"),
+    [
+        ("INVALID_ARGUMENT", 2),
+        ("UNAVAILABLE", 6),
+        ("UNIMPLEMENTED", 1),
+        ("RESOURCE_EXHAUSTED", 8),
+        ("UNAUTHENTICATED", 9),
+    ],
 )
 def test_refusal(scripted, status, code):
     run = scripted.run([grpc.StatusCode[status]]).finish()
@@ -99,6 +127,11 @@ def test_no_server_at_the_address(programs):
         "--step=1,-2",
         "--step=inf",
         "--server=50051",
+        "--shard=2/2",
+        "--shard=1",
+        "--shard=-1/2",
+        "--memory-limit=0",
+        "--last-row-objectives=maybe",
     ],
 )
 def test_bad_flag_value(programs, flag):

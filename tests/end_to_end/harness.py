@@ -7,6 +7,7 @@ import re
 import signal
 import subprocess
 import time
+import urllib.request
 from collections.abc import Callable
 from pathlib import Path
 
@@ -53,6 +54,10 @@ def wait_until_idle(pid: int) -> None:
         return after[0] == "S" and after[11:13] == ticks
 
     wait_for(is_idle)
+
+
+def peak_bytes(pid: int) -> int:
+    return 1024 * int(re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1])
 
 
 def children(parent: int) -> list[int]:
@@ -122,13 +127,23 @@ class Server:
     def __init__(self, process: subprocess.Popen, log: Path):
         self.process = process
         self.log = log
-        self.address = self.wait_for_log(r"listening on (.+)")
+        self.address = self.wait_for_log(r"event=listening address=(\S+) ")
 
     def wait_for_log(self, pattern: str) -> str:
         return wait_for(lambda: re.search(pattern, self.log.read_text()))[1]
 
     def worker(self, solve_id: int = 1) -> int:
         return int(self.wait_for_log(rf"solve={solve_id} worker=(\d+) "))
+
+    def result(self, solve_id: int = 1) -> str:
+        return self.wait_for_log(rf"solve={solve_id} result=(\w+) ")
+
+    def metrics(self) -> dict[str, float]:
+        address = self.wait_for_log(r"event=metrics address=(.+)\n")
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        with direct.open(f"http://{address}/metrics", timeout=PATIENCE) as page:
+            lines = [line for line in page.read().decode().splitlines() if line[:1] != "#"]
+        return {name: float(value) for name, value in map(str.split, lines)}
 
     def spare(self) -> int:
         (pid,) = wait_for(lambda: children(self.process.pid))
@@ -168,11 +183,11 @@ class Programs:
         path = self.new_file(".lp", model)
         return self.pareto("solve", path, "--format=jsonl", *flags, **options)
 
-    def server(self, *flags: str, listen: str = "127.0.0.1:0") -> Server:
+    def server(self, *flags: str, listen: str = "127.0.0.1:0", **options) -> Server:
         log = self.new_file(".log")
         with log.open("w") as stream:
             command = [BIN / "paretod", f"--listen={listen}", *flags]
-            return Server(self.start(command, stderr=stream), log)
+            return Server(self.start(command, stderr=stream, **options), log)
 
 
 @pytest.fixture
@@ -189,5 +204,12 @@ def programs(tmp_path):
 
 
 @pytest.fixture
-def server(programs):
-    return programs.server("--spare-workers=1")
+def server(programs, request):
+    """The same on any machine, and with a new worker for each call, unless marked otherwise."""
+    usual = "--spare-workers=1 --calls-per-worker=1 --threads=32 --max-threads=1 --grace-period=0"
+    marked = request.node.get_closest_marker("flags")
+    return programs.server(*usual.split(), *(marked.args if marked else ()))
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "flags(*flags): more flags for the server fixture")

@@ -128,4 +128,4 @@ def test_killed_client_stops_the_work_on_a_shared_server(programs, server):
     freeze(server.worker())
     run.process.kill()
     wait_until_ended(server.worker())
-    assert server.wait_for_log(r"outcome=(\w+) ") == "OUTCOME_CANCELLED"
+    assert server.result() == "cancelled"

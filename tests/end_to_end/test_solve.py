@@ -117,7 +117,7 @@ def test_server_on_a_unix_socket(programs, tmp_path_factory):
     server = programs.server(listen=f"unix:{tmp_path_factory.mktemp('s')}/s")
     run = programs.solve(models.line(3), f"--server={server.address}").finish()
     assert run.summary()["points"] == 4
-    assert server.wait_for_log(r"outcome=(\w+) ") == "OUTCOME_COMPLETE"
+    assert server.result() == "complete"
 
 
 def test_programs_find_each_other_from_their_own_folder(programs, tmp_path):
@@ -131,3 +131,10 @@ def test_programs_find_each_other_from_their_own_folder(programs, tmp_path):
         assert f"{folder / missing}: No such file" in run.err
         shutil.copy(BIN / missing, folder)
     assert programs.solve(models.line(3), program=link, cwd="/").finish().code == 0
+
+
+def test_objectives_can_be_added_to_a_file(programs):
+    model = "Maximize\n x\nSubject To\n share: x + y <= 2\nGenerals\n x y\nEnd\n"
+    run = programs.solve(model, "--add-minimize=loss: - y").finish()
+    assert run.records()[0]["objective_names"][1] == "loss"
+    assert objectives(run) == [(0, -2), (1, -1), (2, 0)]

@@ -1,10 +1,10 @@
 """What the server makes of well-formed and malformed requests."""
 
+import re
 from math import inf, nan
 
-import grpc
 import models
-import pytest
+from calls import refusal
 from pareto.v1 import front_pb2, model_pb2
 from pareto.v1.service_pb2 import SolveRequest
 
@@ -43,15 +43,10 @@ def changed(path: str, value) -> SolveRequest:
     return request
 
 
-def refusal(call) -> str:
-    with pytest.raises(grpc.RpcError) as error:
-        next(call)
-    assert error.value.code() == grpc.StatusCode.INVALID_ARGUMENT
-    return error.value.details()
-
-
 def test_structured_model(solve):
     first, *middle, last = solve(small_request())
+    assert first.header.model_fingerprint
+    first.header.ClearField("model_fingerprint")
     assert first.header == front_pb2.Header(
         model_name="small",
         objectives=[
@@ -98,7 +93,10 @@ def test_malformed_fields_are_named(solve):
         (f"{row}.indices", [1, 1], "model.constraints[0].terms.indices[1] is 1 again"),
         ("file", {"format": 99}, "file.format is 99, which is no FileFormat"),
         ("limits.threads", -1, "limits.threads is -1"),
-        ("limits.threads", 10**6, "limits.threads is 1000000"),
+        ("limits.memory_limit_bytes", -1, "limits.memory_limit_bytes is -1"),
+        ("file", {"extra_objectives": [{}]}, "file.extra_objectives[0].sense is not set"),
+        ("shard", {"index": 2, "count": 2}, "shard"),
+        ("resume", {}, "the result to resume from is another model's"),
         ("limits.time_limit_seconds", nan, "limits.time_limit_seconds is nan"),
         ("limits.time_limit_seconds", -1, "limits.time_limit_seconds is -1"),
         ("steps", [1, nan], "steps[1] is nan"),
@@ -160,6 +158,27 @@ def test_reader_warnings_are_in_the_header(solve):
     assert "read as the objectives" in header.warnings[0]
 
 
+def test_resuming_takes_the_records_as_they_came(solve):
+    first, *rest = solve(small_request())
+    points = [response.point for response in rest if response.HasField("point")]
+    request = small_request()
+    request.resume.model_fingerprint = first.header.model_fingerprint
+    request.resume.variable_names.extend(first.header.variable_names)
+    request.resume.points.extend(points[:2])
+    assert list(solve(request))[-1].summary.point_count == 3
+    request.resume.points[0].variables.indices.append(7)
+    assert "one value for each index" in refusal(solve(request))
+    request.resume.points[0].variables.values.append(1)
+    assert "a variable that the model does not have" in refusal(solve(request))
+
+
+def test_a_file_name_is_never_opened(solve, programs):
+    path = programs.new_file(".lp", models.line(3))
+    assert "empty" in refusal(solve(SolveRequest(file={"name": str(path)})))
+
+
 def test_callers_text_cannot_forge_log_lines(solve, server):
     refusal(solve(changed("model.variables", [{"name": "a\n\x1b\x9b\u202eforged"}] * 2)))
-    assert server.wait_for_log(r"refused: (.*forged)").isprintable()
+    assert server.wait_for_log(r"result=invalid_argument (.*forged.*)\n").isprintable()
+    for line in server.log.read_text().splitlines():
+        assert re.fullmatch(r'(\w+=([^ "=]+|"([^"\\]|\\.)*")( |$))+', line)

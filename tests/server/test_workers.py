@@ -8,28 +8,9 @@ from pathlib import Path
 import grpc
 import models
 import pytest
+from calls import ENDLESS, SMALL, read_a_point, request_for, summary_of
 from harness import children, freeze, is_running, wait_for, wait_until_ended, wait_until_idle
 from pareto.v1 import front_pb2
-from pareto.v1.service_pb2 import SolveRequest
-
-
-def request_for(model: str, **limits) -> SolveRequest:
-    return SolveRequest(file={"content": model.encode()}, limits=limits)
-
-
-ENDLESS = request_for(models.line(models.ENDLESS))
-SMALL = request_for(models.line(3))
-
-
-def read_a_point(call) -> None:
-    next(response for response in call if response.HasField("point"))
-
-
-def summary_of(call, points_read: int = 0) -> front_pb2.Summary:
-    *others, last = call
-    assert last.HasField("summary")
-    assert last.summary.point_count == points_read + sum(r.HasField("point") for r in others)
-    return last.summary
 
 
 @pytest.mark.parametrize("is_stuck", [False, True])
@@ -136,3 +117,27 @@ def test_concurrent_calls_get_their_own_fronts_and_leave_nothing(server, solve):
         points = [tuple(r.point.objectives) for r in call if r.HasField("point")]
         assert sorted(points) == [(x, total - x) for x in range(total + 1)]
     wait_for(lambda: len(children(server.process.pid)) == 1 and descriptors() <= before)
+
+
+@pytest.mark.flags("--calls-per-worker=3")
+def test_worker_is_reused_only_after_a_clean_call(server, solve):
+    cbc = request_for(models.Knapsack.random(1).lp())
+    cbc.method = "cbc"
+    infeasible = request_for(models.INFEASIBLE)
+    for request in SMALL, SMALL, SMALL, cbc, infeasible, SMALL:
+        summary_of(solve(request))
+    workers = [server.worker(number) for number in range(1, 7)]
+    assert len(set(workers[:3])) == 1
+    assert len(set(workers[2:])) == 4
+
+
+def test_early_summary_says_what_the_points_rest_on(server, solve):
+    request = request_for(models.line(100_000))
+    request.method = "cbc"
+    request.steps.append(2)
+    call = solve(request)
+    read_a_point(call)
+    os.kill(server.worker(), signal.SIGKILL)
+    summary = summary_of(call, points_read=1)
+    assert summary.outcome == front_pb2.OUTCOME_WORKER_LOST
+    assert (summary.proof, list(summary.steps)) == (front_pb2.PROOF_TOLERANCE, [2, 2])

@@ -1,0 +1,217 @@
+// Joins the shards of a front. Nothing is printed unless they are all there.
+
+#include <algorithm>
+#include <cmath>
+#include <csignal>
+#include <map>
+#include <set>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
+#include "pareto/client/cli/commands.h"
+#include "pareto/client/cli/printer.h"
+#include "pareto/client/cli/result_file.h"
+
+namespace pareto::cli {
+namespace {
+
+constexpr int kMaxListedShards = 20;
+
+template <typename... Parts>
+absl::Status Refuse(const Parts&... parts) {
+  return absl::InvalidArgumentError(absl::StrCat(parts...));
+}
+
+std::string Named(const Result& shard) {
+  return absl::StrCat("shard ", ShardName(shard.header.shard()), " in ",
+                      shard.file);
+}
+
+// In the order of their indices.
+absl::StatusOr<std::vector<Result>> ReadShards(
+    const std::vector<std::string>& files) {
+  std::vector<Result> shards;
+  for (const std::string& file : files) {
+    absl::StatusOr<std::vector<Result>> results = ReadResults(file);
+    if (!results.ok()) return results.status();
+    if (results->empty()) return Refuse(file, " is unfinished: it is empty");
+    for (Result& result : *results) {
+      if (result.header.objectives().empty()) {
+        return Refuse(result.file, " is unfinished: it names no model");
+      }
+      if (result.header.model_fingerprint().empty()) {
+        return Refuse(result.file, " has no model_fingerprint in its header");
+      }
+      shards.push_back(std::move(result));
+    }
+  }
+  std::ranges::stable_sort(shards, {}, [](const Result& shard) {
+    return shard.header.shard().index();
+  });
+  return shards;
+}
+
+absl::Status CheckBelongsWith(const Result& first, const Result& shard) {
+  if (shard.header.model_fingerprint() != first.header.model_fingerprint() ||
+      shard.header.objectives_size() != first.header.objectives_size()) {
+    return Refuse(Named(shard), " is of another model than ", Named(first));
+  }
+  if (shard.header.shard().count() != first.header.shard().count()) {
+    return Refuse(Named(shard), " is of another split than ", Named(first));
+  }
+  if (shard.header.coverage() != v1::COVERAGE_ALL_POINTS) {
+    return Refuse(shard.file, " is no shard: its coverage is not all_points");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckEachOnce(const std::vector<Result>& shards) {
+  std::map<int, const Result*> by_index;
+  for (const Result& shard : shards) {
+    const auto [entry, is_new] =
+        by_index.emplace(shard.header.shard().index(), &shard);
+    if (!is_new) {
+      return Refuse(Named(shard), " is repeated: it is also in ",
+                    entry->second->file);
+    }
+  }
+  const int count = std::max(1, shards[0].header.shard().count());
+  std::vector<std::string> missing;
+  for (int index = 0; index < count && missing.size() < kMaxListedShards;
+       ++index) {
+    if (by_index.contains(index)) continue;
+    missing.push_back(absl::StrCat(index, "/", count));
+  }
+  if (missing.empty()) return absl::OkStatus();
+  return Refuse("missing ", count - shards.size(), " of ", count,
+                " shards: ", absl::StrJoin(missing, ", "),
+                shards.size() + missing.size() < count ? ", ..." : "");
+}
+
+absl::Status CheckFinished(const Result& shard) {
+  const v1::Outcome outcome =
+      shard.summary ? shard.summary->outcome() : v1::OUTCOME_UNSPECIFIED;
+  if (outcome != v1::OUTCOME_COMPLETE && outcome != v1::OUTCOME_INFEASIBLE &&
+      outcome != v1::OUTCOME_UNBOUNDED) {
+    return Refuse(Named(shard), " is unfinished; continue it with --shard=",
+                  ShardName(shard.header.shard()), " --resume=", shard.file);
+  }
+  return absl::OkStatus();
+}
+
+// Each point belongs to one shard, so a repeat shows that the files were edited
+// or that their solvers split the front differently.
+absl::Status CheckDisjoint(const std::vector<Result>& shards) {
+  std::map<std::vector<double>, const Result*> owners;
+  for (const Result& shard : shards) {
+    for (const v1::Point& point : shard.points) {
+      const auto& values = point.objectives();
+      // Whole numbers this large may differ and still print alike.
+      const auto is_rounded = [](double z) { return std::abs(z) >= 0x1p53; };
+      if (std::ranges::any_of(values, is_rounded)) continue;
+      const auto [entry, is_new] =
+          owners.emplace(std::vector(values.begin(), values.end()), &shard);
+      if (!is_new) {
+        return Refuse(Named(shard), " repeats a point of ",
+                      Named(*entry->second));
+      }
+    }
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckShards(const std::vector<Result>& shards) {
+  absl::Status status;
+  for (const Result& shard : shards) {
+    status.Update(CheckBelongsWith(shards[0], shard));
+  }
+  status.Update(CheckEachOnce(shards));
+  for (const Result& shard : shards) status.Update(CheckFinished(shard));
+  if (!status.ok()) return status;
+  return CheckDisjoint(shards);
+}
+
+absl::StatusOr<v1::Summary> JoinSummaries(const std::vector<Result>& shards) {
+  v1::Summary whole = shards[0].summary.value_or(v1::Summary());
+  whole.set_point_count(0);
+  whole.set_elapsed_seconds(0);
+  std::set<std::string> methods;
+  for (const Result& shard : shards) {
+    const v1::Summary part = shard.summary.value_or(v1::Summary());
+    if (part.point_count() != shard.points.size()) {
+      return Refuse(Named(shard), " has ", shard.points.size(),
+                    " points, but its summary counts ", part.point_count());
+    }
+    if (part.outcome() != whole.outcome()) {
+      return Refuse(Named(shard), " has another status than ",
+                    Named(shards[0]));
+    }
+    whole.set_point_count(whole.point_count() + part.point_count());
+    whole.set_elapsed_seconds(whole.elapsed_seconds() + part.elapsed_seconds());
+    if (part.proof() != v1::PROOF_EXACT) whole.set_proof(part.proof());
+    for (const auto method :
+         absl::StrSplit(part.method(), '+', absl::SkipEmpty())) {
+      methods.emplace(method);
+    }
+    for (const std::string& warning : part.warnings()) {
+      if (std::ranges::count(whole.warnings(), warning) > 0) continue;
+      whole.add_warnings(warning);
+    }
+  }
+  whole.set_method(absl::StrJoin(methods, "+"));
+  return whole;
+}
+
+// Also points every shard's indices into the joint list of names.
+v1::Header JoinHeaders(std::vector<Result>& shards) {
+  v1::Header whole = shards[0].header;
+  whole.clear_shard();
+  whole.clear_variable_names();
+  std::unordered_map<std::string, int> indices;
+  for (Result& shard : shards) {
+    for (v1::Point& point : shard.points) {
+      for (int& index : *point.mutable_variables()->mutable_indices()) {
+        const std::string& name = shard.header.variable_names(index);
+        const auto [entry, is_new] = indices.try_emplace(name, indices.size());
+        if (is_new) whole.add_variable_names(name);
+        index = entry->second;
+      }
+    }
+  }
+  // The others are 0 in every point, and are only counted.
+  while (whole.variable_names_size() < shards[0].variable_count) {
+    whole.add_variable_names();
+  }
+  return whole;
+}
+
+}  // namespace
+
+int RunMerge(const MergeFlags& flags) {
+  absl::StatusOr<std::vector<Result>> shards = ReadShards(flags.files);
+  const absl::Status status =
+      shards.ok() ? CheckShards(*shards) : shards.status();
+  if (!status.ok()) return ReportRefusal(status);
+  const absl::StatusOr<v1::Summary> summary = JoinSummaries(*shards);
+  if (!summary.ok()) return ReportRefusal(summary.status());
+
+  std::signal(SIGPIPE, SIG_IGN);
+  Printer printer(flags.format);
+  v1::SolveResponse response;
+  *response.mutable_header() = JoinHeaders(*shards);
+  printer.Print(response);
+  for (Result& shard : *shards) {
+    for (v1::Point& point : shard.points) {
+      *response.mutable_point() = std::move(point);
+      printer.Print(response);
+    }
+  }
+  return printer.Finish(*summary);
+}
+
+}  // namespace pareto::cli

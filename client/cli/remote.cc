@@ -1,0 +1,95 @@
+#include "pareto/client/cli/remote.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <string>
+#include <utility>
+
+#include "pareto/client/cli/exit_code.h"
+#include "pareto/client/cli/interrupts.h"
+#include "pareto/client/cli/printer.h"
+#include "pareto/common/files.h"
+#include "pareto/common/text.h"
+
+namespace pareto::cli {
+namespace {
+
+absl::StatusOr<Client> Connect(const ServerFlags& flags) {
+  if (flags.address.empty()) return Client::StartPrivateServer();
+  Client::Credentials credentials = {
+      .tls = flags.tls,
+      .server_name = flags.tls_server_name,
+      .allow_plaintext_token = flags.allow_plaintext_token};
+  for (const auto& [path, text] :
+       {std::pair(&flags.tls_ca, &credentials.root_certificates),
+        std::pair(&flags.tls_cert, &credentials.certificate),
+        std::pair(&flags.tls_key, &credentials.private_key)}) {
+    absl::StatusOr<std::string> pem = ReadPemFile(*path);
+    if (!pem.ok()) return pem.status();
+    *text = *std::move(pem);
+  }
+  if (!flags.token_file.empty()) {
+    const auto tokens = ReadTokenFile(flags.token_file);
+    if (!tokens.ok()) return tokens.status();
+    credentials.token = tokens->front();
+  }
+  return Client::Connect(flags.address, credentials);
+}
+
+}  // namespace
+
+absl::Status FillIn(const CommonFlags& flags, v1::ModelFile& file,
+                    v1::Limits& limits) {
+  absl::StatusOr<std::string> content = ReadFile(flags.file);
+  if (!content.ok()) return content.status();
+  file.set_content(*std::move(content));
+  if (flags.file != "-") file.set_name(ValidUtf8(flags.file));
+  for (const auto& [maximize, definition] : flags.extra_objectives) {
+    v1::ExtraObjective& objective = *file.add_extra_objectives();
+    objective.set_sense(maximize ? v1::SENSE_MAXIMIZE : v1::SENSE_MINIMIZE);
+    objective.set_definition(ValidUtf8(definition));
+  }
+  if (const auto& choice = flags.last_row_objectives) {
+    file.set_last_row_objectives(*choice);
+  }
+  limits.set_threads(flags.threads);
+  limits.set_memory_limit_bytes(flags.memory_limit_bytes);
+  if (const auto& seconds = flags.time_limit_seconds) {
+    limits.set_time_limit_seconds(*seconds);
+  }
+  return absl::OkStatus();
+}
+
+int CallAndPrint(const CommonFlags& flags, const StreamingCall& call) {
+  // If it is closed, the next socket would take its place.
+  if (fcntl(STDOUT_FILENO, F_GETFD) < 0) return ReportWriteError(errno);
+  std::stop_source stop;
+  const Interrupts interrupts(stop);
+  const absl::StatusOr<Client> client = Connect(flags.server);
+  if (!client.ok()) return ReportRefusal(client.status(), flags.server.address);
+
+  Printer printer(flags.format);
+  const auto print = [&](const v1::SolveResponse& response) {
+    printer.Print(response);
+    if (printer.has_failed()) stop.request_stop();
+  };
+  const absl::StatusOr<v1::Summary> summary =
+      call(*client, print, stop.get_token());
+  if (!summary.ok()) {
+    return ReportRefusal(summary.status(), flags.server.address);
+  }
+  return printer.Finish(*summary, interrupts.signal());
+}
+
+int RunHealth(const ServerFlags& flags) {
+  const absl::StatusOr<Client> client = Connect(flags);
+  const absl::Status status =
+      client.ok() ? client->CheckHealth() : client.status();
+  if (!status.ok()) return ReportRefusal(status, flags.address);
+  Output().Write("serving\n");
+  return kExitComplete;
+}
+
+}  // namespace pareto::cli

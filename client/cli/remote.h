@@ -1,0 +1,25 @@
+// What the commands that ask a server have in common.
+
+#ifndef PARETO_CLIENT_CLI_REMOTE_H_
+#define PARETO_CLIENT_CLI_REMOTE_H_
+
+#include <functional>
+#include <stop_token>
+
+#include "pareto/client/cli/commands.h"
+#include "pareto/client/client.h"
+
+namespace pareto::cli {
+
+absl::Status FillIn(const CommonFlags& flags, v1::ModelFile& file,
+                    v1::Limits& limits);
+
+using StreamingCall = std::function<absl::StatusOr<v1::Summary>(
+    const Client&, const Client::ResponseHandler&, const std::stop_token&)>;
+
+// Makes the call, shows its stream, and returns the exit code.
+int CallAndPrint(const CommonFlags& flags, const StreamingCall& call);
+
+}  // namespace pareto::cli
+
+#endif  // PARETO_CLIENT_CLI_REMOTE_H_

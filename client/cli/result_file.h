@@ -1,0 +1,37 @@
+// Reads back what --format=jsonl wrote.
+
+#ifndef PARETO_CLIENT_CLI_RESULT_FILE_H_
+#define PARETO_CLIENT_CLI_RESULT_FILE_H_
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/v1/front.pb.h"
+
+namespace pareto::cli {
+
+// The output of one run.
+struct Result {
+  std::string file;  // For messages.
+  // Has no objectives if the run ended before it read its model. A file names
+  // only the variables that its points use, so `variable_names` has just those.
+  v1::Header header;
+  int variable_count = 0;
+  google::protobuf::RepeatedPtrField<v1::Point> points;
+  google::protobuf::RepeatedPtrField<v1::Checkpoint> checkpoints;
+  std::optional<v1::Summary> summary;  // None if the output was cut off.
+};
+
+// A file may be empty, or hold several runs in a row. A run's last line is
+// dropped if it was cut off; any other damage is InvalidArgument, naming the
+// line. Directions and facets are skipped. "-" is standard input.
+absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path);
+
+// "2/8", or "0/1" for a whole front.
+std::string ShardName(const v1::Shard& shard);
+
+}  // namespace pareto::cli
+
+#endif  // PARETO_CLIENT_CLI_RESULT_FILE_H_
