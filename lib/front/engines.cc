@@ -14,7 +14,7 @@ namespace {
 
 // How long an exact engine may spend on one box before CBC gets a turn.
 constexpr double kDenseSeconds = 3;
-constexpr double kSparseSeconds = 1;
+constexpr double kSparseSeconds = 2;
 
 constexpr char kCbcWarning[] =
     "CBC solved some subproblems: every point is exactly feasible, but that "

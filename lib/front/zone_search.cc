@@ -14,9 +14,6 @@
 namespace pareto {
 namespace {
 
-// About three seconds.
-constexpr int64_t kWorkBeforeRival = 3'000'000'000;
-
 // The objectives' coefficients in grid units, to locate points exactly.
 class GridCosts {
  public:
@@ -173,7 +170,7 @@ class Searcher : DenseTree::Listener {
   BatchSizer sizer_;
   double budget_ = 0;
   int64_t batch_start_ = 0;
-  int64_t patience_ = kWorkBeforeRival;
+  int64_t patience_ = options_.work_before_rival;
 };
 
 }  // namespace

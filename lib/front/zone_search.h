@@ -8,6 +8,7 @@
 #ifndef PARETO_FRONT_ZONE_SEARCH_H_
 #define PARETO_FRONT_ZONE_SEARCH_H_
 
+#include <cstdint>
 #include <functional>
 
 #include "absl/status/status.h"
@@ -22,6 +23,7 @@ struct ZoneSearchOptions {
   // If set, it is asked now and then about a zone that is taking long: can
   // another engine settle this box in so many seconds?
   std::function<bool(const ObjectiveBox& box, double seconds)> is_rival_faster;
+  int64_t work_before_rival = 3'000'000'000;  // Some seconds; see DenseTree.
 };
 
 // The grid of `found` must be bounded and have no steps. Returns Aborted if the

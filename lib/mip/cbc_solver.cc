@@ -20,6 +20,7 @@
 #include <vector>
 
 #include "pareto/mip/coin_model.h"
+#include "pareto/mip/escalating_solver.h"
 #include "pareto/mip/exact_relaxation.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
@@ -28,6 +29,7 @@ namespace pareto {
 namespace {
 
 constexpr double kCbcRange = 1e6;
+constexpr double kLeastProofSeconds = 0.05;
 
 // CBC and its cut generators keep state in globals.
 std::timed_mutex& CbcMutex() {
@@ -83,12 +85,21 @@ void Configure(CbcModel& cbc) {
   cbc.addHeuristic(&dive);
 }
 
+// Cut generators misread a row without bounds, and cut off solutions.
+void DeleteFreeRows(OsiSolverInterface& solver) {
+  std::vector<int> rows;
+  for (int i = 0; i < solver.getNumRows(); ++i) {
+    if (solver.getRowSense()[i] == 'N') rows.push_back(i);
+  }
+  solver.deleteRows(rows.size(), rows.data());
+}
+
 class CbcSolver : public BoxSolver {
  public:
-  CbcSolver(const Model& problem, std::unique_ptr<BoxSolver> fallback,
+  CbcSolver(const Model& problem, std::unique_ptr<BoxSolver> prover,
             std::function<void()> on_trust)
       : problem_(problem),
-        fallback_(std::move(fallback)),
+        prover_(std::move(prover)),
         on_trust_(std::move(on_trust)),
         exact_(problem) {
     LoadClp(problem, stop_, lp_);
@@ -97,16 +108,31 @@ class CbcSolver : public BoxSolver {
   BoxAnswer Solve(const ObjectiveBox& box, const std::vector<double>& weights,
                   const StopSignal& stop) override {
     stop_ = stop;
+    const auto start = std::chrono::steady_clock::now();
     const absl::StatusOr<std::optional<Assignment>> claim = Ask(box, weights);
+    const std::chrono::duration<double> spent =
+        std::chrono::steady_clock::now() - start;
     // A stopped CBC calls feasible models infeasible.
     if (stop()) return absl::CancelledError();
-    if (!claim.ok()) return fallback_->Solve(box, weights, stop);
+    if (!claim.ok()) return prover_->Solve(box, weights, stop);
+
     std::optional<ExactVector> solution;
+    ObjectiveBox doubt = box;  // Where a point would show CBC wrong.
     if (const std::optional<Assignment>& assignment = *claim) {
       exact_.SetGoal(box, weights);
       PARETO_ASSIGN_OR_RETURN(solution, exact_.Complete(*assignment, stop));
-      if (!solution) return fallback_->Solve(box, weights, stop);
+      if (!solution) return prover_->Solve(box, weights, stop);
+      if (std::ranges::max(weights) == 0) return solution;
+      const std::vector<Rational> point =
+          exact_.evaluator().ObjectiveSums(*solution);
+      for (int k = 0; k < point.size(); ++k) {
+        if (weights[k] > 0) doubt.upper[k] = point[k];
+      }
     }
+    BoxAnswer proven =
+        SolveWithin(std::max(spent.count() / 3, kLeastProofSeconds), *prover_,
+                    doubt, weights, stop);
+    if (proven.ok() || stop()) return proven;
     on_trust_();
     return solution;
   }
@@ -165,6 +191,7 @@ class CbcSolver : public BoxSolver {
     for (int j = 0; j < problem_.variables.size(); ++j) {
       if (problem_.variables[j].is_integer) solver.setInteger(j);
     }
+    DeleteFreeRows(solver);
     solver.resolve();
     // A new model each time, as CBC leaves its cutoff increment in an old one.
     CbcModel cbc(solver);
@@ -187,7 +214,7 @@ class CbcSolver : public BoxSolver {
   }
 
   const Model& problem_;
-  const std::unique_ptr<BoxSolver> fallback_;
+  const std::unique_ptr<BoxSolver> prover_;
   const std::function<void()> on_trust_;
   ExactRelaxation exact_;
   StopSignal stop_;
@@ -210,9 +237,9 @@ bool SuitsCbc(const Model& problem) {
 }
 
 std::unique_ptr<BoxSolver> MakeCbcSolver(const Model& problem,
-                                         std::unique_ptr<BoxSolver> fallback,
+                                         std::unique_ptr<BoxSolver> prover,
                                          std::function<void()> on_trust) {
-  return std::make_unique<CbcSolver>(problem, std::move(fallback),
+  return std::make_unique<CbcSolver>(problem, std::move(prover),
                                      std::move(on_trust));
 }
 

@@ -14,12 +14,12 @@ namespace pareto {
 bool SuitsCbc(const Model& problem);
 
 // A BoxSolver on CBC's branch and cut, for a problem that suits it. Solutions
-// are made exactly feasible, but that they are optimal, or that a box is empty,
-// is only CBC's word: `on_trust` is called before each such answer. If a
-// solution cannot be made exact, `fallback` answers. The problem must outlive
-// the solver.
+// are made exactly feasible; where that fails, `prover` answers instead. It
+// also gets a third of CBC's time to prove or correct each answer. If it
+// cannot, the answer is only CBC's word, and `on_trust` is called first. The
+// problem must outlive the solver.
 std::unique_ptr<BoxSolver> MakeCbcSolver(const Model& problem,
-                                         std::unique_ptr<BoxSolver> fallback,
+                                         std::unique_ptr<BoxSolver> prover,
                                          std::function<void()> on_trust);
 
 }  // namespace pareto

@@ -19,7 +19,7 @@ class EscalatingSolver : public BoxSolver {
     for (; preferred_ != nullptr; seconds_ *= 3) {
       BoxAnswer answer = SolveWithin(seconds_, *preferred_, box, weights, stop);
       if (!absl::IsDeadlineExceeded(answer.status())) return answer;
-      answer = SolveWithin(seconds_, *rival_, box, weights, stop);
+      answer = SolveWithin(seconds_ / 2, *rival_, box, weights, stop);
       if (absl::IsDeadlineExceeded(answer.status())) continue;
       preferred_ = nullptr;
       return answer;

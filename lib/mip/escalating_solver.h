@@ -15,8 +15,8 @@ BoxAnswer SolveWithin(double seconds, BoxSolver& solver,
                       const StopSignal& stop);
 
 // Uses `preferred` as long as it settles each box within `seconds`. When it
-// does not, the two take turns with growing time limits. If `rival` is the
-// first to finish, it does all the rest.
+// does not, the two take turns with growing time limits, those of `rival` half
+// as long. If `rival` is the first to finish, it does all the rest.
 std::unique_ptr<BoxSolver> MakeEscalatingSolver(
     std::unique_ptr<BoxSolver> preferred, std::unique_ptr<BoxSolver> rival,
     double seconds);

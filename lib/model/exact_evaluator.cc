@@ -9,40 +9,59 @@
 namespace pareto {
 namespace {
 
-// How far `value` lies outside [lower, upper]; nullopt if it lies inside.
-std::optional<double> Excess(const Rational& value, double lower,
+// How far a fraction, in any terms, lies outside [lower, upper]; nullopt if it
+// lies inside.
+std::optional<double> Excess(const Integer& numerator,
+                             const Integer& denominator, double lower,
                              double upper) {
   // Doubles settle most cases, and need no allocation.
-  if (value.get_den() == 1 && value.get_num().fits_sint_p()) {
-    const double whole = value.get_num().get_si();
+  if (denominator == 1 && numerator.fits_sint_p()) {
+    const double whole = numerator.get_si();
     if (whole >= lower && whole <= upper) return std::nullopt;
     return std::max(lower - whole, whole - upper);
   }
-  if (const ExactBound bound = DecimalBound(lower); bound && value < *bound) {
-    return Rational(*bound - value).get_d();
+  long top = 0;
+  long bottom = 0;
+  const double ratio = mpz_get_d_2exp(&top, numerator.get_mpz_t()) /
+                       mpz_get_d_2exp(&bottom, denominator.get_mpz_t());
+  const double rough = std::ldexp(ratio, static_cast<int>(top - bottom));
+  const double error = 1e-14 * std::abs(rough) + 1e-300;
+  const auto beyond = [&](double limit, int side) -> std::optional<double> {
+    if (std::isinf(limit) || side * (limit - rough) > error)
+      return std::nullopt;
+    const Rational bound = DecimalValue(limit);
+    const Integer gap =
+        side * (numerator * bound.get_den() - bound.get_num() * denominator);
+    if (gap <= 0) return std::nullopt;
+    return Rational(gap, denominator * bound.get_den()).get_d();
+  };
+  const std::optional<double> below = beyond(lower, -1);
+  return below ? below : beyond(upper, 1);
+}
+
+bool IsSmallWhole(double value) {
+  return std::abs(value) < 0x1p53 && value == static_cast<int64_t>(value);
+}
+
+void ExtendMultiple(Integer& multiple, const Integer& divisor) {
+  if (divisor != 1 &&
+      !mpz_divisible_p(multiple.get_mpz_t(), divisor.get_mpz_t())) {
+    multiple = lcm(multiple, divisor);
   }
-  if (const ExactBound bound = DecimalBound(upper); bound && value > *bound) {
-    return Rational(value - *bound).get_d();
-  }
-  return std::nullopt;
+}
+
+Integer Scaled(const Rational& value, const Integer& multiple) {
+  return multiple / value.get_den() * value.get_num();
 }
 
 }  // namespace
 
-ExactEvaluator::ExactEvaluator(const Model& model)
-    : model_(model),
-      constraint_columns_(model.variables.size()),
-      objective_columns_(model.variables.size()) {
-  for (int i = 0; i < model.constraints.size(); ++i) {
-    for (const Term& term : model.constraints[i].terms) {
-      constraint_columns_[term.variable].push_back({i, term.coefficient});
-    }
-  }
-  for (int k = 0; k < model.objectives.size(); ++k) {
-    for (const Term& term : model.objectives[k].terms) {
-      objective_columns_[term.variable].push_back({k, term.coefficient});
-    }
-  }
+ExactEvaluator::ExactEvaluator(const Model& model) : model_(model) {
+  constraints_.columns.resize(model.variables.size());
+  objectives_.columns.resize(model.variables.size());
+  for (const Constraint& row : model.constraints)
+    AddRow(row.terms, constraints_);
+  for (const Objective& row : model.objectives) AddRow(row.terms, objectives_);
   for (int j = 0; j < model.variables.size(); ++j) {
     if (model.variables[j].lower > 0 || model.variables[j].upper < 0) {
       variables_excluding_zero_.push_back(j);
@@ -50,21 +69,49 @@ ExactEvaluator::ExactEvaluator(const Model& model)
   }
 }
 
-std::vector<Rational> ExactEvaluator::Multiply(const Columns& columns,
-                                               int num_rows,
+void ExactEvaluator::AddRow(const std::vector<Term>& terms, Matrix& matrix) {
+  const int row = matrix.scales.size();
+  Integer& scale = matrix.scales.emplace_back(1);
+  if (std::ranges::all_of(terms, IsSmallWhole, &Term::coefficient)) {
+    for (const auto& [j, value] : terms) {
+      matrix.columns[j].push_back({row, value, static_cast<int64_t>(value)});
+    }
+    return;
+  }
+  const ExactVector exact = DecimalTerms(terms);
+  for (const ExactEntry& term : exact)
+    ExtendMultiple(scale, term.value.get_den());
+  for (int t = 0; t < terms.size(); ++t) {
+    const Integer whole = Scaled(exact[t].value, scale);
+    const bool fits = mpz_sizeinbase(whole.get_mpz_t(), 2) < 64;
+    matrix.columns[terms[t].variable].push_back(
+        {row, terms[t].coefficient, fits ? whole.get_si() : 0});
+  }
+}
+
+// Works in whole numbers, as adding fractions takes a gcd for each term.
+ExactEvaluator::Sums& ExactEvaluator::Multiply(const Matrix& matrix,
                                                const ExactVector& solution) {
-  std::vector<Rational> sums(num_rows);
+  thread_local Sums sums;  // Kept, to spare an allocation for each row.
+  sums.numerators.resize(
+      std::max(sums.numerators.size(), matrix.scales.size()));
+  std::fill_n(sums.numerators.begin(), matrix.scales.size(), 0);
+  sums.denominator = 1;
+  for (const ExactEntry& entry : solution) {
+    ExtendMultiple(sums.denominator, entry.value.get_den());
+  }
+  Integer scaled;
   for (const auto& [variable, value] : solution) {
-    for (const auto& [row, coefficient] : columns[variable]) {
-      Rational& sum = sums[row];
-      const double size = std::abs(coefficient);
-      if (value.get_den() == 1 && sum.get_den() == 1 && size < 0x1p53 &&
-          size == static_cast<uint64_t>(size)) {
-        (coefficient > 0 ? mpz_addmul_ui : mpz_submul_ui)(
-            sum.get_num_mpz_t(), value.get_num_mpz_t(),
-            static_cast<uint64_t>(size));
+    const bool as_is = value.get_den() == sums.denominator;
+    if (!as_is) scaled = Scaled(value, sums.denominator);
+    const Integer& factor = as_is ? value.get_num() : scaled;
+    for (const auto& [row, coefficient, whole] : matrix.columns[variable]) {
+      Integer& sum = sums.numerators[row];
+      if (whole != 0) {
+        (whole > 0 ? mpz_addmul_ui : mpz_submul_ui)(
+            sum.get_mpz_t(), factor.get_mpz_t(), std::abs(whole));
       } else {
-        sum += DecimalValue(coefficient) * value;
+        sum += Scaled(DecimalValue(coefficient), matrix.scales[row]) * factor;
       }
     }
   }
@@ -73,13 +120,44 @@ std::vector<Rational> ExactEvaluator::Multiply(const Columns& columns,
 
 std::vector<Rational> ExactEvaluator::ObjectiveSums(
     const ExactVector& solution) const {
-  return Multiply(objective_columns_, model_.objectives.size(), solution);
+  const Sums& sums = Multiply(objectives_, solution);
+  std::vector<Rational> values(objectives_.scales.size());
+  for (int k = 0; k < values.size(); ++k) {
+    values[k].get_num() = sums.numerators[k];
+    values[k].get_den() = sums.denominator * objectives_.scales[k];
+    values[k].canonicalize();
+  }
+  return values;
+}
+
+// Whether doubles show, despite their rounding, that the rows hold.
+bool ExactEvaluator::RowsPlainlyHold(const ExactVector& solution,
+                                     double tolerance) const {
+  const int num_rows = model_.constraints.size();
+  std::vector<double> sums(num_rows);
+  std::vector<double> largest(num_rows, 1);
+  for (const auto& [variable, value] : solution) {
+    const double rough = value.get_d();
+    for (const Entry& entry : constraints_.columns[variable]) {
+      const double term = entry.coefficient * rough;
+      sums[entry.row] += term;
+      largest[entry.row] = std::max(largest[entry.row], std::abs(term));
+    }
+  }
+  for (int i = 0; i < num_rows; ++i) {
+    const Constraint& row = model_.constraints[i];
+    const double n = std::min(row.terms.size(), solution.size()) + 4.0;
+    const double room = (tolerance - n * n * 0x1p-52) * largest[i];
+    if (!(row.lower - sums[i] < room && sums[i] - row.upper < room))
+      return false;
+  }
+  return true;
 }
 
 double ExactEvaluator::LargestTerm(int row, const ExactVector& solution) const {
   double largest = 1;
   for (const auto& [variable, value] : solution) {
-    const std::vector<Entry>& column = constraint_columns_[variable];
+    const std::vector<Entry>& column = constraints_.columns[variable];
     const auto entry = std::ranges::lower_bound(column, row, {}, &Entry::row);
     if (entry != column.end() && entry->row == row) {
       largest = std::max(largest, std::abs(entry->coefficient * value.get_d()));
@@ -92,7 +170,8 @@ std::optional<std::string> ExactEvaluator::FindViolation(
     const ExactVector& solution, double tolerance) const {
   const auto breaks_bounds = [&](int j, const Rational& value) {
     const Variable& variable = model_.variables[j];
-    const auto excess = Excess(value, variable.lower, variable.upper);
+    const auto excess = Excess(value.get_num(), value.get_den(), variable.lower,
+                               variable.upper);
     return excess &&
            *excess >= tolerance * std::max(1.0, std::abs(value.get_d()));
   };
@@ -112,11 +191,15 @@ std::optional<std::string> ExactEvaluator::FindViolation(
       return describe(j, "outside its bounds");
     }
   }
-  const std::vector<Rational> sums =
-      Multiply(constraint_columns_, model_.constraints.size(), solution);
-  for (int i = 0; i < sums.size(); ++i) {
+  if (tolerance > 0 && RowsPlainlyHold(solution, tolerance))
+    return std::nullopt;
+  const Sums& sums = Multiply(constraints_, solution);
+  Integer denominator;
+  for (int i = 0; i < model_.constraints.size(); ++i) {
     const Constraint& row = model_.constraints[i];
-    const auto excess = Excess(sums[i], row.lower, row.upper);
+    denominator = sums.denominator * constraints_.scales[i];
+    const auto excess =
+        Excess(sums.numerators[i], denominator, row.lower, row.upper);
     if (excess && (*excess < tolerance ||
                    *excess < tolerance * LargestTerm(i, solution))) {
       continue;

@@ -1,6 +1,7 @@
 #ifndef PARETO_MODEL_EXACT_EVALUATOR_H_
 #define PARETO_MODEL_EXACT_EVALUATOR_H_
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,16 +30,28 @@ class ExactEvaluator {
   struct Entry {
     int row;
     double coefficient;
+    // The coefficient times its row's scale, or 0 if that does not fit.
+    int64_t whole;
   };
-  using Columns = std::vector<std::vector<Entry>>;
+  struct Matrix {
+    std::vector<std::vector<Entry>> columns;
+    std::vector<Integer> scales;  // The least that make each row whole.
+  };
+  // The sum of a row is its numerator, over its scale and the denominator.
+  struct Sums {
+    std::vector<Integer> numerators;
+    Integer denominator = 1;
+  };
 
-  static std::vector<Rational> Multiply(const Columns& columns, int num_rows,
-                                        const ExactVector& solution);
+  static void AddRow(const std::vector<Term>& terms, Matrix& matrix);
+  // The result lasts until the thread's next call.
+  static Sums& Multiply(const Matrix& matrix, const ExactVector& solution);
+  bool RowsPlainlyHold(const ExactVector& solution, double tolerance) const;
   double LargestTerm(int row, const ExactVector& solution) const;
 
   const Model& model_;
-  Columns constraint_columns_;
-  Columns objective_columns_;
+  Matrix constraints_;
+  Matrix objectives_;
   std::vector<int> variables_excluding_zero_;
 };
 
