@@ -14,7 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "pareto-tidy"
-TOOL = "clang-tidy"
+TOOL = Path(sys.executable).with_name("clang-tidy")
 
 
 def output_of(*command: str | Path) -> str:
@@ -34,7 +34,7 @@ def project_inputs(build: Path) -> dict[Path, list[Path]]:
 
 def main(build: Path, jobs: int) -> int:
     inputs = project_inputs(build)
-    settings = output_of(TOOL, "--version") + (ROOT / ".clang-tidy").read_text()
+    settings = (ROOT / "scripts/requirements-lint.txt").read_text() + (ROOT / ".clang-tidy").read_text()
     entries = json.loads((build / "compile_commands.json").read_text())
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
     CACHE.mkdir(parents=True, exist_ok=True)
