@@ -17,7 +17,18 @@ add_executable(paretod-worker
 target_link_libraries(paretod-worker PRIVATE pareto_server pareto_front
                       pareto_io)
 
+# Linking this is enough for reflection to find it.
+set(health ${PROJECT_BINARY_DIR}/generated/health.pb)
+add_custom_command(
+  OUTPUT ${health}.cc ${health}.h
+  COMMAND protobuf::protoc --cpp_out=${PROJECT_BINARY_DIR}/generated
+          health.proto
+  DEPENDS health.proto
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+  VERBATIM)
+
 add_executable(paretod
+  ${health}.cc
   admission.cc
   log.cc
   main.cc

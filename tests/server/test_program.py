@@ -29,7 +29,9 @@ def test_health(channel, name):
 def test_reflection(channel):
     ask = channel.stream_stream("/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo")
     list_services, file_containing_symbol = string_field(7, b""), string_field(4, SERVICE)
-    services, files = ask(iter([list_services, file_containing_symbol]))
+    health_symbol = string_field(4, b"grpc.health.v1.Health")
+    services, files, health = ask(iter([list_services, file_containing_symbol, health_symbol]))
+    assert b"NOT_SERVING" in health
     assert SERVICE in services
     assert b"time_limit_seconds" in files
 
