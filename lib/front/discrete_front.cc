@@ -12,6 +12,7 @@
 #include "pareto/front/zone_by_zone.h"
 #include "pareto/front/zone_search.h"
 #include "pareto/lp/exact_lp.h"
+#include "pareto/mip/implied_bounds.h"
 #include "pareto/mip/presolve.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
@@ -33,8 +34,29 @@ absl::StatusOr<bool> IsFeasible(Model problem, const DiscreteOptions& options,
   return solution.has_value();
 }
 
-absl::Status RunMethods(const Model& problem, int threads, Engines& engines,
-                        FoundFront& found) {
+// Finite bounds can make a problem suit the dense engine, at one LP for each.
+bool HasFewOpenIntegers(const Model& problem) {
+  const auto open =
+      std::ranges::count_if(problem.variables, [](const Variable& v) {
+        return v.is_integer && std::isinf(v.upper - v.lower);
+      });
+  return open > 0 && open * problem.constraints.size() <= 100'000;
+}
+
+absl::Status BoundIntegersByLp(Model& problem, const StopSignal& stop) {
+  ExactLp lp(problem);
+  PARETO_ASSIGN_OR_RETURN(const auto bounds,
+                          IntegerBoundsWithin(problem, lp, stop));
+  for (int j = 0; j < bounds.size(); ++j) {
+    Variable& variable = problem.variables[j];
+    variable.lower = std::max(variable.lower, bounds[j].lower);
+    variable.upper = std::min(variable.upper, bounds[j].upper);
+  }
+  return absl::OkStatus();
+}
+
+absl::Status RunMethods(const Model& problem, int threads,
+                        const Engines& engines, FoundFront& found) {
   FrontStream& stream = found.stream();
   const ObjectiveGrid& grid = found.grid();
   const BoxSolverFactory make_solver = [&] { return engines.Make(); };
@@ -52,7 +74,6 @@ absl::Status RunMethods(const Model& problem, int threads, Engines& engines,
     stream.NoteMethod("zone-search");
     absl::Status status = SearchZones(problem, options, found);
     if (!absl::IsAborted(status)) return status;
-    engines.UseOnlyCbc();
   }
   stream.NoteMethod("zone-by-zone");
   return SolveZoneByZone(make_solver, threads, found);
@@ -72,7 +93,7 @@ std::vector<int> ObjectivesWithoutStep(const Model& problem,
 
 // Goes on from any earlier work, and leaves a checkpoint if it ends early.
 absl::Status Search(const Model& problem, const DiscreteOptions& options,
-                    Engines& engines, FoundFront& found) {
+                    const Engines& engines, FoundFront& found) {
   if (options.search != nullptr) return options.search(problem, found);
   PARETO_RETURN_IF_ERROR(Resume(problem, options.earlier, found));
   absl::Status status = RunMethods(problem, options.threads, engines, found);
@@ -111,7 +132,12 @@ absl::StatusOr<Ending> FindDiscreteFront(Model problem,
                     : Ending{Outcome::kInfeasible};
   }
 
-  Engines engines(problem, options.engine, stream, options.wrap);
+  if (options.engine != Engine::kSparse && HasFewOpenIntegers(problem)) {
+    PARETO_RETURN_IF_ERROR(BoundIntegersByLp(problem, stream.stop()));
+    if (!Presolve(problem)) return Ending{Outcome::kInfeasible};
+  }
+
+  const Engines engines(problem, options.engine, stream, options.wrap);
   std::vector<double> steps = options.steps;
   steps.resize(problem.objectives.size());
   PayoffTable table;

@@ -31,7 +31,6 @@ class Engines {
 
   bool uses_dense() const { return dense_; }
   bool may_use_cbc() const { return cbc_; }
-  void UseOnlyCbc() { cbc_only_ = true; }
 
   std::unique_ptr<BoxSolver> Make() const;
 
@@ -48,7 +47,7 @@ class Engines {
   const SolverWrapper wrap_;
   const bool dense_;
   const bool cbc_;
-  bool cbc_only_;
+  const bool cbc_only_;
 };
 
 }  // namespace pareto

@@ -13,7 +13,7 @@ namespace pareto {
 namespace {
 
 // Changing the sample moves the cuts, and shards of two releases would not fit.
-constexpr int kSampleSize = 160;
+constexpr int kSampleSize = 120;
 
 // Each objective's coordinates in the sample, sorted. Empty if there is no
 // solution.

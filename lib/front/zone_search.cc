@@ -82,6 +82,8 @@ class Searcher : DenseTree::Listener {
   absl::StatusOr<bool> Search(const std::vector<ZoneBoard::Zone>& zones) {
     zone_of_slot_.fill(-1);
     for (const ZoneBoard::Zone& zone : zones) AddZone(zone, -1);
+    single_corner_.clear();
+    if (zones.size() == 1) single_corner_ = zones.front().corner;
     batch_start_ = tree_.work();
     budget_ = sizer_.Budget();
     const absl::StatusOr<bool> proven = tree_.Search(*this);
@@ -95,7 +97,6 @@ class Searcher : DenseTree::Listener {
     }
     zone_of_slot_[tree_.AddZone({corner.data(), units_.size()}, parent)] =
         zone.id;
-    latest_corner_ = zone.corner;
   }
 
   void ApplyChanges() {
@@ -144,14 +145,15 @@ class Searcher : DenseTree::Listener {
     return ConsultRival();
   }
 
+  // Only a tree for a single zone makes a fair race.
   absl::Status ConsultRival() {
-    if (!options_.is_rival_faster || tree_.work() - batch_start_ < patience_) {
+    if (!options_.is_rival_faster || single_corner_.empty() ||
+        tree_.work() - batch_start_ < patience_) {
       return absl::OkStatus();
     }
-    const int zones = DenseTree::kMaxZones - tree_.free_slots();
-    const double seconds = patience_ * 1e-9 / (3 * std::max(zones, 1));
+    const double seconds = patience_ * 1e-9 / 2;
     patience_ *= 3;
-    return options_.is_rival_faster(found_.grid().Zone(latest_corner_), seconds)
+    return options_.is_rival_faster(found_.grid().Zone(single_corner_), seconds)
                ? absl::AbortedError("another engine is faster")
                : absl::OkStatus();
   }
@@ -166,7 +168,7 @@ class Searcher : DenseTree::Listener {
   DenseTree tree_;
   ExactRelaxation exact_;
   std::array<int, DenseTree::kMaxZones> zone_of_slot_;
-  GridPoint latest_corner_;
+  GridPoint single_corner_;  // Empty unless the batch is one zone.
   BatchSizer sizer_;
   double budget_ = 0;
   int64_t batch_start_ = 0;

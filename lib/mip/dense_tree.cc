@@ -35,7 +35,9 @@ double NearestWithin(double value, double lower, double upper) {
 bool SuitsDenseTree(const Model& problem) {
   const double rows = problem.constraints.size() + problem.objectives.size();
   const double columns = problem.variables.size();
-  if (rows > 1000 || rows * columns > 2e6) return false;
+  // The more rows, the more a sparse factorisation saves on each pivot.
+  const double most_cells = rows <= 200 ? 4e6 : 1e6;
+  if (rows > 2000 || rows * columns > most_cells) return false;
   double total_size = 0;
   for (const Variable& variable : problem.variables) {
     total_size += std::max(std::abs(variable.lower), std::abs(variable.upper));

@@ -6,6 +6,8 @@
 namespace pareto {
 namespace {
 
+using Clock = std::chrono::steady_clock;
+
 class EscalatingSolver : public BoxSolver {
  public:
   EscalatingSolver(std::unique_ptr<BoxSolver> preferred,
@@ -16,21 +18,27 @@ class EscalatingSolver : public BoxSolver {
 
   BoxAnswer Solve(const ObjectiveBox& box, const std::vector<double>& weights,
                   const StopSignal& stop) override {
-    for (; preferred_ != nullptr; seconds_ *= 3) {
+    for (;; seconds_ *= 3) {
       BoxAnswer answer = SolveWithin(seconds_, *preferred_, box, weights, stop);
       if (!absl::IsDeadlineExceeded(answer.status())) return answer;
-      answer = SolveWithin(seconds_ / 2, *rival_, box, weights, stop);
-      if (absl::IsDeadlineExceeded(answer.status())) continue;
-      preferred_ = nullptr;
+      const auto start = Clock::now();
+      answer = rival_has_won_
+                   ? rival_->Solve(box, weights, stop)
+                   : SolveWithin(seconds_ / 2, *rival_, box, weights, stop);
+      if (!rival_has_won_ && absl::IsDeadlineExceeded(answer.status()))
+        continue;
+      rival_has_won_ = true;
+      seconds_ =
+          std::chrono::duration<double>(Clock::now() - start).count() / 4;
       return answer;
     }
-    return rival_->Solve(box, weights, stop);
   }
 
  private:
-  std::unique_ptr<BoxSolver> preferred_;  // Null once the rival has won.
+  const std::unique_ptr<BoxSolver> preferred_;
   const std::unique_ptr<BoxSolver> rival_;
-  double seconds_;
+  double seconds_;  // The preferred solver's next turn.
+  bool rival_has_won_ = false;
 };
 
 }  // namespace
@@ -39,7 +47,6 @@ BoxAnswer SolveWithin(double seconds, BoxSolver& solver,
                       const ObjectiveBox& box,
                       const std::vector<double>& weights,
                       const StopSignal& stop) {
-  using Clock = std::chrono::steady_clock;
   const auto deadline = Clock::now() + std::chrono::duration<double>(seconds);
   BoxAnswer answer = solver.Solve(
       box, weights, [&] { return stop() || Clock::now() > deadline; });

@@ -16,7 +16,8 @@ BoxAnswer SolveWithin(double seconds, BoxSolver& solver,
 
 // Uses `preferred` as long as it settles each box within `seconds`. When it
 // does not, the two take turns with growing time limits, those of `rival` half
-// as long. If `rival` is the first to finish, it does all the rest.
+// as long. Once `rival` has finished first, `preferred` gets only a brief try
+// at each box, in case that one was an exception.
 std::unique_ptr<BoxSolver> MakeEscalatingSolver(
     std::unique_ptr<BoxSolver> preferred, std::unique_ptr<BoxSolver> rival,
     double seconds);

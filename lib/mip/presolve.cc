@@ -196,6 +196,7 @@ bool Presolve(Model& problem) {
   for (const Variable& variable : problem.variables) {
     bounds.push_back({variable.lower, variable.upper});
   }
+  if (AnyCrossed(bounds)) return false;
   for (Constraint& row : problem.constraints) {
     if (!RoundSides(problem, row)) return false;
   }

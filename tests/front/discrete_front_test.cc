@@ -103,7 +103,10 @@ TEST_P(RandomFrontTest, FreeVariablesBoundedByRows) {
   for (int seed = 0; seed < Seeds(30); ++seed) {
     const Model model =
         Make(seed, {.objectives = 2 + seed % 2, .max_assignments = 60});
-    ASSERT_EQ(SolveAndCheck(model, Options(seed), WithBoundsAsRows(model)), "")
+    ASSERT_EQ(
+        SolveAndCheck(model, Options(seed, seed % 3 == 0 ? "exact" : "sparse"),
+                      WithBoundsAsRows(model)),
+        "")
         << "seed " << seed;
   }
 }
@@ -366,8 +369,7 @@ TEST(HandOverTest, ZoneByZoneGoesOnFromAnAbandonedZoneSearch) {
   const ObjectiveGrid grid(problem, {});
   FoundFront found(problem, grid, stream);
   const ZoneSearchOptions impatient{
-      .is_rival_faster = [&](const ObjectiveBox&,
-                             double) { return found.size() >= 3; },
+      .is_rival_faster = [](const ObjectiveBox&, double) { return true; },
       .work_before_rival = 1};
   ASSERT_TRUE(absl::IsAborted(SearchZones(problem, impatient, found)));
   const Engines engines(problem, Engine::kCbc, stream);

@@ -90,11 +90,11 @@ TEST_F(EscalatingSolverTest, KeepsToThePreferredSolverWhileItFinishes) {
   EXPECT_EQ(rival_calls_, 0);
 }
 
-TEST_F(EscalatingSolverTest, StaysWithTheRivalOnceItWins) {
+TEST_F(EscalatingSolverTest, TurnsToTheRivalButKeepsTryingThePreferredSolver) {
   const auto solver = Make(0, 2);
   EXPECT_EQ(Ask(*solver), 2);
   EXPECT_EQ(Ask(*solver), 2);
-  EXPECT_EQ(preferred_calls_, 1);
+  EXPECT_EQ(preferred_calls_, 2);
 }
 
 TEST_F(EscalatingSolverTest, AStopIsNotAnEmptyBox) {
