@@ -47,7 +47,9 @@ std::unique_ptr<BoxSolver> Engines::Make() const {
 bool Engines::CbcSettles(const ObjectiveBox& box,
                          const std::vector<double>& weights,
                          double seconds) const {
-  const auto cbc = MakeCbcSolver(problem_, MakeSparseSolver(problem_), [] {});
+  const auto cbc =
+      MakeCbcSolver(problem_, MakeSparseSolver(problem_),
+                    {.on_use = [this] { stream_.NoteMethod("cbc"); }});
   return SolveWithin(seconds, *cbc, box, weights, stream_.stop()).ok();
 }
 
@@ -57,11 +59,10 @@ std::unique_ptr<BoxSolver> Engines::MakeExact() const {
 }
 
 std::unique_ptr<BoxSolver> Engines::MakeCbc() const {
-  return MakeCbcSolver(problem_, MakeSparseSolver(problem_),
-                       [&stream = stream_] {
-                         stream.NoteMethod("cbc");
-                         stream.NoteTolerance(kCbcWarning);
-                       });
+  return MakeCbcSolver(
+      problem_, MakeSparseSolver(problem_),
+      {.on_use = [&stream = stream_] { stream.NoteMethod("cbc"); },
+       .on_trust = [&stream = stream_] { stream.NoteTolerance(kCbcWarning); }});
 }
 
 }  // namespace pareto

@@ -97,10 +97,10 @@ void DeleteFreeRows(OsiSolverInterface& solver) {
 class CbcSolver : public BoxSolver {
  public:
   CbcSolver(const Model& problem, std::unique_ptr<BoxSolver> prover,
-            std::function<void()> on_trust)
+            CbcHooks hooks)
       : problem_(problem),
         prover_(std::move(prover)),
-        on_trust_(std::move(on_trust)),
+        hooks_(std::move(hooks)),
         exact_(problem) {
     LoadClp(problem, stop_, lp_);
   }
@@ -108,6 +108,7 @@ class CbcSolver : public BoxSolver {
   BoxAnswer Solve(const ObjectiveBox& box, const std::vector<double>& weights,
                   const StopSignal& stop) override {
     stop_ = stop;
+    hooks_.on_use();
     const auto start = std::chrono::steady_clock::now();
     const absl::StatusOr<std::optional<Assignment>> claim = Ask(box, weights);
     const std::chrono::duration<double> spent =
@@ -133,7 +134,7 @@ class CbcSolver : public BoxSolver {
         SolveWithin(std::max(spent.count() / 3, kLeastProofSeconds), *prover_,
                     doubt, weights, stop);
     if (proven.ok() || stop()) return proven;
-    on_trust_();
+    hooks_.on_trust();
     return solution;
   }
 
@@ -215,7 +216,7 @@ class CbcSolver : public BoxSolver {
 
   const Model& problem_;
   const std::unique_ptr<BoxSolver> prover_;
-  const std::function<void()> on_trust_;
+  const CbcHooks hooks_;
   ExactRelaxation exact_;
   StopSignal stop_;
   ClpSimplex lp_;  // Stays warm from one box to the next.
@@ -238,9 +239,9 @@ bool SuitsCbc(const Model& problem) {
 
 std::unique_ptr<BoxSolver> MakeCbcSolver(const Model& problem,
                                          std::unique_ptr<BoxSolver> prover,
-                                         std::function<void()> on_trust) {
+                                         CbcHooks hooks) {
   return std::make_unique<CbcSolver>(problem, std::move(prover),
-                                     std::move(on_trust));
+                                     std::move(hooks));
 }
 
 }  // namespace pareto

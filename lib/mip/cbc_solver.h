@@ -13,6 +13,11 @@ namespace pareto {
 // Beyond it, CBC returns wrong optima that no check of the solution can detect.
 bool SuitsCbc(const Model& problem);
 
+struct CbcHooks {
+  std::function<void()> on_use = [] {};  // Called before each call to CBC.
+  std::function<void()> on_trust = [] {};
+};
+
 // A BoxSolver on CBC's branch and cut, for a problem that suits it. Solutions
 // are made exactly feasible; where that fails, `prover` answers instead. It
 // also gets a third of CBC's time to prove or correct each answer. If it
@@ -20,7 +25,7 @@ bool SuitsCbc(const Model& problem);
 // problem must outlive the solver.
 std::unique_ptr<BoxSolver> MakeCbcSolver(const Model& problem,
                                          std::unique_ptr<BoxSolver> prover,
-                                         std::function<void()> on_trust);
+                                         CbcHooks hooks);
 
 }  // namespace pareto
 

@@ -179,8 +179,9 @@ Result SolveByCbcAlone(const Model& model, const std::vector<double>& steps) {
   const Model given = problem;
   Presolve(problem);
   plan.wrap = [&](std::unique_ptr<BoxSolver>) {
-    return MakeCbcSolver(problem, std::make_unique<NoProver>(),
-                         [&] { stream.NoteTolerance("trusted"); });
+    return MakeCbcSolver(
+        problem, std::make_unique<NoProver>(),
+        {.on_trust = [&] { stream.NoteTolerance("trusted"); }});
   };
   result.summary = stream.Finish(FindDiscreteFront(given, plan, stream));
   return result;

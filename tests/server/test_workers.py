@@ -140,4 +140,5 @@ def test_early_summary_says_what_the_points_rest_on(server, solve):
     os.kill(server.worker(), signal.SIGKILL)
     summary = summary_of(call, points_read=1)
     assert summary.outcome == front_pb2.OUTCOME_WORKER_LOST
-    assert (summary.proof, list(summary.steps)) == (front_pb2.PROOF_TOLERANCE, [2, 2])
+    assert (summary.proof, list(summary.steps)) == (front_pb2.PROOF_EXACT, [2, 2])
+    assert "cbc" in summary.method
