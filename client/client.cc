@@ -166,7 +166,7 @@ Client Client::Connect(const std::string& address) {
 
 absl::StatusOr<Client> Client::Connect(const std::string& address,
                                        const Credentials& credentials) {
-  const absl::Status status = CheckCredentials(address, credentials);
+  absl::Status status = CheckCredentials(address, credentials);
   if (!status.ok()) return status;
   grpc::ChannelArguments arguments = RemoteArguments(address);
   if (!credentials.server_name.empty()) {

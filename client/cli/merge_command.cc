@@ -50,7 +50,7 @@ absl::StatusOr<std::vector<Result>> ReadShards(
       shards.push_back(std::move(result));
     }
   }
-  std::ranges::stable_sort(shards, {}, [](const Result& shard) {
+  std::ranges::sort(shards, {}, [](const Result& shard) {
     return shard.header.shard().index();
   });
   return shards;
