@@ -125,8 +125,7 @@ ExactSimplex::Breach ExactSimplex::FindBreach() const {
   return breach;
 }
 
-bool ExactSimplex::ComputeDuals(const WholeTerms& cost,
-                                const StopSignal& stop) {
+void ExactSimplex::UseCost(const WholeTerms& cost) {
   costs_.resize(form_.num_variables());
   for (const int j : costed_) costs_[j] = nullptr;
   costed_.clear();
@@ -134,6 +133,11 @@ bool ExactSimplex::ComputeDuals(const WholeTerms& cost,
     costs_[j] = &value;
     costed_.push_back(j);
   }
+}
+
+bool ExactSimplex::ComputeDuals(const WholeTerms& cost,
+                                const StopSignal& stop) {
+  UseCost(cost);
   SetToZero(right_, form_.num_rows());
   for (int i = 0; i < right_.size(); ++i) {
     if (const Integer* value = costs_[basis_.basic(i)]) right_[i] = *value;
@@ -179,11 +183,8 @@ void ExactSimplex::EstimateReducedCosts(const WholeTerms& cost) {
   error_ = exact ? 0 : (2 * n + 1) * (n + 8) * 0x1p-52;
 }
 
-int ExactSimplex::ReducedCostSign(int variable) {
-  const double estimate = estimates_[variable];
-  if (std::abs(estimate) > error_ || error_ == 0) {
-    return (estimate > 0) - (estimate < 0);
-  }
+// Over the denominator of the duals. Valid until the next use of sum_.
+const Integer& ExactSimplex::ReducedCostNumerator(int variable) {
   sum_ = 0;
   if (const Integer* cost = costs_[variable]) sum_ = *cost * duals_.denominator;
   for (const auto& [i, entry] : form_.columns()[variable]) {
@@ -191,7 +192,69 @@ int ExactSimplex::ReducedCostSign(int variable) {
     mpz_submul(sum_.get_mpz_t(), entry.get_mpz_t(),
                duals_.numerators[i].get_mpz_t());
   }
-  return sgn(sum_);
+  return sum_;
+}
+
+int ExactSimplex::ReducedCostSign(int variable) {
+  const double estimate = estimates_[variable];
+  if (std::abs(estimate) > error_ || error_ == 0) {
+    return (estimate > 0) - (estimate < 0);
+  }
+  return sgn(ReducedCostNumerator(variable));
+}
+
+// Of the variables that the cost in use would bring in, those that may be the
+// first to use up their `rooms`, which are estimates with an error of their
+// own.
+std::vector<int> ExactSimplex::FirstToEnter(const std::vector<double>& rooms,
+                                            double room_error) {
+  constexpr double kMargin = 1 + 1e-12;
+  std::vector<int> first;
+  double surely_by = kInfinity;
+  for (int j = 0; j < form_.num_variables(); ++j) {
+    const int sign = basis_.can_move(j) ? ReducedCostSign(j) : 0;
+    if (sign == 0 || !(sign < 0 ? basis_.can_rise(j) : basis_.can_fall(j)))
+      continue;
+    first.push_back(j);
+    const double least_rate = std::abs(estimates_[j]) - error_;
+    if (least_rate <= 0) continue;
+    surely_by =
+        std::min(surely_by, (std::abs(rooms[j]) + room_error) / least_rate);
+  }
+  std::erase_if(first, [&](int j) {
+    return (std::abs(rooms[j]) - room_error) /
+               (std::abs(estimates_[j]) + error_) >
+           kMargin * surely_by;
+  });
+  return first;
+}
+
+absl::StatusOr<ExactBound> ExactSimplex::LongestShift(const WholeTerms& cost,
+                                                      const WholeTerms& shift,
+                                                      const StopSignal& stop) {
+  const auto failure = [&] {
+    return stop() ? absl::CancelledError()
+                  : absl::InternalError("an exact simplex basis is singular");
+  };
+  if (!ComputeDuals(cost, stop)) return failure();
+  Fractions other_duals = duals_;
+  const std::vector<double> rooms = estimates_;
+  const double room_error = error_;
+  if (!ComputeDuals(shift, stop)) return failure();
+  WholeTerms rates;
+  for (const int j : FirstToEnter(rooms, room_error)) {
+    rates.push_back({j, abs(ReducedCostNumerator(j))});
+  }
+  UseCost(cost);
+  std::swap(duals_, other_duals);
+  ExactBound longest;
+  for (const auto& [j, rate] : rates) {
+    const Rational length =
+        Rational(abs(ReducedCostNumerator(j)) * other_duals.denominator) /
+        (rate * duals_.denominator);
+    if (!longest || length < *longest) longest = length;
+  }
+  return longest;
 }
 
 ExactSimplex::Move ExactSimplex::ChooseEntering() {

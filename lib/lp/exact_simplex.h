@@ -35,6 +35,11 @@ class ExactSimplex {
   ExactVector Ray() const;
   Rational RayRate(int position) const;
 
+  // See Simplex::LongestShift.
+  absl::StatusOr<ExactBound> LongestShift(const WholeTerms& cost,
+                                          const WholeTerms& shift,
+                                          const StopSignal& stop);
+
   double work() const { return solver_.work(); }
 
  private:
@@ -53,9 +58,13 @@ class ExactSimplex {
   bool ComputeValues(const StopSignal& stop);
   int Side(int position);
   Breach FindBreach() const;
+  void UseCost(const WholeTerms& cost);
   bool ComputeDuals(const WholeTerms& cost, const StopSignal& stop);
   void EstimateReducedCosts(const WholeTerms& cost);
+  const Integer& ReducedCostNumerator(int variable);
   int ReducedCostSign(int variable);
+  std::vector<int> FirstToEnter(const std::vector<double>& rooms,
+                                double room_error);
   Move ChooseEntering();
   bool SolveColumn(int variable, const StopSignal& stop);
   bool Advance(const Breach& breach);

@@ -55,6 +55,14 @@ class Simplex {
   bool RestrictToOptimalFace();
   void ReleaseFace() { basis_.Release(); }
 
+  // The greatest t for which the basis is optimal for cost + t * shift, if
+  // there is one. The basis must be proven optimal for `cost`.
+  absl::StatusOr<ExactBound> LongestShift(const WholeTerms& cost,
+                                          const WholeTerms& shift,
+                                          const StopSignal& stop) {
+    return exact_.LongestShift(cost, shift, stop);
+  }
+
   // Unless infeasible: the solution, in the model's variables and in order.
   const ExactVector& Solution();
   // If unbounded.
