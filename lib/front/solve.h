@@ -44,6 +44,8 @@ struct Point {
   // The nonzeros of one solution, by increasing index.
   std::vector<VariableValue> variables;
   Efficiency efficiency = Efficiency::kEfficient;
+  // That of the criterion, if the point answers a question that has one.
+  std::optional<double> value;
 };
 
 // Inclusive, on an objective as it is reported, constant included.

@@ -38,7 +38,8 @@ void NoteUnproven(FrontStream& stream) {
 }
 
 absl::Status Report(const Answer& vertex, WeightedSumLp& lp,
-                    FrontStream& stream) {
+                    const VertexOptions& options, FrontStream& stream) {
+  if (options.take_hull) return absl::OkStatus();
   if (vertex.errors.empty()) return stream.AddPoint(lp.Preimage());
   NoteUnproven(stream);
   return stream.AddPoint(lp.Preimage(), kFeasibilityTolerance);
@@ -88,8 +89,9 @@ class VertexSearch {
     Work(queues_.emplace_back(facets.begin(), facets.end()), lp);
     // No thread is started once any has left Work().
     helpers_.clear();
-    if (status_.ok()) stream_.SetRegions(closed_, 0);
-    return status_;
+    PARETO_RETURN_IF_ERROR(status_);
+    stream_.SetRegions(closed_, 0);
+    return options_.take_hull ? options_.take_hull(hull_) : absl::OkStatus();
   }
 
  private:
@@ -159,7 +161,7 @@ class VertexSearch {
     PARETO_ASSIGN_OR_RETURN(answer, lp.BreakTies(cone_.bounded_weights, stop_));
     Reduce(answer.image);
     PARETO_ASSIGN_OR_RETURN(const bool added, Extend(task, answer, queue));
-    return added ? Report(answer, lp, stream_) : absl::OkStatus();
+    return added ? Report(answer, lp, options_, stream_) : absl::OkStatus();
   }
 
   absl::Status Close(const Task& task, bool report) {
@@ -254,6 +256,7 @@ absl::StatusOr<Ending> FindVertices(const Model& problem,
   if (cone.ending.outcome != Outcome::kComplete) return cone.ending;
   if (!cone.proven) NoteUnproven(stream);
   for (const RecessionCone::Ray& ray : cone.rays) {
+    if (options.take_hull) break;
     PARETO_RETURN_IF_ERROR(stream.AddDirection(ray.preimage));
   }
   PARETO_ASSIGN_OR_RETURN(Answer first,
@@ -262,7 +265,7 @@ absl::StatusOr<Ending> FindVertices(const Model& problem,
     return Ending{Outcome::kInfeasible};
   if (first.status != LpStatus::kOptimal) return UnexpectedStatus();
   PARETO_ASSIGN_OR_RETURN(first, lp->BreakTies(cone.bounded_weights, stop));
-  PARETO_RETURN_IF_ERROR(Report(first, *lp, stream));
+  PARETO_RETURN_IF_ERROR(Report(first, *lp, options, stream));
   PARETO_RETURN_IF_ERROR(
       VertexSearch(options, cone, make_lp, first, stream).Run(*lp));
   return Ending{};

@@ -19,6 +19,7 @@
 
 namespace pareto {
 
+class UpperHull;
 class WeightedSumLp;
 
 struct VertexOptions {
@@ -29,6 +30,8 @@ struct VertexOptions {
   // With steps, only facets of the whole front are reported, so perhaps none.
   bool facets = false;
   int threads = 1;
+  // If set, no vertex or direction is streamed, and this gets the whole hull.
+  std::function<absl::Status(const UpperHull&)> take_hull;
 };
 
 // Streams the extreme directions other than the orthant's own, and then each
