@@ -19,6 +19,7 @@ pareto_library(io
     mps_fields.cc
     mps_reader.cc
     mps_writer.cc
+    name_hint.cc
     name_index.cc
     read_model.cc
     source.cc

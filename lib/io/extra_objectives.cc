@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -10,33 +9,12 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "pareto/io/lp_expression.h"
+#include "pareto/io/name_hint.h"
 #include "pareto/io/text.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto::io {
 namespace {
-
-// Modelling tools change punctuation, as from x[1] to x(1) or x_1.
-std::string LettersAndDigits(absl::string_view name) {
-  std::string result = absl::AsciiStrToLower(name);
-  std::erase_if(result,
-                [](char c) { return absl::ascii_ispunct(c) || c == ' '; });
-  return result;
-}
-
-int EditDistance(absl::string_view a, absl::string_view b) {
-  std::vector<int> costs(b.size() + 1);
-  std::iota(costs.begin(), costs.end(), 0);
-  for (const char c : a) {
-    int diagonal = costs[0]++;
-    for (int j = 1; j < costs.size(); ++j) {
-      const int replaced = diagonal + (c == b[j - 1] ? 0 : 1);
-      diagonal = costs[j];
-      costs[j] = std::min({replaced, costs[j] + 1, costs[j - 1] + 1});
-    }
-  }
-  return costs.back();
-}
 
 // Pyomo writes the row "cap" as "c_u_cap_", "r_l_cap_" and the like.
 absl::string_view WithoutPyomoMarks(absl::string_view name) {
@@ -52,10 +30,34 @@ absl::string_view WithoutPyomoMarks(absl::string_view name) {
 class ObjectiveParser {
  public:
   explicit ObjectiveParser(const Model& model) : model_(model) {
-    for (const Variable& variable : model.variables)
-      variables_.Add(variable.name);
+    for (int j = 0; j < model.variables.size(); ++j) {
+      names_.push_back(VariableName(model, j));
+    }
+    for (const std::string& name : names_) variables_.Add(name);
   }
 
+  // Errors and warnings start with `role` and the definition.
+  absl::StatusOr<Objective> Read(const std::string& definition,
+                                 const char* role,
+                                 std::vector<std::string>& warnings) const {
+    const std::string place = absl::StrCat(role, " ", Quote(definition), ": ");
+    const auto failure = [&place](const absl::Status& status) {
+      return absl::Status(status.code(), absl::StrCat(place, status.message()));
+    };
+    const auto utf8 = ToUtf8(definition, warnings);
+    if (!utf8.ok()) return failure(utf8.status());
+    const std::string decoded = utf8->value_or(definition);
+    const std::string text = ToPlainText(decoded).value_or(decoded);
+    Source source(text, Source::Places::kNone);
+    absl::StatusOr<Objective> objective = Parse(source);
+    if (!objective.ok()) return failure(objective.status());
+    for (const std::string& warning : source.Warnings()) {
+      warnings.push_back(place + warning);
+    }
+    return objective;
+  }
+
+ private:
   absl::StatusOr<Objective> Parse(Source& source) const {
     const absl::string_view text = absl::StripAsciiWhitespace(source.text());
     PARETO_ASSIGN_OR_RETURN(auto named, FindByName(text, source));
@@ -74,7 +76,6 @@ class ObjectiveParser {
     return objective;
   }
 
- private:
   absl::StatusOr<std::optional<Objective>> FindByName(absl::string_view name,
                                                       Source& source) const {
     if (name.empty()) return std::nullopt;
@@ -133,32 +134,16 @@ class ObjectiveParser {
       if (objective.name != name) continue;
       return absl::StrCat(Quote(name), " is an objective already");
     }
-    const std::string wanted = LettersAndDigits(name);
-    int best_distance = std::min<int>(3, 1 + wanted.size() / 2);
-    std::string hint;
-    const auto consider = [&](absl::string_view candidate, const char* kind) {
-      if (candidate.empty() ||
-          std::max(candidate.size(), name.size()) > kMaxLpNameSize) {
-        return;
-      }
-      const std::string other = LettersAndDigits(candidate);
-      if (std::abs(std::ssize(other) - std::ssize(wanted)) >= best_distance)
-        return;
-      const int distance = EditDistance(wanted, other);
-      if (distance >= best_distance) return;
-      best_distance = distance;
-      hint = absl::StrCat("; did you mean the ", kind, Quote(candidate), "?");
-    };
-    for (const Variable& variable : model_.variables) {
-      consider(variable.name, "variable ");
-    }
+    NameHint hint(name);
+    for (const std::string& other : names_) hint.Consider(other, "variable");
     for (const Constraint& row : model_.constraints) {
-      consider(WithoutPyomoMarks(row.name), "row ");
+      hint.Consider(WithoutPyomoMarks(row.name), "row");
     }
-    return absl::StrCat("the model has no variable ", Quote(name), hint);
+    return absl::StrCat("the model has no variable ", Quote(name), hint.text());
   }
 
   const Model& model_;
+  std::vector<std::string> names_;
   NameIndex variables_;
 };
 
@@ -178,25 +163,32 @@ absl::Status AddExtraObjectives(const std::vector<ExtraObjective>& extras,
   }
   const ObjectiveParser parser(parsed.model);
   for (const ExtraObjective& extra : extras) {
-    const std::string place =
-        absl::StrCat("added objective ", Quote(extra.definition), ": ");
-    const auto failure = [&place](const absl::Status& status) {
-      return absl::Status(status.code(), absl::StrCat(place, status.message()));
-    };
-    const auto utf8 = ToUtf8(extra.definition, parsed.warnings);
-    if (!utf8.ok()) return failure(utf8.status());
-    const std::string decoded = utf8->value_or(extra.definition);
-    const std::string text = ToPlainText(decoded).value_or(decoded);
-    Source source(text, Source::Places::kNone);
-    absl::StatusOr<Objective> objective = parser.Parse(source);
-    if (!objective.ok()) return failure(objective.status());
-    objective->sense = extra.sense;
-    objectives.push_back(*std::move(objective));
-    for (const std::string& warning : source.Warnings()) {
-      parsed.warnings.push_back(place + warning);
-    }
+    PARETO_ASSIGN_OR_RETURN(
+        Objective objective,
+        parser.Read(extra.definition, "added objective", parsed.warnings));
+    objective.sense = extra.sense;
+    objectives.push_back(std::move(objective));
   }
   return absl::OkStatus();
 }
 
 }  // namespace pareto::io
+
+namespace pareto {
+
+absl::StatusOr<Objective> ReadCriterion(const std::string& definition,
+                                        ParsedModel& parsed) {
+  const Model& model = parsed.model;
+  for (int k = 0; k < model.objectives.size(); ++k) {
+    if (ObjectiveName(model, k) != definition) continue;
+    const auto is_namesake = [&](const Variable& v) {
+      return v.name == definition;
+    };
+    if (std::ranges::none_of(model.variables, is_namesake))
+      return model.objectives[k];
+  }
+  return io::ObjectiveParser(model).Read(definition, "criterion",
+                                         parsed.warnings);
+}
+
+}  // namespace pareto

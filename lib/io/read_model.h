@@ -66,6 +66,11 @@ struct ParsedModel {
 absl::StatusOr<ParsedModel> ReadModel(absl::string_view content,
                                       const ReadOptions& options = {});
 
+// Reads a further function of a model's variables, given as for ExtraObjective
+// or by the name of an objective. Sets no sense, and may add to the warnings.
+absl::StatusOr<Objective> ReadCriterion(const std::string& definition,
+                                        ParsedModel& parsed);
+
 }  // namespace pareto
 
 #endif  // PARETO_IO_READ_MODEL_H_
