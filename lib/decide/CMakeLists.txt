@@ -1,0 +1,15 @@
+pareto_library(decide
+  SOURCES
+    check.cc
+    decide.cc
+    efficient_faces.cc
+    inquiry.cc
+    nearby_solution.cc
+    optimize.cc
+    pick.cc
+    rank.cc
+    ranked_points.cc
+    scalarization.cc
+    sketch.cc
+    subproblems.cc
+  PUBLIC pareto_front PRIVATE absl::cord absl::flat_hash_map absl::str_format)

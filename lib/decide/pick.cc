@@ -1,0 +1,155 @@
+// One efficient solution, by stated preferences.
+
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <utility>
+
+#include "pareto/decide/questions.h"
+#include "pareto/decide/scalarization.h"
+#include "pareto/decide/subproblems.h"
+#include "pareto/model/status_macros.h"
+
+namespace pareto::decide {
+namespace {
+
+// A weighted sum of objectives that is minimised before those of later levels.
+// A level of one objective gives it the weight 1, so that its tolerances are in
+// its own units.
+using Level = std::vector<double>;
+
+std::vector<Level> LevelsOf(const PickQuestion& question, const Model& model) {
+  const int size = model.objectives.size();
+  if (!question.weights.empty()) return {question.weights};
+  std::vector<Level> levels;
+  for (const int k : question.order) levels.emplace_back(size)[k] = 1;
+  if (!levels.empty()) return levels;
+  std::map<int, Level, std::greater<>> by_priority;
+  for (int k = 0; k < size; ++k) {
+    const Objective& objective = model.objectives[k];
+    if (objective.weight == 0) continue;
+    by_priority.try_emplace(objective.priority, size).first->second[k] =
+        objective.weight;
+  }
+  for (auto& [priority, level] : by_priority) {
+    if (std::ranges::count(level, 0) == size - 1) {
+      *std::ranges::max_element(level) = 1;
+    }
+    levels.push_back(std::move(level));
+  }
+  return levels;
+}
+
+// How much of a level's best value may be given up: the most that any of its
+// objectives allows.
+Rational Allowance(const PickQuestion& question, const Level& level,
+                   const Rational& best, const Inquiry& inquiry) {
+  Rational stated_value = best;
+  double absolute = 0;
+  double relative = 0;
+  for (int k = 0; k < level.size(); ++k) {
+    if (level[k] == 0) continue;
+    const Objective& objective = inquiry.model().objectives[k];
+    stated_value -= DecimalValue(level[k]) * inquiry.ToMinimized(k, 0);
+    absolute = std::max(absolute, MarginOf(question.absolute_tolerances, k,
+                                           objective.absolute_tolerance));
+    relative = std::max(relative, MarginOf(question.relative_tolerances, k,
+                                           objective.relative_tolerance));
+  }
+  return std::max<Rational>(
+      DecimalValue(std::min(absolute, kHugeValue)),
+      DecimalValue(std::min(relative, kHugeValue)) * abs(stated_value));
+}
+
+absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
+                                   Inquiry& inquiry) {
+  const std::vector<Level> levels = LevelsOf(question, inquiry.model());
+  inquiry.stream().NoteMethod(levels.size() > 1 ? "lexicographic"
+                                                : "weighted-sum");
+  Model problem = inquiry.problem();
+  std::vector<int> indices;
+  for (const Level& level : levels) {
+    const auto unit = std::ranges::find(level, 1);
+    const bool is_objective =
+        unit != level.end() && std::ranges::count(level, 0) == level.size() - 1;
+    indices.push_back(is_objective ? unit - level.begin()
+                                   : AddWeightedSum(level, problem));
+  }
+  Limits limits(problem.objectives.size());
+  Subproblems subproblems(std::move(problem), inquiry);
+  if (levels.empty()) return OrInfeasible(subproblems.FindNondominated({}));
+  Found best;
+  for (int i = 0; i < levels.size(); ++i) {
+    MaybeFound found = subproblems.Minimize(indices[i], limits);
+    PARETO_ASSIGN_OR_RETURN(best, i == 0 ? OrInfeasible(std::move(found))
+                                         : Expect(std::move(found)));
+    const Rational& value = best.point[indices[i]];
+    limits[indices[i]] = value + Allowance(question, levels[i], value, inquiry);
+  }
+  // Tolerances, ties and zero weights can all leave it dominated.
+  return subproblems.Improve(best);
+}
+
+absl::StatusOr<Found> PickNearest(const PickQuestion& question,
+                                  Inquiry& inquiry) {
+  inquiry.stream().NoteMethod("tchebycheff");
+  std::vector<double> weights = question.weights;
+  weights.resize(inquiry.num_objectives(), 1);
+  return Projector(std::move(weights), inquiry).Project(question.reference);
+}
+
+absl::Status ValidateOrder(const std::vector<int>& order, const Model& model) {
+  std::vector<bool> is_listed(model.objectives.size());
+  for (const int k : order) {
+    if (k < 0 || k >= is_listed.size()) {
+      return Invalid("order names objective ", k, ", but the model has ",
+                     is_listed.size(), " objectives, counted from 0");
+    }
+    if (is_listed[k]) {
+      return Invalid("order names ", ObjectiveName(model, k), " twice");
+    }
+    is_listed[k] = true;
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status Validate(const PickQuestion& question, const Model& model) {
+  const bool has_one_level =
+      !question.weights.empty() || !question.reference.empty();
+  if (has_one_level && !question.order.empty()) {
+    return Invalid("an order cannot be combined with weights or a reference");
+  }
+  if (has_one_level && !(question.absolute_tolerances.empty() &&
+                         question.relative_tolerances.empty())) {
+    return Invalid(
+        "tolerances apply to an order or to the model's priorities, not to "
+        "weights or a reference");
+  }
+  for (int k = 0; k < model.objectives.size(); ++k) {
+    if (model.objectives[k].weight < kHugeValue) continue;
+    return Invalid("objectives[", k, "].weight must be below 1e20");
+  }
+  absl::Status status = ValidateOrder(question.order, model);
+  status.Update(
+      ValidateList("weights", question.weights, ListOf::kWeights, model));
+  status.Update(
+      ValidateList("reference", question.reference, ListOf::kValues, model));
+  status.Update(ValidateList("absolute_tolerances",
+                             question.absolute_tolerances, ListOf::kMargins,
+                             model));
+  status.Update(ValidateList("relative_tolerances",
+                             question.relative_tolerances, ListOf::kMargins,
+                             model));
+  return status;
+}
+
+absl::Status Answer(const PickQuestion& question, Inquiry& inquiry) {
+  PARETO_ASSIGN_OR_RETURN(Found best, question.reference.empty()
+                                          ? PickByLevels(question, inquiry)
+                                          : PickNearest(question, inquiry));
+  return inquiry.Send(std::move(best.solution));
+}
+
+}  // namespace pareto::decide
