@@ -12,6 +12,7 @@ add_executable(pareto
   cli/merge_command.cc
   cli/output.cc
   cli/printer.cc
+  cli/question_commands.cc
   cli/remote.cc
   cli/result_file.cc
   cli/solve_command.cc

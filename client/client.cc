@@ -102,6 +102,10 @@ class ShapeCheck {
                     response.direction().variables());
       case v1::SolveResponse::kFacet:
         return Fits(response.facet().weights_size(), {});
+      case v1::SolveResponse::kVerdict:
+        return Fits(response.verdict().objectives_size(), {});
+      case v1::SolveResponse::kSketch:
+        return Fits(response.sketch());
       case v1::SolveResponse::kSummary:
         return !response.summary().has_unbounded_objective() ||
                IsBelow(response.summary().unbounded_objective(), objectives_);
@@ -123,6 +127,14 @@ class ShapeCheck {
            });
   }
 
+  bool Fits(const v1::FrontSketch& sketch) const {
+    return Fits(sketch.ideal_size(), {}) && Fits(sketch.nadir_size(), {}) &&
+           Fits(sketch.center_size(), {}) &&
+           std::ranges::all_of(sketch.surface(), [this](const auto& estimate) {
+             return Fits(estimate.objectives_size(), {});
+           });
+  }
+
   bool has_header_ = false;
   int objectives_ = 0;
   int variables_ = 0;
@@ -138,11 +150,6 @@ struct Client::Connection {
     private_server->HasEnded(kExitPatience);
   }
 
-  void Open(std::shared_ptr<grpc::Channel> opened) {
-    channel = std::move(opened);
-    stub = v1::ParetoService::NewStub(channel);
-  }
-
   void AddMetadata(const google::protobuf::Message& request,
                    grpc::ClientContext& context) const {
     context.AddMetadata(kRequestBytesKey,
@@ -154,7 +161,6 @@ struct Client::Connection {
   std::string token;
   std::unique_ptr<ChildProcess> private_server;
   std::shared_ptr<grpc::Channel> channel;
-  std::unique_ptr<v1::ParetoService::Stub> stub;
 };
 
 Client::Client(std::shared_ptr<Connection> connection)
@@ -180,7 +186,7 @@ absl::StatusOr<Client> Client::Connect(const std::string& address,
           : grpc::InsecureChannelCredentials();
   auto connection = std::make_shared<Connection>();
   connection->token = credentials.token;
-  connection->Open(grpc::CreateCustomChannel(address, security, arguments));
+  connection->channel = grpc::CreateCustomChannel(address, security, arguments);
   return Client(std::move(connection));
 }
 
@@ -193,14 +199,14 @@ absl::StatusOr<Client> Client::StartPrivateServer(const std::string& program) {
   if (socket < 0) return absl::ErrnoToStatus(errno, "cannot copy a socket");
   auto connection = std::make_shared<Connection>();
   connection->private_server = *std::move(server);
-  connection->Open(grpc::CreateCustomInsecureChannelFromFd("paretod", socket,
-                                                           CommonArguments()));
+  connection->channel = grpc::CreateCustomInsecureChannelFromFd(
+      "paretod", socket, CommonArguments());
   return Client(std::move(connection));
 }
 
-absl::StatusOr<v1::Summary> Client::Solve(const v1::SolveRequest& request,
-                                          const ResponseHandler& on_response,
-                                          const std::stop_token& stop) const {
+absl::StatusOr<v1::Summary> Client::Call(
+    const char* method, const google::protobuf::Message& request,
+    const ResponseHandler& on_response, const std::stop_token& stop) const {
   // gRPC would abort.
   if (request.ByteSizeLong() > std::numeric_limits<int>::max()) {
     return absl::ResourceExhaustedError("the request is over 2 GiB");
@@ -213,7 +219,12 @@ absl::StatusOr<v1::Summary> Client::Solve(const v1::SolveRequest& request,
   std::optional<v1::Summary> summary;
   bool has_begun = false;
 
-  const auto stream = connection_->stub->Solve(&context, request);
+  // What a generated stub does, for any of the methods.
+  const std::unique_ptr<grpc::ClientReader<v1::SolveResponse>> stream(
+      grpc::internal::ClientReaderFactory<v1::SolveResponse>::Create(
+          connection_->channel.get(),
+          {method, grpc::internal::RpcMethod::SERVER_STREAMING}, &context,
+          request));
   for (v1::SolveResponse response; stream->Read(&response);) {
     has_begun = true;
     if (summary) continue;

@@ -56,7 +56,37 @@ class Client {
   // that `on_response` was not called.
   absl::StatusOr<v1::Summary> Solve(const v1::SolveRequest& request,
                                     const ResponseHandler& on_response,
-                                    const std::stop_token& stop = {}) const;
+                                    const std::stop_token& stop = {}) const {
+    return Call("/pareto.v1.ParetoService/Solve", request, on_response, stop);
+  }
+
+  // The questions, whose calls go as that of Solve does.
+  absl::StatusOr<v1::Summary> Check(const v1::CheckRequest& request,
+                                    const ResponseHandler& on_response,
+                                    const std::stop_token& stop = {}) const {
+    return Call("/pareto.v1.ParetoService/Check", request, on_response, stop);
+  }
+  absl::StatusOr<v1::Summary> Rank(const v1::RankRequest& request,
+                                   const ResponseHandler& on_response,
+                                   const std::stop_token& stop = {}) const {
+    return Call("/pareto.v1.ParetoService/Rank", request, on_response, stop);
+  }
+  absl::StatusOr<v1::Summary> Optimize(const v1::OptimizeRequest& request,
+                                       const ResponseHandler& on_response,
+                                       const std::stop_token& stop = {}) const {
+    return Call("/pareto.v1.ParetoService/Optimize", request, on_response,
+                stop);
+  }
+  absl::StatusOr<v1::Summary> Pick(const v1::PickRequest& request,
+                                   const ResponseHandler& on_response,
+                                   const std::stop_token& stop = {}) const {
+    return Call("/pareto.v1.ParetoService/Pick", request, on_response, stop);
+  }
+  absl::StatusOr<v1::Summary> Sketch(const v1::SketchRequest& request,
+                                     const ResponseHandler& on_response,
+                                     const std::stop_token& stop = {}) const {
+    return Call("/pareto.v1.ParetoService/Sketch", request, on_response, stop);
+  }
 
   // OK if the server's standard health service says, within five seconds, that
   // it is serving.
@@ -66,6 +96,11 @@ class Client {
   struct Connection;
 
   explicit Client(std::shared_ptr<Connection> connection);
+
+  absl::StatusOr<v1::Summary> Call(const char* method,
+                                   const google::protobuf::Message& request,
+                                   const ResponseHandler& on_response,
+                                   const std::stop_token& stop) const;
 
   std::shared_ptr<Connection> connection_;
 };

@@ -3,7 +3,8 @@ find_package(gRPC CONFIG REQUIRED GLOBAL)
 include(${PROJECT_SOURCE_DIR}/cmake/static_libraries.cmake)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
-set(protos pareto/v1/model.proto pareto/v1/front.proto pareto/v1/service.proto)
+set(protos pareto/v1/model.proto pareto/v1/front.proto
+           pareto/v1/question.proto pareto/v1/service.proto)
 list(TRANSFORM protos PREPEND ${generated}/ OUTPUT_VARIABLE outputs)
 list(TRANSFORM outputs REPLACE "proto$" "pb.cc" OUTPUT_VARIABLE sources)
 list(TRANSFORM outputs REPLACE "proto$" "pb.h" OUTPUT_VARIABLE headers)

@@ -12,9 +12,11 @@ add_executable(paretod-worker
   worker/call.cc
   worker/from_proto.cc
   worker/main.cc
+  worker/names.cc
+  worker/question_call.cc
   worker/response_sink.cc
   worker/solve_call.cc)
-target_link_libraries(paretod-worker PRIVATE pareto_server pareto_front
+target_link_libraries(paretod-worker PRIVATE pareto_server pareto_decide
                       pareto_io)
 
 # Linking this is enough for reflection to find it.

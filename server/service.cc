@@ -126,8 +126,10 @@ Allowance Allow(const MethodDescriptor& method, const std::string& request,
                       part.DiscardUnknownFields();
                       asked.MergeFrom(part);
                     });
+  // A question uses one thread, and leaves the others to other calls.
+  const int threads = method.name() == "Solve" ? asked.threads() : 1;
   Allowance allowance = {.method = method.index(),
-                         .threads = ticket.Widen(asked.threads()),
+                         .threads = ticket.Widen(threads),
                          .seconds = limits.seconds,
                          .memory_bytes = limits.memory_bytes,
                          .model = limits.model};

@@ -9,6 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "pareto/common/flag_values.h"
+
 namespace pareto::cli {
 
 // How to reach a server. The certificates, key and token are paths.
@@ -33,6 +35,7 @@ struct CommonFlags {
   std::string file;  // "-" is standard input.
   std::vector<ObjectiveFlag> extra_objectives;
   std::optional<bool> last_row_objectives;
+  std::string method = "auto";
   std::string format = "table";
   int threads = 0;
   std::optional<double> time_limit_seconds;
@@ -45,12 +48,51 @@ std::vector<std::string> FormatNames();
 
 struct SolveFlags {
   CommonFlags common;
-  std::string method = "auto";
   std::vector<double> steps;
   bool facets = false;
   int shard_index = 0;
   int shard_count = 1;
   std::string resume;
+  bool all_solutions = false;
+  bool weakly_efficient = false;
+  std::vector<double> epsilon;
+  NamedValues at_least;
+  NamedValues at_most;
+};
+
+struct CheckFlags {
+  CommonFlags common;
+  NamedValues solution;
+  std::string solution_from;
+  std::vector<double> epsilon;
+  std::optional<double> tolerance;
+};
+
+struct OptimizeFlags {
+  CommonFlags common;
+  ObjectiveFlag criterion;
+};
+
+struct RankFlags : OptimizeFlags {
+  int64_t limit = 0;
+};
+
+struct PickFlags {
+  CommonFlags common;
+  std::vector<double> weights;
+  std::vector<std::string> order;
+  std::vector<double> absolute_tolerances;
+  std::vector<double> relative_tolerances;
+  std::vector<double> reference;
+};
+
+struct SketchFlags {
+  CommonFlags common;
+  std::vector<double> near;
+  std::optional<int> points;
+  std::optional<double> radius;
+  std::optional<int> surface_points;
+  bool exact_nadir = false;
 };
 
 struct MergeFlags {
@@ -59,6 +101,11 @@ struct MergeFlags {
 };
 
 int RunSolve(const SolveFlags& flags);
+int RunCheck(const CheckFlags& flags);
+int RunRank(const RankFlags& flags);
+int RunOptimize(const OptimizeFlags& flags);
+int RunPick(const PickFlags& flags);
+int RunSketch(const SketchFlags& flags);
 int RunMerge(const MergeFlags& flags);
 int RunHealth(const ServerFlags& flags);
 

@@ -35,6 +35,8 @@ std::string Json(absl::string_view text) {
   return result + '"';
 }
 
+const char* JsonBool(bool value) { return value ? "true" : "false"; }
+
 template <typename List>
 std::string JsonArray(const List& list) {
   const auto append = [](std::string* out, const auto& item) {
@@ -88,6 +90,7 @@ class JsonlWriter : public ResultWriter {
                                           header.shard().index(),
                                           header.shard().count()));
     }
+    if (!header.scope().empty()) record.Add("scope", Json(header.scope()));
     return record.Add("model_name", Json(header.model_name()))
         .Add("objective_names", JsonArray(objective_names_))
         .Add("senses", absl::StrCat("[", absl::StrJoin(senses, ","), "]"))
@@ -100,17 +103,54 @@ class JsonlWriter : public ResultWriter {
   }
 
   std::string Point(const v1::Point& point) override {
-    return ValuesLine("point", point);
+    Record record = WithValues("point", point);
+    if (point.has_value()) record.Add("value", Json(point.value()));
+    if (IsLabelled(point)) {
+      record.Add("efficiency",
+                 JsonEnum(v1::Efficiency_Name(point.efficiency())));
+    }
+    return record.Line();
   }
 
   std::string Direction(const v1::Direction& direction) override {
-    return ValuesLine("direction", direction);
+    return WithValues("direction", direction).Line();
   }
 
   std::string Facet(const v1::Facet& facet) override {
     return Record("facet")
         .Add("weights", JsonArray(facet.weights()))
         .Add("bound", Json(facet.bound()))
+        .Line();
+  }
+
+  std::string Verdict(const v1::Verdict& verdict) override {
+    Record record("verdict");
+    record.Add("verdict", JsonEnum(v1::Efficiency_Name(verdict.efficiency())))
+        .Add("objectives", JsonArray(verdict.objectives()));
+    if (!verdict.violation().empty()) {
+      record.Add("violation", Json(verdict.violation()));
+    }
+    if (verdict.has_epsilon_efficient()) {
+      record.Add("epsilon_efficient", JsonBool(verdict.epsilon_efficient()))
+          .Add("epsilon_weakly_efficient",
+               JsonBool(verdict.epsilon_weakly_efficient()));
+    }
+    return record.Line();
+  }
+
+  std::string Sketch(const v1::FrontSketch& sketch) override {
+    Record record("sketch");
+    record.Add("ideal", JsonArray(sketch.ideal()))
+        .Add("nadir", JsonArray(sketch.nadir()))
+        .Add("nadir_is_exact", JsonBool(sketch.nadir_is_exact()))
+        .Add("center", JsonArray(sketch.center()));
+    if (sketch.has_exponent()) record.Add("exponent", Json(sketch.exponent()));
+    std::vector<std::string> surface;
+    for (const v1::Estimate& estimate : sketch.surface()) {
+      surface.push_back(JsonArray(estimate.objectives()));
+    }
+    return record
+        .Add("surface", absl::StrCat("[", absl::StrJoin(surface, ","), "]"))
         .Line();
   }
 
@@ -127,7 +167,7 @@ class JsonlWriter : public ResultWriter {
     if (!summary.detail().empty()) record.Add("detail", Json(summary.detail()));
     if (!summary.steps().empty()) {
       record.Add("steps", JsonArray(summary.steps()))
-          .Add("blended", summary.blended() ? "true" : "false");
+          .Add("blended", JsonBool(summary.blended()));
     }
     if (summary.has_unbounded_objective()) {
       record.Add("unbounded_objective",
@@ -147,8 +187,7 @@ class JsonlWriter : public ResultWriter {
 
  private:
   template <typename PointOrDirection>
-  std::string ValuesLine(const char* type,
-                         const PointOrDirection& record) const {
+  Record WithValues(const char* type, const PointOrDirection& record) const {
     const v1::SparseVector& variables = record.variables();
     std::string object = "{";
     for (int i = 0; i < variables.indices_size(); ++i) {
@@ -157,10 +196,10 @@ class JsonlWriter : public ResultWriter {
       object += Json(variables.values(i));
     }
     object += '}';
-    return Record(type)
-        .Add("objectives", JsonArray(record.objectives()))
-        .Add("variables", object)
-        .Line();
+    Record result(type);
+    result.Add("objectives", JsonArray(record.objectives()))
+        .Add("variables", object);
+    return result;
   }
 
   std::vector<std::string> objective_names_;

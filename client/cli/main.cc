@@ -1,7 +1,10 @@
 // pareto: the command line.
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <exception>
+#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,32 +14,12 @@
 #include "absl/strings/str_split.h"
 #include "pareto/client/cli/commands.h"
 #include "pareto/client/cli/exit_code.h"
+#include "pareto/client/cli/help_text.h"
 #include "pareto/client/cli/output.h"
 #include "pareto/common/flag_values.h"
 
 namespace pareto::cli {
 namespace {
-
-constexpr char kSolveFooter[] = R"(Examples:
-  pareto solve plan.lp                    the whole front, as a table
-  pareto solve plan.lp --step=100,5       fewer points, spread over the front
-  pareto solve plan.lp --time-limit=60    what can be proven in a minute
-  pareto solve blend.vlp --facets --format=jsonl > front.jsonl
-  pareto solve plan.lp --resume=cut.jsonl --format=jsonl > front.jsonl
-  pareto solve - --server=127.0.0.1:50051 < plan.lp
-
-Every point shown is final. Ctrl-C keeps them and ends with a summary.
-
-Exit codes: 0 complete, 1 failed, 2 bad input, 3 infeasible, 4 unbounded,
-5 time limit, 6 no server, 7 cannot write, 8 past a limit or server busy,
-9 access denied, 128 + N stopped by signal N.)";
-
-constexpr char kMergeFooter[] = R"(Examples:
-  pareto solve plan.lp --shard=0/2 --format=jsonl > 0.jsonl
-  pareto solve plan.lp --shard=1/2 --format=jsonl > 1.jsonl
-  pareto merge 0.jsonl 1.jsonl
-
-A missing, repeated, unfinished or foreign shard is an error, with exit code 2.)";
 
 // CLI11 takes errors as exceptions.
 [[noreturn]] void Reject(const std::string& flag, const std::string& text,
@@ -67,6 +50,56 @@ CLI::Option* AddText(CLI::App& command, const std::string& flag,
                    value = text;
                    return !text.empty();
                  });
+}
+
+CLI::Option* AddNumbers(CLI::App& command, const std::string& flag,
+                        const std::string& placeholder, const std::string& help,
+                        std::vector<double>& values) {
+  return AddFlag(command, flag, placeholder, help,
+                 "numbers, separated by commas",
+                 [&values](const std::string& text) {
+                   return ParseNumbers(text, values);
+                 });
+}
+
+CLI::Option* AddAmounts(CLI::App& command, const std::string& flag,
+                        const std::string& placeholder, const std::string& help,
+                        std::vector<double>& values) {
+  return AddFlag(command, flag, placeholder, help,
+                 "numbers of 0 or more, separated by commas",
+                 [&values](const std::string& text) {
+                   return ParseNumbers(text, values) &&
+                          std::ranges::min(values) >= 0;
+                 });
+}
+
+CLI::Option* AddAmount(CLI::App& command, const std::string& flag,
+                       const std::string& placeholder, const std::string& help,
+                       std::optional<double>& value) {
+  return AddFlag(command, flag, placeholder, help, "a number, 0 or more",
+                 [&value](const std::string& text) {
+                   return ParseAmount(text, value.emplace());
+                 });
+}
+
+CLI::Option* AddCount(CLI::App& command, const std::string& flag,
+                      const std::string& help, std::optional<int>& value) {
+  return AddFlag(command, flag, "N", help, "a whole number, 0 or more",
+                 [&value](const std::string& text) {
+                   int& count = value.emplace();
+                   return absl::SimpleAtoi(text, &count) && count >= 0;
+                 });
+}
+
+// Each use of the flag adds to the others.
+CLI::Option* AddNamedValues(CLI::App& command, const std::string& flag,
+                            const std::string& help, NamedValues& values) {
+  return AddFlag(command, flag, "NAME=VALUE,..", help,
+                 "NAME=NUMBER for each name once, separated by commas",
+                 [&values](const std::string& text) {
+                   return ParseNamedValues(text, values);
+                 })
+      ->trigger_on_parse();
 }
 
 void AddFormatFlag(CLI::App& command, std::string& format) {
@@ -137,6 +170,8 @@ void AddModelFlags(CLI::App& command, CommonFlags& flags) {
 
 void AddCommonFlags(CLI::App& command, CommonFlags& flags) {
   AddModelFlags(command, flags);
+  AddText(command, "--method", "NAME", "The algorithm (default: auto)",
+          flags.method);
   AddFormatFlag(command, flags.format);
   AddFlag(command, "--threads", "N",
           "Threads for the search (default: 0, the server's choice)",
@@ -165,17 +200,21 @@ bool ParseShard(const std::string& text, SolveFlags& flags) {
 CLI::App* AddSolve(CLI::App& app, SolveFlags& flags) {
   CLI::App& command = *app.add_subcommand(
       "solve", "Stream the Pareto front of a model as it is proven");
-  AddText(command, "--method", "NAME", "The algorithm (default: auto)",
-          flags.method);
-  AddFlag(command, "--step", "S1,S2,..",
-          "Thin the front: a step for each objective, or one for all",
-          "numbers of 0 or more, separated by commas",
-          [&flags](const std::string& text) {
-            for (const absl::string_view step : absl::StrSplit(text, ',')) {
-              if (!ParseAmount(step, flags.steps.emplace_back())) return false;
-            }
-            return true;
-          });
+  AddAmounts(command, "--step", "S1,S2,..",
+             "Thin the front: a step for each objective, or one for all",
+             flags.steps);
+  AddNamedValues(command, "--at-least",
+                 "Only where these objectives reach these values",
+                 flags.at_least);
+  AddNamedValues(command, "--at-most", "Only where they do not pass them",
+                 flags.at_most);
+  command.add_flag("--all-solutions", flags.all_solutions,
+                   "Every efficient solution, not one for each point");
+  command.add_flag("--weakly-efficient", flags.weakly_efficient,
+                   "Also solutions that are only weakly efficient");
+  AddAmounts(command, "--epsilon", "E1,E2,..",
+             "Also nearly efficient vertices of a continuous model",
+             flags.epsilon);
   command.add_flag("--facets", flags.facets,
                    "Also give the facets of a continuous front");
   AddFlag(command, "--shard", "I/N",
@@ -188,6 +227,106 @@ CLI::App* AddSolve(CLI::App& app, SolveFlags& flags) {
           flags.resume);
   AddCommonFlags(command, flags.common);
   return command.footer(kSolveFooter);
+}
+
+// Returns a group of which exactly one flag must be given.
+CLI::App& AddChoice(CLI::App& command, const std::string& title) {
+  return *command.add_option_group(title)->require_option(1);
+}
+
+CLI::App* AddCheck(CLI::App& app, CheckFlags& flags) {
+  CLI::App& command = *app.add_subcommand(
+      "check", "Tell whether a solution is efficient, or what beats it");
+  CLI::App& solution = AddChoice(command, "Solution");
+  AddNamedValues(solution, "--solution", "Variables left out are 0",
+                 flags.solution);
+  AddText(solution, "--solution-from", "RESULT",
+          "The first point in an earlier run's JSON Lines",
+          flags.solution_from);
+  AddAmounts(command, "--epsilon", "E1,E2,..",
+             "Also judge it as if each objective were this much better",
+             flags.epsilon);
+  AddAmount(command, "--tolerance", "T",
+            "How far a value may be off, relative to its size (default: 1e-9)",
+            flags.tolerance);
+  AddCommonFlags(command, flags.common);
+  return command.footer(kCheckFooter);
+}
+
+void AddCriterionFlags(CLI::App& command, ObjectiveFlag& criterion) {
+  CLI::App& choice = AddChoice(command, "Criterion");
+  for (const bool maximize : {true, false}) {
+    AddFlag(choice, maximize ? "--maximize" : "--minimize", "EXPR",
+            "An expression, or a variable, row or objective",
+            "an expression or a name",
+            [&criterion, maximize](const std::string& text) {
+              criterion = {maximize, text};
+              return !text.empty();
+            });
+  }
+}
+
+CLI::App* AddRank(CLI::App& app, RankFlags& flags) {
+  CLI::App& command = *app.add_subcommand(
+      "rank", "Stream efficient solutions, best first by a further criterion");
+  AddCriterionFlags(command, flags.criterion);
+  AddFlag(command, "--limit", "K", "Stop after this many (default: all)",
+          "a whole number, 1 or more", [&flags](const std::string& text) {
+            return absl::SimpleAtoi(text, &flags.limit) && flags.limit > 0;
+          });
+  AddCommonFlags(command, flags.common);
+  return command.footer(kRankFooter);
+}
+
+CLI::App* AddOptimize(CLI::App& app, OptimizeFlags& flags) {
+  CLI::App& command = *app.add_subcommand(
+      "optimize", "Find the best efficient solution by a further criterion");
+  AddCriterionFlags(command, flags.criterion);
+  AddCommonFlags(command, flags.common);
+  return command.footer(kOptimizeFooter);
+}
+
+CLI::App* AddPick(CLI::App& app, PickFlags& flags) {
+  CLI::App& command = *app.add_subcommand(
+      "pick", "Find one efficient solution that suits your preferences");
+  AddAmounts(command, "--weights", "W1,W2,..",
+             "The best weighted sum, or the scales for --reference",
+             flags.weights);
+  AddFlag(command, "--order", "NAME,..",
+          "The best in each of these objectives in turn", "names of objectives",
+          [&flags](const std::string& text) {
+            flags.order = SplitNames(text);
+            return !text.empty();
+          });
+  AddAmounts(command, "--absolute-tolerance", "T1,T2,..",
+             "What an objective may give up for later ones",
+             flags.absolute_tolerances);
+  AddAmounts(command, "--relative-tolerance", "T1,T2,..",
+             "The same, as a share of its best value",
+             flags.relative_tolerances);
+  AddNumbers(command, "--reference", "Z1,Z2,..",
+             "The least largest shortfall from this point", flags.reference);
+  AddCommonFlags(command, flags.common);
+  return command.footer(kPickFooter);
+}
+
+CLI::App* AddSketch(CLI::App& app, SketchFlags& flags) {
+  CLI::App& command = *app.add_subcommand(
+      "sketch", "Outline the front, and find real points near a chosen one");
+  AddNumbers(command, "--near", "Z1,Z2,..",
+             "The chosen point (default: the centre)", flags.near);
+  AddCount(command, "--points", "At most this many real points (default: 5)",
+           flags.points);
+  AddAmount(command, "--radius", "SHARE",
+            "How far around it to look, in ranges (default: 0.1)",
+            flags.radius);
+  AddCount(command, "--surface-points",
+           "At most this many on the fitted surface (default: 21)",
+           flags.surface_points);
+  command.add_flag("--exact-nadir", flags.exact_nadir,
+                   "Prove the nadir, which is slow from three objectives on");
+  AddCommonFlags(command, flags.common);
+  return command.footer(kSketchFooter);
 }
 
 CLI::App* AddMerge(CLI::App& app, MergeFlags& flags) {
@@ -209,32 +348,54 @@ CLI::App* AddHealth(CLI::App& app, ServerFlags& flags) {
   return command.footer("Examples:\n  pareto health --server=127.0.0.1:50051");
 }
 
+// Makes `run` set the exit code if the subcommand is the one given.
+template <typename Flags>
+void AddCommand(CLI::App& app, CLI::App* (*add)(CLI::App&, Flags&),
+                int (*run)(const Flags&), std::optional<int>& exit_code) {
+  const auto flags = std::make_shared<Flags>();
+  add(app, *flags)->callback([flags, run, &exit_code] {
+    exit_code = run(*flags);
+  });
+}
+
+// In reverse, as CLI11 takes them. It would give "--flag=" the next argument as
+// its value, so that gets an empty one.
+std::vector<std::string> ReversedArguments(int argc, char** argv) {
+  std::vector<std::string> arguments;
+  for (int i = argc - 1; i > 0; --i) {
+    const std::string argument = argv[i];
+    if (argument.starts_with("--") &&
+        argument.find('=') == argument.size() - 1) {
+      arguments.emplace_back();
+    }
+    arguments.push_back(argument);
+  }
+  return arguments;
+}
+
 int Run(int argc, char** argv) {
   CLI::App app("Multi-objective linear and integer programming.", "pareto");
   app.set_version_flag("--version", "pareto " PARETO_VERSION);
   app.require_subcommand(0, 1);
-  SolveFlags solve_flags;
-  const CLI::App* const solve = AddSolve(app, solve_flags);
-  MergeFlags merge_flags;
-  const CLI::App* const merge = AddMerge(app, merge_flags);
-  ServerFlags health_flags;
-  const CLI::App* const health = AddHealth(app, health_flags);
-  app.footer(
-      "Examples:\n"
-      "  pareto solve plan.lp\n"
-      "  pareto solve --help");
+  std::optional<int> exit_code;
+  AddCommand(app, AddSolve, RunSolve, exit_code);
+  AddCommand(app, AddSketch, RunSketch, exit_code);
+  AddCommand(app, AddPick, RunPick, exit_code);
+  AddCommand(app, AddCheck, RunCheck, exit_code);
+  AddCommand(app, AddRank, RunRank, exit_code);
+  AddCommand(app, AddOptimize, RunOptimize, exit_code);
+  AddCommand(app, AddMerge, RunMerge, exit_code);
+  AddCommand(app, AddHealth, RunHealth, exit_code);
+  app.footer(kMainFooter);
   try {
-    app.parse(argc, argv);
+    app.parse(ReversedArguments(argc, argv));
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
     ReportError(absl::StrCat(error.what(), "; see --help"));
     return kExitBadInput;
   }
-  if (solve->parsed()) return RunSolve(solve_flags);
-  if (merge->parsed()) return RunMerge(merge_flags);
-  if (health->parsed()) return RunHealth(health_flags);
-  std::cerr << app.help();
-  return kExitBadInput;
+  if (!exit_code) std::cerr << app.help();
+  return exit_code.value_or(kExitBadInput);
 }
 
 }  // namespace

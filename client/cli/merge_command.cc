@@ -64,6 +64,11 @@ absl::Status CheckBelongsWith(const Result& first, const Result& shard) {
   if (shard.header.shard().count() != first.header.shard().count()) {
     return Refuse(Named(shard), " is of another split than ", Named(first));
   }
+  if (shard.header.scope() != first.header.scope()) {
+    return Refuse(Named(shard),
+                  " was solved with other bounds or options than ",
+                  Named(first));
+  }
   if (shard.header.coverage() != v1::COVERAGE_ALL_POINTS) {
     return Refuse(shard.file, " is no shard: its coverage is not all_points");
   }
@@ -116,7 +121,9 @@ absl::Status CheckDisjoint(const std::vector<Result>& shards) {
       if (std::ranges::any_of(values, is_rounded)) continue;
       const auto [entry, is_new] =
           owners.emplace(std::vector(values.begin(), values.end()), &shard);
-      if (!is_new) {
+      // Within a scope, one shard may hold several solutions of a point.
+      if (!is_new &&
+          (entry->second != &shard || shard.header.scope().empty())) {
         return Refuse(Named(shard), " repeats a point of ",
                       Named(*entry->second));
       }

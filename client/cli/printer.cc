@@ -65,6 +65,10 @@ void Printer::Print(const v1::SolveResponse& response) {
     output_.Write(writer_->Direction(response.direction()));
   } else if (response.has_facet()) {
     output_.Write(writer_->Facet(response.facet()));
+  } else if (response.has_verdict()) {
+    output_.Write(writer_->Verdict(response.verdict()));
+  } else if (response.has_sketch()) {
+    output_.Write(writer_->Sketch(response.sketch()));
   } else if (response.has_checkpoint()) {
     output_.Write(writer_->Checkpoint(response.checkpoint()));
   } else if (response.has_progress()) {

@@ -62,6 +62,16 @@ absl::Status FillIn(const CommonFlags& flags, v1::ModelFile& file,
   return absl::OkStatus();
 }
 
+void CopyList(const std::vector<double>& values,
+              google::protobuf::RepeatedField<double>* proto) {
+  proto->Add(values.begin(), values.end());
+}
+
+void CopyNamed(const NamedValues& values,
+               google::protobuf::Map<std::string, double>* proto) {
+  for (const auto& [name, value] : values) (*proto)[ValidUtf8(name)] = value;
+}
+
 int CallAndPrint(const CommonFlags& flags, const StreamingCall& call) {
   // If it is closed, the next socket would take its place.
   if (fcntl(STDOUT_FILENO, F_GETFD) < 0) return ReportWriteError(errno);

@@ -5,14 +5,29 @@
 
 #include <functional>
 #include <stop_token>
+#include <string>
+#include <vector>
 
 #include "pareto/client/cli/commands.h"
 #include "pareto/client/client.h"
+#include "pareto/common/text.h"
 
 namespace pareto::cli {
 
 absl::Status FillIn(const CommonFlags& flags, v1::ModelFile& file,
                     v1::Limits& limits);
+
+// The fields that every request has.
+template <typename Request>
+absl::Status FillIn(const CommonFlags& flags, Request& request) {
+  request.set_method(ValidUtf8(flags.method));
+  return FillIn(flags, *request.mutable_file(), *request.mutable_limits());
+}
+
+void CopyList(const std::vector<double>& values,
+              google::protobuf::RepeatedField<double>* proto);
+void CopyNamed(const NamedValues& values,
+               google::protobuf::Map<std::string, double>* proto);
 
 using StreamingCall = std::function<absl::StatusOr<v1::Summary>(
     const Client&, const Client::ResponseHandler&, const std::stop_token&)>;

@@ -117,6 +117,7 @@ class ResultParser {
     }
     header.set_model_name(record.value("model_name", ""));
     header.set_model_fingerprint(record.value("model_fingerprint", ""));
+    header.set_scope(record.value("scope", ""));
     result.variable_count = CountAt(record, "variable_count", 0, kMaxVariables);
     header.set_integer_variable_count(
         CountAt(record, "integer_variable_count", 0));
@@ -136,6 +137,9 @@ class ResultParser {
 
   void AddPoint(const Json& record, Result& result) {
     v1::Point& point = *result.points.Add();
+    point.set_efficiency(EnumOf<v1::Efficiency>(
+        "EFFICIENCY_", record.value("efficiency", "efficient")));
+    if (record.contains("value")) point.set_value(Number(record["value"]));
     for (const Json& value : ListAt(record, "objectives")) {
       point.add_objectives(Number(value));
     }

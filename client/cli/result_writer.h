@@ -21,6 +21,8 @@ class ResultWriter {
   virtual std::string Point(const v1::Point& point) = 0;
   virtual std::string Direction(const v1::Direction& direction) = 0;
   virtual std::string Facet(const v1::Facet& facet) = 0;
+  virtual std::string Verdict(const v1::Verdict& verdict) = 0;
+  virtual std::string Sketch(const v1::FrontSketch& sketch) = 0;
   // Only a format that can be resumed from keeps these.
   virtual std::string Checkpoint(const v1::Checkpoint& /*checkpoint*/) {
     return "";

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -7,7 +8,7 @@
 #include "pareto/client/cli/printer.h"
 #include "pareto/client/cli/remote.h"
 #include "pareto/client/cli/result_file.h"
-#include "pareto/common/text.h"
+#include "pareto/client/cli/wording.h"
 
 namespace pareto::cli {
 namespace {
@@ -30,6 +31,10 @@ absl::Status AddResume(const std::string& path, v1::SolveRequest& request) {
     return absl::InvalidArgumentError(
         absl::StrCat(result.file, " can only be resumed with --shard=", shard));
   }
+  // Only a nondominated point says where no other lies.
+  result.points.erase(
+      std::remove_if(result.points.begin(), result.points.end(), IsLabelled),
+      result.points.end());
   v1::Resume& resume = *request.mutable_resume();
   resume.set_model_fingerprint(result.header.model_fingerprint());
   resume.mutable_variable_names()->Swap(result.header.mutable_variable_names());
@@ -43,15 +48,18 @@ absl::Status MakeRequest(const SolveFlags& flags, v1::SolveRequest& request) {
     return absl::InvalidArgumentError(
         "the model and --resume cannot both be standard input");
   }
-  request.set_method(ValidUtf8(flags.method));
-  request.mutable_steps()->Add(flags.steps.begin(), flags.steps.end());
+  CopyList(flags.steps, request.mutable_steps());
   request.set_facets(flags.facets);
+  request.set_all_solutions(flags.all_solutions);
+  request.set_weakly_efficient(flags.weakly_efficient);
+  CopyList(flags.epsilon, request.mutable_epsilon());
+  CopyNamed(flags.at_least, request.mutable_at_least());
+  CopyNamed(flags.at_most, request.mutable_at_most());
   if (flags.shard_count > 1) {
     request.mutable_shard()->set_index(flags.shard_index);
     request.mutable_shard()->set_count(flags.shard_count);
   }
-  absl::Status status =
-      FillIn(flags.common, *request.mutable_file(), *request.mutable_limits());
+  absl::Status status = FillIn(flags.common, request);
   if (!status.ok() || flags.resume.empty()) return status;
   return AddResume(flags.resume, request);
 }

@@ -53,15 +53,23 @@ class TableWriter : public ResultWriter {
     header_ = header;
     if (header.objectives().empty()) return "";
     return absl::StrCat(DescribeModel(header), "\n",
+                        header.scope().empty()
+                            ? ""
+                            : "Scope: " + Printable(header.scope()) + "\n",
                         DescribeWarnings(header.warnings()), "\n");
   }
 
   std::string Point(const v1::Point& point) override {
-    return Row(absl::StrCat(++points_), point.objectives(), point.variables());
+    Values values = point.objectives();
+    if (point.has_value()) values.Add(point.value());
+    return Row(absl::StrCat(++points_), values, &point.variables(),
+               IsLabelled(point)
+                   ? "(" + DescribeEfficiency(point.efficiency()) + ") "
+                   : "");
   }
 
   std::string Direction(const v1::Direction& direction) override {
-    return Row("ray", direction.objectives(), direction.variables());
+    return Row("ray", direction.objectives(), &direction.variables());
   }
 
   // Facets wait for the end, so as not to break up the columns.
@@ -69,6 +77,23 @@ class TableWriter : public ResultWriter {
     absl::StrAppend(&facets_, facets_.empty() ? "\n" : "", "facet", kGap,
                     Inequality(facet), "\n");
     return "";
+  }
+
+  std::string Verdict(const v1::Verdict& verdict) override {
+    return absl::StrCat(DescribeVerdict(verdict), "\n",
+                        Row("given", verdict.objectives()));
+  }
+
+  std::string Sketch(const v1::FrontSketch& sketch) override {
+    has_estimates_ = !sketch.surface().empty();
+    std::string text = DescribeSketch(sketch) + "\n";
+    text += Row("ideal", sketch.ideal());
+    text += Row("nadir", sketch.nadir());
+    text += Row("mid", sketch.center());
+    for (const v1::Estimate& estimate : sketch.surface()) {
+      text += Row("~", estimate.objectives());
+    }
+    return text;
   }
 
   std::string Finish(const v1::Summary& summary) override {
@@ -101,17 +126,23 @@ class TableWriter : public ResultWriter {
                         RoundedNumber(sign * facet.bound(), kObjectiveDigits));
   }
 
+  // A column after the objectives is the criterion's.
+  std::string Title(int column) const {
+    if (column >= header_.objectives_size()) return "value";
+    const v1::ObjectiveLabel& objective = header_.objectives(column);
+    return (objective.sense() == v1::SENSE_MAXIMIZE ? "max " : "min ") +
+           Printable(objective.name());
+  }
+
   // Settles the widths of the columns, and returns their titles.
   std::string Titles(const Values& first_row) {
     const bool expects_fractions =
-        header_.integer_variable_count() < header_.variable_names_size() &&
-        header_.coverage() != v1::COVERAGE_ALL_POINTS;
+        has_estimates_ ||
+        (header_.integer_variable_count() < header_.variable_names_size() &&
+         header_.coverage() != v1::COVERAGE_ALL_POINTS);
     std::string line = AlignRight("#", kLabelWidth);
     for (int k = 0; k < first_row.size(); ++k) {
-      const v1::ObjectiveLabel& objective = header_.objectives(k);
-      const std::string title =
-          (objective.sense() == v1::SENSE_MAXIMIZE ? "max " : "min ") +
-          Printable(objective.name());
+      const std::string title = Title(k);
       const int first = Width(RoundedNumber(first_row[k], kObjectiveDigits));
       const int guess =
           expects_fractions ? kFractionWidth : first + kSpareWidth;
@@ -122,17 +153,20 @@ class TableWriter : public ResultWriter {
   }
 
   std::string Row(const std::string& label, const Values& objectives,
-                  const v1::SparseVector& variables) {
+                  const v1::SparseVector* variables = nullptr,
+                  const std::string& remark = "") {
     const std::string titles = widths_.empty() ? Titles(objectives) : "";
+    widths_.resize(objectives.size());
     std::string line = AlignRight(label, kLabelWidth);
     for (int k = 0; k < objectives.size(); ++k) {
       const std::string value = RoundedNumber(objectives[k], kObjectiveDigits);
       widths_[k] = std::max<int>(widths_[k], value.size());
       line += kGap + AlignRight(value, widths_[k]);
     }
-    line += kGap;
+    if (variables == nullptr) return absl::StrCat(titles, line, "\n");
+    line += kGap + remark;
     const int room = std::max(kLeastVariablesWidth, line_width_ - Width(line));
-    return absl::StrCat(titles, line, Variables(variables, room), "\n");
+    return absl::StrCat(titles, line, Variables(*variables, room), "\n");
   }
 
   // As many as fit in `room`, though at least one, and a count of the rest.
@@ -160,6 +194,7 @@ class TableWriter : public ResultWriter {
       TerminalColumns(STDOUT_FILENO).value_or(kLineWidthOffTerminal);
   v1::Header header_;
   std::vector<int> widths_;
+  bool has_estimates_ = false;
   int64_t points_ = 0;
   std::string facets_;
 };

@@ -6,9 +6,11 @@
 #include <cstdint>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "pareto/common/text.h"
 
 namespace pareto::cli {
@@ -39,9 +41,13 @@ std::string Listed(const std::vector<std::string>& items) {
                       " and ", items.back());
 }
 
-std::string Findings(const v1::Summary& summary) {
+std::string Findings(const v1::Header& header, const v1::Summary& summary) {
+  // With a scope, several may share a point, and some may be dominated.
+  const bool has_solutions =
+      !header.scope().empty() || summary.coverage() == v1::COVERAGE_ANSWER;
   std::vector<std::string> items = {
-      summary.coverage() == v1::COVERAGE_VERTICES
+      has_solutions ? Counted(summary.point_count(), "solution")
+      : summary.coverage() == v1::COVERAGE_VERTICES
           ? Counted(summary.point_count(), "nondominated vertex",
                     "nondominated vertices")
           : Counted(summary.point_count(), "nondominated point")};
@@ -60,7 +66,8 @@ std::string Guarantee(const v1::Header& header, const v1::Summary& summary) {
                         header.shard().count(), " of the front.\n");
   }
   if (summary.coverage() == v1::COVERAGE_ALL_POINTS) {
-    return "The model has no others.\n";
+    return header.scope().empty() ? "The model has no others.\n"
+                                  : "The model has no others in this scope.\n";
   }
   if (summary.coverage() == v1::COVERAGE_VERTICES) {
     return absl::StrCat(
@@ -107,8 +114,11 @@ const char* Headline(v1::Outcome outcome) {
 std::string Verdict(const v1::Header& header, const v1::Summary& summary) {
   const std::string time = Duration(summary.elapsed_seconds());
   if (summary.outcome() == v1::OUTCOME_COMPLETE) {
-    return absl::StrCat("Complete: ", Findings(summary), " in ", time, ".\n",
-                        Guarantee(header, summary));
+    if (summary.coverage() == v1::COVERAGE_ANSWER) {
+      return absl::StrCat("Answered in ", time, ".\n");
+    }
+    return absl::StrCat("Complete: ", Findings(header, summary), " in ", time,
+                        ".\n", Guarantee(header, summary));
   }
   std::string text = Headline(summary.outcome());
   if (!summary.detail().empty()) text += ": " + Printable(summary.detail());
@@ -120,7 +130,8 @@ std::string Verdict(const v1::Header& header, const v1::Summary& summary) {
   if (summary.point_count() == 0) {
     return absl::StrCat(text, "No point was proven in ", time, ".\n");
   }
-  return absl::StrCat(text, "Incomplete: ", Findings(summary), " in ", time,
+  return absl::StrCat(text, "Incomplete: ", Findings(header, summary), " in ",
+                      time,
                       ".\nWhat is shown is final, but there may be more.\n");
 }
 
@@ -140,6 +151,18 @@ std::string RoundedNumber(double value, int digits) {
     return ToChars(value, std::chars_format::fixed, 1);
   }
   return ToChars(value, std::chars_format::general, digits);
+}
+
+bool IsLabelled(const v1::Point& point) {
+  return point.efficiency() != v1::EFFICIENCY_EFFICIENT &&
+         point.efficiency() != v1::EFFICIENCY_UNSPECIFIED;
+}
+
+std::string DescribeEfficiency(v1::Efficiency efficiency) {
+  if (!v1::Efficiency_IsValid(efficiency)) return "of a newer kind";
+  return absl::StrReplaceAll(
+      absl::AsciiStrToLower(v1::Efficiency_Name(efficiency)),
+      {{"efficiency_", ""}, {"epsilon_", "epsilon-"}, {"_", " "}});
 }
 
 std::string DescribeModel(const v1::Header& header) {
@@ -175,6 +198,41 @@ std::string DescribeEnding(const v1::Header& header,
           ? "The proof rests in part on floating-point tolerances.\n"
           : "",
       DescribeWarnings(summary.warnings()));
+}
+
+std::string DescribeVerdict(const v1::Verdict& verdict) {
+  std::string text =
+      "The solution is " + DescribeEfficiency(verdict.efficiency());
+  if (verdict.efficiency() == v1::EFFICIENCY_WEAKLY_EFFICIENT) {
+    text += ": another is better in some objectives and worse in none";
+  } else if (verdict.efficiency() == v1::EFFICIENCY_DOMINATED) {
+    text += ": another is better in every objective";
+  } else if (!verdict.violation().empty()) {
+    text += ": " + Printable(verdict.violation());
+  }
+  text += ".\n";
+  if (!verdict.has_epsilon_efficient()) return text;
+  if (verdict.epsilon_efficient()) return text + "It is epsilon-efficient.\n";
+  return text +
+         (verdict.epsilon_weakly_efficient()
+              ? "It is epsilon-weakly efficient, but not epsilon-efficient.\n"
+              : "It is not even epsilon-weakly efficient.\n");
+}
+
+std::string DescribeSketch(const v1::FrontSketch& sketch) {
+  const char* const nadir =
+      sketch.nadir_is_exact()
+          ? "The nadir is exact.\n"
+          : "The nadir is estimated, and the true one may be worse.\n";
+  if (!sketch.has_exponent()) {
+    return absl::StrCat(nadir, "No Lp surface passes through the centre.\n");
+  }
+  return absl::StrCat(
+      nadir, "The Lp surface through the centre has p = ",
+      RoundedNumber(sketch.exponent(), 4), ".\n",
+      sketch.surface().empty()
+          ? ""
+          : "Rows marked ~ lie on it. They are estimates, not solutions.\n");
 }
 
 std::string DescribeWarnings(

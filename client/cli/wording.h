@@ -14,6 +14,11 @@ std::string ExactNumber(double value);
 // A whole number in full; any other to about `digits` significant digits.
 std::string RoundedNumber(double value, int digits);
 
+// Whether the point is anything but plainly efficient.
+bool IsLabelled(const v1::Point& point);
+// Such as "weakly efficient".
+std::string DescribeEfficiency(v1::Efficiency efficiency);
+
 // One line, without its end.
 std::string DescribeModel(const v1::Header& header);
 std::string DescribeProgress(const v1::Progress& progress);
@@ -21,6 +26,10 @@ std::string DescribeProgress(const v1::Progress& progress);
 // Whole lines that say how the work ended and what the points amount to.
 std::string DescribeEnding(const v1::Header& header,
                            const v1::Summary& summary);
+
+// Whole lines.
+std::string DescribeVerdict(const v1::Verdict& verdict);
+std::string DescribeSketch(const v1::FrontSketch& sketch);
 
 // A line for each.
 std::string DescribeWarnings(

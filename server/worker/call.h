@@ -35,6 +35,11 @@ class Call {
 // The methods. Each writes responses that end in a summary, or else fails
 // before the first: with ResourceExhausted for input past a limit.
 absl::Status ServeSolve(Call& call);
+absl::Status ServeCheck(Call& call);
+absl::Status ServeRank(Call& call);
+absl::Status ServeOptimize(Call& call);
+absl::Status ServePick(Call& call);
+absl::Status ServeSketch(Call& call);
 
 }  // namespace pareto::server
 

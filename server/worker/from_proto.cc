@@ -79,20 +79,6 @@ absl::Status CheckKnown(const Message& message) {
   return {};
 }
 
-absl::StatusOr<std::vector<Term>> TermsOf(const v1::SparseVector& proto,
-                                          const char* list, int index) {
-  if (proto.indices_size() != proto.values_size()) {
-    return Refuse("model.", list, "[", index, "].terms has ",
-                  proto.indices_size(), " indices and ", proto.values_size(),
-                  " values; it needs one value for each index");
-  }
-  std::vector<Term> terms(proto.indices_size());
-  for (int t = 0; t < terms.size(); ++t) {
-    terms[t] = {proto.indices(t), proto.values(t)};
-  }
-  return terms;
-}
-
 // Keeps the default of `target` for a bound that is not set.
 template <typename Proto, typename Target>
 void CopyNameAndBounds(const Proto& proto, Target& target) {
@@ -101,21 +87,27 @@ void CopyNameAndBounds(const Proto& proto, Target& target) {
   if (proto.has_upper()) target.upper = proto.upper();
 }
 
-absl::StatusOr<Sense> SenseOf(v1::Sense sense, const char* list, int index) {
-  if (sense == v1::SENSE_UNSPECIFIED) {
-    return Refuse(list, "[", index,
-                  "].sense is not set; it must be SENSE_MINIMIZE or "
-                  "SENSE_MAXIMIZE");
-  }
-  return sense == v1::SENSE_MAXIMIZE ? Sense::kMaximize : Sense::kMinimize;
+// Puts the path of a list's entry before a failure.
+template <typename Value>
+absl::StatusOr<Value> At(const char* list, int index, const char* field,
+                         absl::StatusOr<Value> value) {
+  if (value.ok()) return value;
+  return Refuse(list, "[", index, "].", field, value.status().message());
 }
 
 absl::StatusOr<Objective> ObjectiveOf(const v1::Objective& proto, int index) {
-  Objective objective = {.name = proto.name(), .constant = proto.constant()};
-  PARETO_ASSIGN_OR_RETURN(objective.sense,
-                          SenseOf(proto.sense(), "model.objectives", index));
-  PARETO_ASSIGN_OR_RETURN(objective.terms,
-                          TermsOf(proto.terms(), "objectives", index));
+  Objective objective = {.name = proto.name(),
+                         .constant = proto.constant(),
+                         .priority = proto.priority(),
+                         .absolute_tolerance = proto.absolute_tolerance(),
+                         .relative_tolerance = proto.relative_tolerance()};
+  if (proto.has_weight()) objective.weight = proto.weight();
+  PARETO_ASSIGN_OR_RETURN(
+      objective.sense,
+      At("model.objectives", index, "sense", SenseOf(proto.sense(), "")));
+  PARETO_ASSIGN_OR_RETURN(
+      objective.terms,
+      At("model.objectives", index, "terms", TermsOf(proto.terms(), "")));
   return objective;
 }
 
@@ -227,6 +219,28 @@ absl::Status ParseRequest(absl::string_view bytes, const ModelLimits& limits,
   return Refuse(has_path ? "" : "the request", text);
 }
 
+absl::StatusOr<std::vector<Term>> TermsOf(const v1::SparseVector& proto,
+                                          const char* path) {
+  if (proto.indices_size() != proto.values_size()) {
+    return Refuse(path, " has ", proto.indices_size(), " indices and ",
+                  proto.values_size(),
+                  " values; it needs one value for each index");
+  }
+  std::vector<Term> terms(proto.indices_size());
+  for (int t = 0; t < terms.size(); ++t) {
+    terms[t] = {proto.indices(t), proto.values(t)};
+  }
+  return terms;
+}
+
+absl::StatusOr<Sense> SenseOf(v1::Sense sense, const char* path) {
+  if (sense == v1::SENSE_UNSPECIFIED) {
+    return Refuse(path,
+                  " is not set; it must be SENSE_MINIMIZE or SENSE_MAXIMIZE");
+  }
+  return sense == v1::SENSE_MAXIMIZE ? Sense::kMaximize : Sense::kMinimize;
+}
+
 absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,
                                       const ModelLimits& limits) {
   PARETO_RETURN_IF_ERROR(
@@ -242,9 +256,9 @@ absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,
   model.constraints.resize(proto.constraints_size());
   for (int i = 0; i < proto.constraints_size(); ++i) {
     CopyNameAndBounds(proto.constraints(i), model.constraints[i]);
-    PARETO_ASSIGN_OR_RETURN(
-        model.constraints[i].terms,
-        TermsOf(proto.constraints(i).terms(), "constraints", i));
+    PARETO_ASSIGN_OR_RETURN(model.constraints[i].terms,
+                            At("model.constraints", i, "terms",
+                               TermsOf(proto.constraints(i).terms(), "")));
   }
   model.objectives.resize(proto.objectives_size());
   for (int k = 0; k < proto.objectives_size(); ++k) {
@@ -271,8 +285,9 @@ absl::StatusOr<ParsedModel> FromProto(const v1::ModelFile& file,
   }
   for (int k = 0; k < file.extra_objectives_size(); ++k) {
     const v1::ExtraObjective& extra = file.extra_objectives(k);
-    PARETO_ASSIGN_OR_RETURN(const Sense sense,
-                            SenseOf(extra.sense(), "file.extra_objectives", k));
+    PARETO_ASSIGN_OR_RETURN(
+        const Sense sense,
+        At("file.extra_objectives", k, "sense", SenseOf(extra.sense(), "")));
     options.extra_objectives.push_back({sense, extra.definition()});
   }
   return ReadModel(file.content(), options);

@@ -4,6 +4,8 @@
 #ifndef PARETO_SERVER_WORKER_FROM_PROTO_H_
 #define PARETO_SERVER_WORKER_FROM_PROTO_H_
 
+#include <vector>
+
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
 #include "pareto/io/read_model.h"
@@ -17,6 +19,16 @@ namespace pareto::server {
 // thread-safe.
 absl::Status ParseRequest(absl::string_view bytes, const ModelLimits& limits,
                           google::protobuf::Message& request);
+
+// A failure's text starts with `path`.
+absl::StatusOr<std::vector<Term>> TermsOf(const v1::SparseVector& proto,
+                                          const char* path);
+absl::StatusOr<Sense> SenseOf(v1::Sense sense, const char* path);
+
+inline std::vector<double> ListOf(
+    const google::protobuf::RepeatedField<double>& values) {
+  return {values.begin(), values.end()};
+}
 
 // These return a valid model.
 absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,

@@ -21,7 +21,10 @@ struct Method {
   absl::Status (*serve)(Call&);
 };
 
-constexpr Method kMethods[] = {{"Solve", ServeSolve}};
+constexpr Method kMethods[] = {
+    {"Solve", ServeSolve}, {"Check", ServeCheck},
+    {"Rank", ServeRank},   {"Optimize", ServeOptimize},
+    {"Pick", ServePick},   {"Sketch", ServeSketch}};
 
 absl::Status Dispatch(Call& call) {
   const std::string& called =

@@ -38,11 +38,43 @@ v1::Outcome ToProto(Outcome outcome) {
   return v1::OUTCOME_FAILED;
 }
 
+v1::Efficiency ToProto(Efficiency efficiency) {
+  switch (efficiency) {
+    case Efficiency::kEfficient:
+      return v1::EFFICIENCY_EFFICIENT;
+    case Efficiency::kWeaklyEfficient:
+      return v1::EFFICIENCY_WEAKLY_EFFICIENT;
+    case Efficiency::kEpsilonEfficient:
+      return v1::EFFICIENCY_EPSILON_EFFICIENT;
+    case Efficiency::kEpsilonWeaklyEfficient:
+      return v1::EFFICIENCY_EPSILON_WEAKLY_EFFICIENT;
+  }
+  return v1::EFFICIENCY_UNSPECIFIED;
+}
+
+v1::Efficiency ToProto(Standing standing) {
+  switch (standing) {
+    case Standing::kEfficient:
+      return v1::EFFICIENCY_EFFICIENT;
+    case Standing::kWeaklyEfficient:
+      return v1::EFFICIENCY_WEAKLY_EFFICIENT;
+    case Standing::kDominated:
+      return v1::EFFICIENCY_DOMINATED;
+    case Standing::kInfeasible:
+      return v1::EFFICIENCY_INFEASIBLE;
+  }
+  return v1::EFFICIENCY_UNSPECIFIED;
+}
+
+void CopyList(const std::vector<double>& values,
+              google::protobuf::RepeatedField<double>* proto) {
+  proto->Add(values.begin(), values.end());
+}
+
 // For a Point or a Direction.
 template <typename Record, typename Proto>
 void CopyValues(const Record& record, Proto& proto) {
-  proto.mutable_objectives()->Add(record.objectives.begin(),
-                                  record.objectives.end());
+  CopyList(record.objectives, proto.mutable_objectives());
   v1::SparseVector& variables = *proto.mutable_variables();
   variables.mutable_indices()->Reserve(record.variables.size());
   variables.mutable_values()->Reserve(record.variables.size());
@@ -53,7 +85,7 @@ void CopyValues(const Record& record, Proto& proto) {
 }
 
 void CopyNotes(const Summary& summary, v1::Summary& proto) {
-  proto.mutable_steps()->Add(summary.steps.begin(), summary.steps.end());
+  CopyList(summary.steps, proto.mutable_steps());
   proto.set_blended(summary.blended);
   proto.set_proof(summary.proof == Proof::kExact ? v1::PROOF_EXACT
                                                  : v1::PROOF_TOLERANCE);
@@ -65,18 +97,15 @@ void CopyNotes(const Summary& summary, v1::Summary& proto) {
 
 }  // namespace
 
-void ResponseSink::SetShard(int index, int count) {
-  shard_.set_index(index);
-  shard_.set_count(count);
-}
-
 bool ResponseSink::OnStart(Coverage coverage) {
   const Model& model = parsed_.model;
   v1::SolveResponse response;
-  v1::Header& header = *response.mutable_header();
+  if (header_.coverage() == v1::COVERAGE_UNSPECIFIED) {
+    header_.set_coverage(ToProto(coverage));
+  }
+  v1::Header& header = *response.mutable_header() = header_;
   header.set_model_name(model.name);
   header.set_model_fingerprint(ModelFingerprint(model));
-  if (shard_.count() > 1) *header.mutable_shard() = shard_;
   for (int k = 0; k < model.objectives.size(); ++k) {
     v1::ObjectiveLabel& label = *header.add_objectives();
     label.set_name(ObjectiveName(model, k));
@@ -90,7 +119,6 @@ bool ResponseSink::OnStart(Coverage coverage) {
   header.set_integer_variable_count(
       std::ranges::count(model.variables, true, &Variable::is_integer));
   header.set_constraint_count(model.constraints.size());
-  header.set_coverage(ToProto(coverage));
   for (const std::string& warning : parsed_.warnings) {
     header.add_warnings(ValidUtf8(warning));
   }
@@ -99,7 +127,10 @@ bool ResponseSink::OnStart(Coverage coverage) {
 
 bool ResponseSink::OnPoint(const Point& point) {
   v1::SolveResponse response;
-  CopyValues(point, *response.mutable_point());
+  v1::Point& proto = *response.mutable_point();
+  CopyValues(point, proto);
+  proto.set_efficiency(ToProto(point.efficiency));
+  if (point.value) proto.set_value(*point.value);
   return Send(response);
 }
 
@@ -112,7 +143,7 @@ bool ResponseSink::OnDirection(const Direction& direction) {
 bool ResponseSink::OnFacet(const Facet& facet) {
   v1::SolveResponse response;
   v1::Facet& proto = *response.mutable_facet();
-  proto.mutable_weights()->Add(facet.weights.begin(), facet.weights.end());
+  CopyList(facet.weights, proto.mutable_weights());
   proto.set_bound(facet.bound);
   return Send(response);
 }
@@ -139,12 +170,39 @@ bool ResponseSink::OnNotes(const Summary& notes) {
   return Send(response);
 }
 
+bool ResponseSink::OnVerdict(const Verdict& verdict) {
+  v1::SolveResponse response;
+  v1::Verdict& proto = *response.mutable_verdict();
+  proto.set_efficiency(ToProto(verdict.standing));
+  proto.set_violation(ValidUtf8(verdict.violation));
+  CopyList(verdict.objectives, proto.mutable_objectives());
+  if (verdict.epsilon_efficient && verdict.epsilon_weakly_efficient) {
+    proto.set_epsilon_efficient(*verdict.epsilon_efficient);
+    proto.set_epsilon_weakly_efficient(*verdict.epsilon_weakly_efficient);
+  }
+  return Send(response);
+}
+
+bool ResponseSink::OnSketch(const Sketch& sketch) {
+  v1::SolveResponse response;
+  v1::FrontSketch& proto = *response.mutable_sketch();
+  CopyList(sketch.ideal, proto.mutable_ideal());
+  CopyList(sketch.nadir, proto.mutable_nadir());
+  proto.set_nadir_is_exact(sketch.nadir_is_exact);
+  CopyList(sketch.center, proto.mutable_center());
+  if (sketch.exponent) proto.set_exponent(*sketch.exponent);
+  for (const std::vector<double>& point : sketch.surface) {
+    CopyList(point, proto.add_surface()->mutable_objectives());
+  }
+  return Send(response);
+}
+
 void ResponseSink::Finish(const Summary& summary) {
   v1::SolveResponse response;
   v1::Summary& proto = *response.mutable_summary();
   proto.set_outcome(ToProto(summary.outcome));
   proto.set_detail(ValidUtf8(summary.detail));
-  proto.set_coverage(ToProto(summary.coverage));
+  proto.set_coverage(header_.coverage());
   if (summary.unbounded_objective) {
     proto.set_unbounded_objective(*summary.unbounded_objective);
   }

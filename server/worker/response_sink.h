@@ -3,21 +3,22 @@
 
 #include <string>
 
-#include "pareto/front/solve.h"
+#include "pareto/decide/decide.h"
 #include "pareto/io/read_model.h"
 #include "pareto/v1/service.pb.h"
 
 namespace pareto::server {
 
 // Turns what the solver finds into responses, and writes each to the server.
-class ResponseSink : public FrontSink {
+class ResponseSink : public AnswerSink {
  public:
   // `reading_seconds` is the time spent before the solver's clock starts.
   ResponseSink(int socket, const ParsedModel& parsed, double reading_seconds)
       : socket_(socket), parsed_(parsed), reading_seconds_(reading_seconds) {}
 
-  // For the header. A count of 1 is the whole front.
-  void SetShard(int index, int count);
+  // What is set here before the start goes into the header. A coverage takes
+  // the place of the solver's, in the summary too.
+  v1::Header& header() { return header_; }
 
   bool OnStart(Coverage coverage) override;
   bool OnPoint(const Point& point) override;
@@ -26,6 +27,8 @@ class ResponseSink : public FrontSink {
   bool OnProgress(const Progress& progress) override;
   bool OnCheckpoint(const std::string& token) override;
   bool OnNotes(const Summary& notes) override;
+  bool OnVerdict(const Verdict& verdict) override;
+  bool OnSketch(const Sketch& sketch) override;
   void Finish(const Summary& summary);
 
  private:
@@ -34,7 +37,7 @@ class ResponseSink : public FrontSink {
   const int socket_;
   const ParsedModel& parsed_;
   const double reading_seconds_;
-  v1::Shard shard_;
+  v1::Header header_;
   std::string bytes_;
 };
 

@@ -2,13 +2,15 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
 #include "pareto/common/child_process.h"
 #include "pareto/front/solve.h"
 #include "pareto/model/status_macros.h"
 #include "pareto/server/worker/call.h"
 #include "pareto/server/worker/from_proto.h"
+#include "pareto/server/worker/names.h"
 #include "pareto/server/worker/response_sink.h"
 
 namespace pareto::server {
@@ -18,20 +20,6 @@ struct Task {
   ParsedModel parsed;
   SolveOptions options;
 };
-
-// The model's index for each name, or -1.
-std::vector<int> IndicesOfNames(const v1::Resume& resume, const Model& model) {
-  absl::flat_hash_map<std::string, int> by_name;
-  for (int j = 0; j < model.variables.size(); ++j) {
-    by_name.emplace(VariableName(model, j), j);
-  }
-  std::vector<int> indices;
-  for (const std::string& name : resume.variable_names()) {
-    const auto found = by_name.find(name);
-    indices.push_back(found == by_name.end() ? -1 : found->second);
-  }
-  return indices;
-}
 
 absl::StatusOr<Point> KnownPoint(const v1::Resume& resume, int number,
                                  const std::vector<int>& indices) {
@@ -44,7 +32,7 @@ absl::StatusOr<Point> KnownPoint(const v1::Resume& resume, int number,
   if (variables.indices_size() != variables.values_size()) {
     return refuse("needs one value for each index");
   }
-  Point point = {{proto.objectives().begin(), proto.objectives().end()}};
+  Point point = {.objectives = ListOf(proto.objectives())};
   for (int t = 0; t < variables.indices_size(); ++t) {
     const int name = variables.indices(t);
     if (name < 0 || name >= indices.size() || indices[name] < 0) {
@@ -63,7 +51,11 @@ absl::Status AddResume(const v1::Resume& resume, Task& task) {
         "the result to resume from is another model's: "
         "resume.model_fingerprint differs");
   }
-  const std::vector<int> indices = IndicesOfNames(resume, model);
+  const Names names = Names::OfVariables(model);
+  std::vector<int> indices;
+  for (const std::string& name : resume.variable_names()) {
+    indices.push_back(names.IndexOf(name));
+  }
   for (int number = 0; number < resume.points_size(); ++number) {
     PARETO_ASSIGN_OR_RETURN(task.options.known_points.emplace_back(),
                             KnownPoint(resume, number, indices));
@@ -72,6 +64,45 @@ absl::Status AddResume(const v1::Resume& resume, Task& task) {
     task.options.checkpoints.push_back(checkpoint.token());
   }
   return absl::OkStatus();
+}
+
+absl::Status AddBounds(const v1::SolveRequest& request, Task& task) {
+  if (request.at_least().empty() && request.at_most().empty()) return {};
+  const Model& model = task.parsed.model;
+  const Names names = Names::OfObjectives(model);
+  std::vector<ObjectiveBound>& bounds = task.options.objective_bounds;
+  bounds.resize(model.objectives.size());
+  for (const auto& [name, value] : request.at_least()) {
+    PARETO_ASSIGN_OR_RETURN(const int k, names.Find(name, "at_least"));
+    bounds[k].lower = value;
+  }
+  for (const auto& [name, value] : request.at_most()) {
+    PARETO_ASSIGN_OR_RETURN(const int k, names.Find(name, "at_most"));
+    bounds[k].upper = value;
+  }
+  return absl::OkStatus();
+}
+
+// See Header.scope.
+std::string DescribeScope(const Task& task) {
+  const SolveOptions& options = task.options;
+  std::vector<std::string> parts;
+  if (options.all_solutions) parts.emplace_back("all solutions");
+  if (options.weakly_efficient) parts.emplace_back("weakly efficient too");
+  if (!options.epsilon.empty()) {
+    parts.push_back("epsilon " + absl::StrJoin(options.epsilon, ","));
+  }
+  for (int k = 0; k < options.objective_bounds.size(); ++k) {
+    const std::string name = ObjectiveName(task.parsed.model, k);
+    const auto [lower, upper] = options.objective_bounds[k];
+    if (lower > -kInfinity) {
+      parts.push_back(absl::StrFormat("%s at least %.15g", name, lower));
+    }
+    if (upper < kInfinity) {
+      parts.push_back(absl::StrFormat("%s at most %.15g", name, upper));
+    }
+  }
+  return absl::StrJoin(parts, "; ");
 }
 
 // The request is freed on return, before the solve.
@@ -83,8 +114,12 @@ absl::StatusOr<Task> ReadTask(Call& call) {
                           ModelOf(request, call.allowance().model));
   SolveOptions& options = task.options;
   if (!request.method().empty()) options.method = request.method();
-  options.steps.assign(request.steps().begin(), request.steps().end());
+  options.steps = ListOf(request.steps());
   options.facets = request.facets();
+  options.all_solutions = request.all_solutions();
+  options.weakly_efficient = request.weakly_efficient();
+  options.epsilon = ListOf(request.epsilon());
+  PARETO_RETURN_IF_ERROR(AddBounds(request, task));
   if (request.has_shard()) {
     options.shard_index = request.shard().index();
     options.shard_count = request.shard().count();
@@ -102,7 +137,11 @@ absl::StatusOr<Task> ReadTask(Call& call) {
 absl::Status ServeSolve(Call& call) {
   PARETO_ASSIGN_OR_RETURN(const Task task, ReadTask(call));
   ResponseSink sink(kParentSocket, task.parsed, call.elapsed_seconds());
-  sink.SetShard(task.options.shard_index, task.options.shard_count);
+  sink.header().set_scope(DescribeScope(task));
+  if (task.options.shard_count > 1) {
+    sink.header().mutable_shard()->set_index(task.options.shard_index);
+    sink.header().mutable_shard()->set_count(task.options.shard_count);
+  }
   PARETO_ASSIGN_OR_RETURN(const Summary summary,
                           Solve(task.parsed.model, task.options, sink));
   sink.Finish(summary);

@@ -1,5 +1,6 @@
 """What the server makes of well-formed and malformed requests."""
 
+import functools
 import re
 from math import inf, nan
 
@@ -59,10 +60,11 @@ def test_structured_model(solve):
         coverage="COVERAGE_ALL_POINTS",
     )
     points = [response.point for response in middle if response.HasField("point")]
+    efficient = functools.partial(front_pb2.Point, efficiency="EFFICIENCY_EFFICIENT")
     assert sorted(points, key=lambda point: point.objectives[0]) == [
-        front_pb2.Point(objectives=[9, 0], variables={"indices": [0], "values": [-1]}),
-        front_pb2.Point(objectives=[10, 1], variables={"indices": [1], "values": [1]}),
-        front_pb2.Point(objectives=[11, 2], variables={"indices": [0, 1], "values": [1, 2]}),
+        efficient(objectives=[9, 0], variables={"indices": [0], "values": [-1]}),
+        efficient(objectives=[10, 1], variables={"indices": [1], "values": [1]}),
+        efficient(objectives=[11, 2], variables={"indices": [0, 1], "values": [1, 2]}),
     ]
     assert last.summary.outcome == front_pb2.OUTCOME_COMPLETE
     assert (last.summary.point_count, last.summary.proof) == (3, front_pb2.PROOF_EXACT)
