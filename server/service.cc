@@ -148,7 +148,8 @@ Allowance Allow(const MethodDescriptor& method, const std::string& request,
 bool LeavesNoTrace(const Ending& ending) {
   return ending.worker_is_idle &&
          ending.summary.outcome() == v1::OUTCOME_COMPLETE &&
-         ending.summary.proof() == v1::PROOF_EXACT;
+         ending.summary.proof() == v1::PROOF_EXACT &&
+         !absl::StrContains(ending.summary.method(), "cbc");
 }
 
 std::string ResultName(const absl::StatusOr<v1::Summary>& result) {
