@@ -3,6 +3,7 @@
 \ numerique et la theorie de l'approximation 9 (1980), 195-207.
 \
 \   pareto solve examples/papers/lupsa_ranking.lp --method=lupsa
+\   pareto rank examples/papers/lupsa_ranking.lp --maximize="4 x1 + 5 x2 + 5 x3"
 \
 \ The paper ranks by 4 x1 + 5 x2 + 5 x3, which is the sum of the objectives:
 \   (x1, x2, x3)   (0, 1, 1)  (1, 1, 0)  (0, 1, 0)
