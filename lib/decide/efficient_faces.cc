@@ -238,7 +238,7 @@ class FaceSearch {
   absl::Status Run() {
     // Efficient facets go first, to give the others a value to beat.
     open_ = facets_;
-    std::ranges::stable_partition(open_, [](const Face& face) {
+    std::stable_partition(open_.begin(), open_.end(), [](const Face& face) {
       return std::ranges::count(face.weights, 0) > 0;
     });
     for (int64_t closed = 0; !open_.empty(); ++closed) {
