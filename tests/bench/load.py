@@ -16,7 +16,8 @@ from pathlib import Path
 import grpc
 import models
 import pytest
-from harness import BIN, PATIENCE, children, wait_for, wait_until_idle
+from google.protobuf.wrappers_pb2 import BytesValue
+from harness import BIN, PATIENCE, children, peak_bytes, wait_for, wait_until_idle
 from pareto.v1 import front_pb2
 from pareto.v1.service_pb2 import SolveRequest, SolveResponse
 
@@ -186,3 +187,21 @@ def test_rolling_restart_behind_haproxy(programs):
             done.set()
     print(f"\n{dict(clients.result())}")
     assert set(clients.result()) == {"COMPLETE"}
+
+
+def test_large_requests(programs):
+    server = programs.server("--threads=2")
+    padded = Case(models.line(3) + ("\\" + " " * 1022 + "\n") * (256 << 10), TINY.front)
+    many = Case("", [])
+    # Empty variables as the request's field 1, in a fraction of the time that objects take.
+    many.request = BytesValue(value=b"\x12\x00" * 20_000_000).SerializeToString()
+    for name, case, expected in [
+        ("20 million variables", many, "RESOURCE_EXHAUSTED"),
+        ("256 MiB", padded, "COMPLETE"),
+        ("600 MiB", Case(" " * (600 << 20), []), "RESOURCE_EXHAUSTED"),
+    ]:
+        start = time.perf_counter()
+        with connection(server.address) as method:
+            assert solve(method, case) == expected
+        seconds, peak = time.perf_counter() - start, peak_bytes(server.process.pid) >> 20
+        print(f"\n{name}: {expected} in {seconds:.2f} s; the server's peak so far is {peak} MiB")
