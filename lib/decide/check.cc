@@ -86,6 +86,7 @@ class Judge {
 std::vector<double> ObjectivesAt(const Model& model,
                                  const ExactVector& solution) {
   std::vector<double> values;
+  values.reserve(model.objectives.size());
   for (const Objective& objective : model.objectives) {
     values.push_back(NearestDouble(Evaluate(objective.terms, solution) +
                                    DecimalValue(objective.constant)));

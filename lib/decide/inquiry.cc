@@ -190,7 +190,7 @@ Rational Evaluate(const std::vector<Term>& terms, const ExactVector& solution) {
 absl::Status ValidateCriterion(const Objective& criterion, const Model& model) {
   const absl::Status status =
       ValidateModel({.variables = model.variables, .objectives = {criterion}});
-  if (status.ok()) return status;
+  if (status.ok()) return absl::OkStatus();
   return Invalid(
       absl::StrReplaceAll(status.message(), {{"objectives[0]", "criterion"}}));
 }

@@ -38,7 +38,7 @@ absl::StatusOr<ExactVector> MinimizeOverEfficientSet(
 absl::Status Validate(const OptimizeQuestion& question, const Model& model) {
   PARETO_RETURN_IF_ERROR(ValidateCriterion(question.criterion, model));
   const absl::Status closed = CheckEfficientSetIsClosed(model);
-  if (closed.ok()) return closed;
+  if (closed.ok()) return absl::OkStatus();
   return Invalid(closed.message(), "; use pick, or solve with steps");
 }
 

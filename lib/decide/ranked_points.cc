@@ -167,6 +167,7 @@ absl::Status RankedPoints::Rank(Unranked unranked) {
 void RankedPoints::Cut(const GridPoint& location, double priority) {
   const std::vector<SearchRegion::Split> splits = region_.Remove(location);
   std::vector<Floor> floors;
+  floors.reserve(splits.size());
   for (const SearchRegion::Split& split : splits) {
     floors.push_back(std::exchange(zones_[split.zone], {}).floor);
   }

@@ -65,6 +65,7 @@ absl::Status ProveNadir(Extent& extent, Inquiry& inquiry) {
 // Weights that make the ranges count alike. Few digits keep subproblems easy.
 std::vector<double> EvenWeights(const Extent& extent) {
   std::vector<double> ranges;
+  ranges.reserve(extent.ideal.size());
   for (int k = 0; k < extent.ideal.size(); ++k) {
     ranges.push_back(NearestDouble(extent.nadir[k] - extent.ideal[k]));
   }
