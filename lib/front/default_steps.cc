@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "pareto/model/exact_evaluator.h"
@@ -31,7 +32,8 @@ double StepsInRange(int num_objectives) {
 
 absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
                                             BoxSolver& solver,
-                                            const StopSignal& stop) {
+                                            FrontStream& stream) {
+  const StopSignal& stop = stream.stop();
   const int size = problem.objectives.size();
   const ExactEvaluator evaluator(problem);
   std::vector<double> weights;
@@ -41,6 +43,7 @@ absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
     weights.push_back(std::exp2(-std::ilogb(largest)));
   }
   PayoffTable table;
+  std::set<std::vector<Rational>> streamed;
   std::vector<std::vector<Rational>> values(size);
   for (int k = 0; k < size; ++k) {
     std::vector<double> only(size);
@@ -55,6 +58,8 @@ absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
                               stop));
     const std::vector<Rational> point = evaluator.ObjectiveSums(solution);
     for (int i = 0; i < size; ++i) values[i].push_back(point[i]);
+    if (!streamed.insert(point).second) continue;
+    PARETO_RETURN_IF_ERROR(stream.AddPoint(solution));
     table.solutions.push_back(std::move(solution));
   }
   for (const std::vector<Rational>& column : values) {

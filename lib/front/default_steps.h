@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "pareto/front/front_stream.h"
 #include "pareto/mip/box_solver.h"
 #include "pareto/model/model.h"
 
@@ -18,9 +19,10 @@ struct PayoffTable {
   std::vector<double> best_values;
 };
 
+// Streams each distinct point as it is found.
 absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
                                             BoxSolver& solver,
-                                            const StopSignal& stop);
+                                            FrontStream& stream);
 
 // Round steps, as a share of each range, that give a cover of about a hundred
 // to a few hundred points.

@@ -121,6 +121,8 @@ absl::StatusOr<Ending> FindDiscreteFront(Model problem,
                                          const DiscreteOptions& options,
                                          FrontStream& stream) {
   const std::string fingerprint = ModelFingerprint(problem);
+  // Shards must agree on their cuts, whatever their method or their presolve.
+  const Model as_given = options.shard_count > 1 ? problem : Model();
   if (!Presolve(problem)) return Ending{Outcome::kInfeasible};
   PARETO_ASSIGN_OR_RETURN(const std::optional<int> unbounded,
                           FindUnboundedObjective(problem, stream.stop()));
@@ -143,8 +145,8 @@ absl::StatusOr<Ending> FindDiscreteFront(Model problem,
   PayoffTable table;
   if (const auto missing = ObjectivesWithoutStep(problem, steps);
       !missing.empty()) {
-    PARETO_ASSIGN_OR_RETURN(
-        table, FindPayoffTable(problem, *engines.Make(), stream.stop()));
+    PARETO_ASSIGN_OR_RETURN(table,
+                            FindPayoffTable(problem, *engines.Make(), stream));
     if (table.solutions.empty()) return Ending{Outcome::kInfeasible};
     const std::vector<double> defaults = DefaultSteps(table);
     if (options.steps.empty()) steps = defaults;
@@ -159,12 +161,12 @@ absl::StatusOr<Ending> FindDiscreteFront(Model problem,
   }
 
   PARETO_ASSIGN_OR_RETURN(const Slab slab,
-                          ChooseSlab(problem, grid, options.shard_index,
+                          ChooseSlab(as_given, grid, options.shard_index,
                                      options.shard_count, stream.stop()));
   FoundFront found(problem, grid, stream, slab,
                    grid.is_exact() ? fingerprint : "");
   for (const ExactVector& solution : table.solutions) {
-    PARETO_RETURN_IF_ERROR(found.Add(solution).status());
+    PARETO_RETURN_IF_ERROR(found.AddStreamed(solution));
   }
   PARETO_RETURN_IF_ERROR(Search(problem, options, engines, found));
   bool feasible = found.size() > 0;

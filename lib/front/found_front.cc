@@ -45,6 +45,14 @@ absl::StatusOr<GridPoint> FoundFront::Add(const ExactVector& solution) {
   return shadow;
 }
 
+absl::Status FoundFront::AddStreamed(const ExactVector& solution) {
+  PARETO_ASSIGN_OR_RETURN(const GridPoint location,
+                          grid_.Locate(PointOf(solution)));
+  const std::lock_guard lock(mutex_);
+  negated_shadows_.Insert(Negated(grid_.Shadow(location)));
+  return absl::OkStatus();
+}
+
 std::optional<GridPoint> FoundFront::FindCoverLocked(GridView location) const {
   const int id = negated_shadows_.FindAbove(Negated(location));
   if (id < 0) return std::nullopt;

@@ -36,6 +36,9 @@ class FoundFront {
   // the shadow of the one that now does.
   absl::StatusOr<GridPoint> Add(const ExactVector& solution);
 
+  // Records a nondominated solution that has been streamed already.
+  absl::Status AddStreamed(const ExactVector& solution);
+
   // The shadow of a streamed point that covers this location, if any does.
   std::optional<GridPoint> FindCover(GridView location) const;
 

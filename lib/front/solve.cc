@@ -111,7 +111,11 @@ absl::StatusOr<Plan> MakePlan(const Model& model, const SolveOptions& options,
   Plan plan;
   std::vector<double>& steps = plan.discrete.steps;
   PARETO_ASSIGN_OR_RETURN(steps, ParseMargins("steps", options.steps, size));
-  if (std::ranges::count(steps, 0) == steps.size()) steps.clear();
+  // Zeros matter only where they ward off the default steps of a mixed model.
+  if (std::ranges::count(steps, 0) == steps.size() &&
+      CoverageOf(problem, false) != Coverage::kWithinSteps) {
+    steps.clear();
+  }
   PARETO_ASSIGN_OR_RETURN(plan.epsilon,
                           ParseMargins("epsilon", options.epsilon, size));
   PARETO_ASSIGN_OR_RETURN(plan.discrete.threads, ParseThreads(options.threads));

@@ -58,7 +58,7 @@ struct SolveOptions {
   // One of MethodNames().
   std::string method = "auto";
   // Thins the front: one step for each objective, or one for all. A step of 0
-  // leaves its objective as it would be without steps.
+  // keeps every value of its objective, if the model allows that.
   std::vector<double> steps;
   // Also report the facets of a continuous model's front.
   bool facets = false;

@@ -151,10 +151,9 @@ void Tableau::Load(const Model& model, const std::vector<double>& scales) {
 // With w the slack of objective 0, t = C[0] x - w. Each variable starts at the
 // bound that its cost favours, so the basis is dual feasible.
 void Tableau::Restart() {
-  TableauArrays& a = arrays_;
+  const TableauArrays& a = arrays_;
   const int n = num_variables();
   const size_t size = static_cast<size_t>(a.rows) * a.width;
-  a.matrix = matrix_.Reserve(size);
   std::fill_n(a.matrix, size, 0.0);
   const double* costs = rows_->row(0);
   for (int j = 0; j < n; ++j) SetColumn(j, j, costs[j] >= 0 ? 1 : -1);
@@ -236,7 +235,7 @@ void Tableau::SetBounds(int variable, double lower, double upper) {
   a.lower[variable] = lower;
   a.upper[variable] = upper;
   SetColumn(column, variable, a.direction[column]);
-  if (has_matrix()) MoveColumn(column, ColumnValue(column) - before);
+  MoveColumn(column, ColumnValue(column) - before);
   num_fixed_ += lower == upper;
 }
 

@@ -21,6 +21,7 @@
 #include <vector>
 
 #include "pareto/lp/tableau_kernel.h"
+#include "pareto/model/linear_form.h"
 #include "pareto/model/model.h"
 
 namespace pareto {
@@ -105,13 +106,14 @@ class Tableau {
 
   // Returns to the slack basis, which clears the accumulated rounding errors.
   void Restart();
-  // Frees the matrix. Restart() must come before any other use but SetBounds().
-  void ReleaseMatrix() {
-    matrix_ = {};
-    arrays_.matrix = nullptr;
-  }
-  bool has_matrix() const { return arrays_.matrix != nullptr; }
-  size_t bytes() const { return matrix_.capacity() * sizeof(double); }
+  // Frees all but the rows that copies refer to. CopyFrom() must come next.
+  void Release();
+  size_t bytes() const;
+
+  // The bounds of the integer variables, by their index in the model. Setting
+  // them restarts the tableau, which must not have been compacted.
+  void GetIntegerBounds(std::vector<Interval>& bounds) const;
+  void SetIntegerBounds(const std::vector<Interval>& bounds);
 
   // Sets the scaled corner v.
   void Aim(const double* corner);

@@ -1,5 +1,6 @@
-// Shrinks a tableau as the search fixes its variables. Reduced costs fix most
-// of them near the root, so the loops of the nodes below are short.
+// Shrinks a tableau as the search fixes its variables, or to save memory.
+// Reduced costs fix most of them near the root, so the loops of the nodes below
+// are short.
 
 #include <algorithm>
 
@@ -125,6 +126,40 @@ void Tableau::CompactFrom(const Tableau& other) {
   }
   PadArrays();
   num_fixed_ = 0;
+}
+
+size_t Tableau::bytes() const {
+  return sizeof(double) * (matrix_.capacity() + numbers_.capacity() +
+                           own_rows_.coefficients.capacity() +
+                           own_rows_.columns.capacity()) +
+         sizeof(int) * indices_.capacity();
+}
+
+void Tableau::Release() {
+  matrix_ = {};
+  numbers_ = {};
+  indices_ = std::vector<int>();
+  if (rows_ != &own_rows_) own_rows_ = {};
+}
+
+void Tableau::GetIntegerBounds(std::vector<Interval>& bounds) const {
+  std::ranges::fill(bounds, Interval{0, 0});
+  for (const auto& [variable, value] : rows_->removed)
+    bounds[variable] = {value, value};
+  for (int j = 0; j < num_variables(); ++j) {
+    if (!IsInteger(j)) continue;
+    bounds[rows_->columns[j].variable] = {arrays_.lower[j], arrays_.upper[j]};
+  }
+}
+
+void Tableau::SetIntegerBounds(const std::vector<Interval>& bounds) {
+  for (int j = 0; j < num_variables(); ++j) {
+    if (!IsInteger(j)) continue;
+    arrays_.lower[j] = bounds[j].lower;
+    arrays_.upper[j] = bounds[j].upper;
+    num_fixed_ += bounds[j].lower == bounds[j].upper;
+  }
+  Restart();
 }
 
 }  // namespace pareto

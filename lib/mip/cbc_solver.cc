@@ -50,7 +50,8 @@ class StopHandler : public CbcEventHandler {
   const StopSignal* signal_;
 };
 
-// Preprocessing and knapsack cuts stay off: they have given wrong answers.
+// Preprocessing, knapsack cuts and rounding cuts from several rows stay off:
+// they have given wrong answers.
 void Configure(CbcModel& cbc) {
   cbc.setLogLevel(0);
   cbc.setIntegerTolerance(1e-9);
@@ -73,7 +74,7 @@ void Configure(CbcModel& cbc) {
   clique.setStarCliqueReport(false);
   clique.setRowCliqueReport(false);
   cbc.addCutGenerator(&clique, kWhileUseful);
-  CglMixedIntegerRounding2 rounding_cuts(/*maxaggr=*/3, /*multiply=*/true,
+  CglMixedIntegerRounding2 rounding_cuts(/*maxaggr=*/1, /*multiply=*/true,
                                          /*criterion=*/1);
   cbc.addCutGenerator(&rounding_cuts, kWhileUseful);
   CglFlowCover flow_cover;
@@ -140,8 +141,15 @@ class CbcSolver : public BoxSolver {
 
  private:
   void SetGoal(const ObjectiveBox& box, const std::vector<double>& weights) {
-    const std::vector<Interval> limits = OuterIntervals(box);
+    std::vector<Interval> limits = OuterIntervals(box);
     for (int k = 0; k < limits.size(); ++k) {
+      // CBC can miss a solution that lies right on a limit.
+      const auto spacing = ValueSpacing(problem_, problem_.objectives[k].terms);
+      const auto margin = [&](double limit) {
+        return spacing ? spacing->get_d() / 100 : 1e-5 + 1e-8 * std::abs(limit);
+      };
+      limits[k].lower -= margin(limits[k].lower);
+      limits[k].upper += margin(limits[k].upper);
       lp_.setRowBounds(problem_.constraints.size() + k,
                        CoinBound(limits[k].lower), CoinBound(limits[k].upper));
     }

@@ -52,8 +52,12 @@ void CertifiedLp::SetGoal(const std::vector<Interval>& limits,
   limits_ = limits;
   weights_ = weights;
   for (int k = 0; k < limits.size(); ++k) {
-    lp_->setRowBounds(problem_.constraints.size() + k,
-                      CoinBound(limits[k].lower), CoinBound(limits[k].upper));
+    // CLP is unsafe with huge limits, and a bound holds without them too.
+    Interval& limit = limits_[k];
+    if (std::abs(limit.lower) > 1e13) limit.lower = -kInfinity;
+    if (std::abs(limit.upper) > 1e13) limit.upper = kInfinity;
+    lp_->setRowBounds(problem_.constraints.size() + k, CoinBound(limit.lower),
+                      CoinBound(limit.upper));
   }
   const std::vector<double> costs = WeightedCosts(problem_, weights);
   double largest = 1e-100;

@@ -15,7 +15,6 @@ constexpr double kCutoffMargin = 1e-8;
 constexpr double kProbeDepth = 1.8;
 constexpr int kPivotsBetweenPolls = 32;
 constexpr int64_t kWorkBetweenPolls = 20'000;
-constexpr size_t kStackBytes = 40 << 20;
 
 uint64_t Bit(int slot) { return uint64_t{1} << slot; }
 
@@ -57,8 +56,9 @@ bool SuitsDenseTree(const Model& problem) {
          });
 }
 
-DenseTree::DenseTree(const Model& problem)
+DenseTree::DenseTree(const Model& problem, size_t stack_bytes)
     : num_objectives_(problem.objectives.size()),
+      stack_bytes_(stack_bytes),
       root_(workspace_),
       pseudo_costs_(problem.variables.size()),
       corners_(kMaxZones * num_objectives_) {
@@ -67,6 +67,7 @@ DenseTree::DenseTree(const Model& problem)
     ranges_.push_back(ValueRange(problem, objective.terms));
   }
   root_.Load(problem, scales_);
+  parked_bounds_.resize(problem.variables.size());
 }
 
 int DenseTree::free_slots() const { return kMaxZones - std::popcount(active_); }
@@ -167,7 +168,6 @@ void DenseTree::RecordBranch(Node& node, SimplexStatus status) {
 // Solves the node's LP for one zone after another, until one survives.
 DenseTree::Verdict DenseTree::Bound(Node& node) {
   Tableau& tableau = node.tableau;
-  if (!tableau.has_matrix()) tableau.Restart();
   double cutoff = kCutoffMargin - required_;
   for (bool restarted = false; status_.ok();) {
     node.live &= active_;
@@ -315,19 +315,46 @@ void DenseTree::Apply(const Branch& branch, bool up, Node& node) {
   tableau.SetRowBounds(branch.row, lower, upper);
 }
 
-// Frees matrices, the unused ones first, then those nearest the root. A node
-// without one rebuilds it when the search returns there.
+void DenseTree::Park(Node& node) {
+  std::vector<Interval> bounds(parked_bounds_.size());
+  node.tableau.GetIntegerBounds(bounds);
+  node.tableau.Release();
+  node.undo.clear();
+  for (int j = 0; num_parked_ > 0 && j < bounds.size(); ++j) {
+    const Interval before = parked_bounds_[j];
+    if (bounds[j].lower != before.lower || bounds[j].upper != before.upper) {
+      node.undo.emplace_back(j, before);
+    }
+  }
+  parked_bounds_.swap(bounds);
+  ++num_parked_;
+}
+
+void DenseTree::Unpark(Node& node) {
+  node.tableau.CopyFrom(root_);
+  node.tableau.SetIntegerBounds(parked_bounds_);
+  node.aim = -1;
+  node.branch = {};
+  for (const auto& [j, before] : node.undo) parked_bounds_[j] = before;
+  node.undo.clear();
+  node.undo.shrink_to_fit();
+  --num_parked_;
+}
+
+// Frees the unused tableaus first, then those nearest the root.
 void DenseTree::KeepWithinMemory() {
   size_t bytes = 0;
   for (const auto& node : stack_) bytes += node->tableau.bytes();
-  const auto release = [&](Node& node) {
-    bytes -= node.tableau.bytes();
-    node.tableau.ReleaseMatrix();
-  };
-  for (int d = stack_.size() - 1; d > depth_ + 1 && bytes > kStackBytes; --d) {
-    release(*stack_[d]);
+  while (bytes > stack_bytes_ && stack_.size() > depth_ + 2) {
+    bytes -= stack_.back()->tableau.bytes();
+    stack_.pop_back();
   }
-  for (int d = 0; d < depth_ && bytes > kStackBytes; ++d) release(*stack_[d]);
+  while (bytes > stack_bytes_ && num_parked_ < depth_) {
+    Node& node = *stack_[num_parked_];
+    bytes -= node.tableau.bytes();
+    Park(node);
+    bytes += node.tableau.bytes();
+  }
 }
 
 // The current node becomes one side of the branch, and a new one the other.
@@ -361,7 +388,7 @@ void DenseTree::Descend(Branch branch) {
   Apply(branch, branch.up_first, *child);
   Apply(branch, !branch.up_first, *parent);
   ++depth_;
-  if (child->tableau.bytes() > kStackBytes / 1024) KeepWithinMemory();
+  if (child->tableau.bytes() > stack_bytes_ / 1024) KeepWithinMemory();
 }
 
 void DenseTree::StartAtRoot() {
@@ -411,6 +438,7 @@ absl::StatusOr<bool> DenseTree::Search(Listener& listener) {
   const uint64_t first_zone = Bit(std::countr_zero(active_));
   StartAtRoot();
   while (depth_ >= 0 && status_.ok()) {
+    if (depth_ < num_parked_) Unpark(*stack_[depth_]);
     if (const auto branch = Examine(*stack_[depth_])) {
       Descend(*branch);
     } else {
@@ -419,6 +447,7 @@ absl::StatusOr<bool> DenseTree::Search(Listener& listener) {
     Poll();
   }
   depth_ = -1;
+  num_parked_ = 0;
   active_ = 0;
   if (!status_.ok()) return status_;
   LearnGap(first_zone);

@@ -16,6 +16,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -48,7 +49,8 @@ class DenseTree {
   };
 
   // The problem must suit the tree, and no bounds may cross.
-  explicit DenseTree(const Model& problem);
+  // Nodes beyond `stack_bytes` are kept in a form that is small but slow.
+  explicit DenseTree(const Model& problem, size_t stack_bytes = 40 << 20);
 
   // Adds a zone and returns its slot; free_slots() must be positive. During a
   // search, the zone must lie inside the one in slot `parent`, which may just
@@ -80,6 +82,8 @@ class DenseTree {
     uint64_t live = 0;  // The slots of the zones not ruled out.
     int aim = -1;       // The slot that the LP is solved for.
     PendingBranch branch;
+    // If parked: what turns its bounds into those of the node before it.
+    std::vector<std::pair<int, Interval>> undo;
   };
 
   // Splits a variable into x <= split and x >= split + 1.
@@ -113,8 +117,11 @@ class DenseTree {
   void Apply(const Branch& branch, bool up, Node& node);
   void Descend(Branch branch);
   void KeepWithinMemory();
+  void Park(Node& node);
+  void Unpark(Node& node);
 
   const int num_objectives_;
+  const size_t stack_bytes_;
   std::vector<double> scales_;
   std::vector<Interval> ranges_;  // Of the objectives.
   Tableau::Workspace workspace_;
@@ -135,6 +142,8 @@ class DenseTree {
   absl::Status status_;
   std::vector<std::unique_ptr<Node>> stack_;
   int depth_ = -1;
+  int num_parked_ = 0;  // The first nodes of the stack, which have no tableau.
+  std::vector<Interval> parked_bounds_;  // Of the last of them.
   Hyperplane plane_;
   double gap_ = 0;       // How far the best live zone reaches past plane_.
   double required_ = 0;  // Zones that reach less far than this are passed over.

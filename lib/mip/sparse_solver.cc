@@ -21,12 +21,18 @@ namespace {
 
 constexpr double kIntegerTolerance = 1e-6;
 constexpr double kLargestInteger = 0x1p53 - 2;
-// CLP can abort on numbers far from 1, so beyond this every LP is exact.
-constexpr double kClpRange = 1e8;
 // Branching on variables with no real bounds need not end. The search gives up
 // after this many such branches at a depth that no ordinary search reaches.
 constexpr double kWideRange = 1e7;
 constexpr int kMaxRunawayBranches = 20'000;
+
+// CLP can abort on numbers far from 1. Without it every LP is exact, which
+// costs a small problem little, so only a large one takes any risk.
+bool SuitsClp(const Model& problem) {
+  const bool is_small =
+      problem.variables.size() + problem.constraints.size() < 200;
+  return HasNumbersWithin(problem, is_small ? 1e3 : 1e8);
+}
 
 struct BoundChange {
   int variable;
@@ -75,7 +81,7 @@ class SparseSolver : public BoxSolver {
       spacings_.push_back(ValueSpacing(problem, objective.terms));
       least_values_.push_back(ValueRange(problem, objective.terms).lower);
     }
-    if (!integers_.empty() && HasNumbersWithin(problem, kClpRange)) {
+    if (!integers_.empty() && SuitsClp(problem)) {
       lp_ = std::make_unique<CertifiedLp>(problem);
     }
   }
@@ -292,6 +298,19 @@ class SparseSolver : public BoxSolver {
     return ExamineExactly(node);
   }
 
+  // The current bounds in one step, so that long dives do not replay long
+  // trails.
+  Trail ShortTrail() const {
+    Trail trail;
+    for (const int j : integers_) {
+      if (bounds_[j].lower != root_bounds_[j].lower ||
+          bounds_[j].upper != root_bounds_[j].upper) {
+        trail.changes.push_back({j, bounds_[j]});
+      }
+    }
+    return trail;
+  }
+
   // Queues one side of the branch, and returns the other to dive into.
   absl::StatusOr<std::optional<Node>> Split(Node node, const Branch& branch) {
     const int j = branch.variable;
@@ -303,6 +322,7 @@ class SparseSolver : public BoxSolver {
           " shows no sign of ending; give it bounds, or narrower ones"));
     }
     ++node.depth;
+    if (node.depth % 64 == 0) node.trail = ShortTrail();
     node.trail = {.earlier = std::make_shared<Trail>(std::move(node.trail))};
     Node up = node;
     node.trail.changes.push_back({j, {bounds_[j].lower, branch.split}});

@@ -128,6 +128,35 @@ TEST(SolveTest, DefaultStepsAreRoundAndKeepBothEnds) {
   EXPECT_EQ(result.Front().back(), (std::vector<double>{200, 0}));
 }
 
+TEST(SolveTest, StepOfZeroKeepsAnIntegerObjectiveOfAMixedModel) {
+  const Model model =
+      Lp("x", "y", "x + 0.01 y >= 1000\nBounds\n x <= 1000\nGeneral\n x");
+  EXPECT_THAT(SolveAll(model, {.steps = {0}}).summary.steps,
+              ::testing::ElementsAre(1, 1000));
+}
+
+TEST(SolveTest, ColumnsThatReachHugeValuesDoNotAbort) {
+  const Model model = Lp("-4 c - 0.0003 d - 9 b - 7e6 a", "-4 d + 4000 a + 6 b",
+                         "-0.0008 b + 500000 c + 5 d - 0.0009 a >= 0\n 3e6 a + "
+                         "4 c - 6e6 d <= 7e7\n"
+                         "Bounds\n a <= 1e6\n d <= 1e9\nGeneral\n a");
+  EXPECT_EQ(SolveAll(model, {}).summary.outcome, Outcome::kComplete);
+}
+
+TEST(SolveTest, ShardsAgreeWhateverTheirMethod) {
+  const Model model =
+      Lp("40 x + y", "y",
+         "13 x + 2 y >= -255\n 90 x - y >= -1386\n -x + 31 y >= -255\n"
+         "x + y <= 500\nBounds\n x free\n y free\nGeneral\n x y");
+  for (const int index : {0, 1}) {
+    EXPECT_EQ(
+        SolveAll(model,
+                 {.method = "sparse", .shard_index = index, .shard_count = 2})
+            .Front(),
+        SolveAll(model, {.shard_index = index, .shard_count = 2}).Front());
+  }
+}
+
 TEST(SolveTest, MixedModelWithManyObjectives) {
   Model model = Knapsack(1, 4, 32);
   model.variables.push_back({.upper = 1});
