@@ -169,6 +169,8 @@ void AddLimitFlags(Flags flags, ServerOptions& options) {
   flags.Count("--max-variables", limits.model.variables, "Of a model", 1);
   flags.Count("--max-constraints", limits.model.constraints, "Of a model", 1);
   flags.Count("--max-nonzeros", limits.model.nonzeros, "Of a model", 1);
+  flags.Count("--max-nesting", limits.model.nesting,
+              "Levels of a JSON model, up to 1000", 1);
 }
 
 void AddRunningFlags(Flags flags, ServerOptions& options) {

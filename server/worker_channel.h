@@ -29,6 +29,7 @@ struct ModelLimits {
   int constraints = 10'000'000;
   int64_t nonzeros = 100'000'000;
   int64_t decompressed_bytes = int64_t{1} << 30;
+  int nesting = 64;
 };
 
 // What a call may spend: the lesser of what it asks and what the server allows.

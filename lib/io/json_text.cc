@@ -10,7 +10,8 @@
 namespace pareto::io {
 namespace {
 
-constexpr int kMaxDepth = 64;
+// The JSON library recurses when it copies or prints a value.
+constexpr int kSafeDepth = 1000;
 
 // The string or number that `text` starts with, or else its first byte.
 absl::string_view FirstToken(absl::string_view text) {
@@ -28,8 +29,9 @@ absl::string_view FirstToken(absl::string_view text) {
 
 }  // namespace
 
-absl::Status CheckJsonText(Source& source) {
-  std::vector<absl::flat_hash_set<absl::string_view>> keys(kMaxDepth + 1);
+absl::Status CheckJsonText(Source& source, int max_depth) {
+  max_depth = std::clamp(max_depth, 0, kSafeDepth);
+  std::vector<absl::flat_hash_set<absl::string_view>> keys(max_depth + 1);
   int depth = 0;
   absl::string_view last_string;
   for (absl::string_view rest = source.text(); !rest.empty();) {
@@ -40,8 +42,8 @@ absl::Status CheckJsonText(Source& source) {
     } else if (IsDigit(token[0])) {
       PARETO_RETURN_IF_ERROR(source.Bound(token).status());
     } else if (token == "{" || token == "[") {
-      if (++depth > kMaxDepth) {
-        return source.LimitError(token, "levels of nesting", kMaxDepth);
+      if (++depth > max_depth) {
+        return source.LimitError(token, "levels of nesting", max_depth);
       }
       keys[depth].clear();
     } else if (token == "}" || token == "]") {

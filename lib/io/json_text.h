@@ -10,7 +10,7 @@ namespace pareto::io {
 
 // Refuses deep nesting, repeated keys and numbers that underflow, and warns of
 // numbers that a double does not hold. Leaves the syntax to the parser.
-absl::Status CheckJsonText(Source& source);
+absl::Status CheckJsonText(Source& source, int max_depth);
 
 }  // namespace pareto::io
 

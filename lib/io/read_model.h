@@ -53,6 +53,7 @@ struct ReadOptions {
   int max_constraints = 10'000'000;
   int64_t max_nonzeros = 100'000'000;
   int64_t max_decompressed_bytes = int64_t{1} << 30;
+  int max_nesting = 64;  // Levels of JSON, up to 1,000.
 };
 
 struct ParsedModel {

@@ -11,6 +11,7 @@ pareto_library(mip
     exact_relaxation.cc
     implied_bounds.cc
     presolve.cc
+    rounding_cuts.cc
     solution_enumerator.cc
     sparse_solver.cc
   PUBLIC pareto_lp

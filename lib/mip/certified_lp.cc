@@ -3,6 +3,7 @@
 #include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "pareto/mip/coin_model.h"
 
@@ -68,6 +69,44 @@ void CertifiedLp::SetGoal(const std::vector<Interval>& limits,
   }
 }
 
+void CertifiedLp::AddCuts(std::vector<Constraint> cuts) {
+  std::vector<CoinBigIndex> starts = {0};
+  std::vector<int> columns;
+  std::vector<double> coefficients;
+  std::vector<double> upper;
+  for (Constraint& cut : cuts) {
+    for (const auto& [j, coefficient] : cut.terms) {
+      columns.push_back(j);
+      coefficients.push_back(coefficient);
+      ++column_sizes_[j];
+    }
+    starts.push_back(columns.size());
+    upper.push_back(cut.upper);
+    cuts_.push_back(std::move(cut));
+  }
+  const std::vector<double> lower(upper.size(), CoinBound(-kInfinity));
+  lp_->addRows(upper.size(), lower.data(), upper.data(), starts.data(),
+               columns.data(), coefficients.data());
+}
+
+void CertifiedLp::DropCuts(bool keep_binding) {
+  if (cuts_.empty()) return;
+  int row = lp_->numberRows() - cuts_.size();
+  std::vector<int> dropped;
+  std::vector<Constraint> kept;
+  for (Constraint& cut : cuts_) {
+    if (!keep_binding || lp_->getRowStatus(row) == ClpSimplex::basic) {
+      dropped.push_back(row);
+      for (const Term& term : cut.terms) --column_sizes_[term.variable];
+    } else {
+      kept.push_back(std::move(cut));
+    }
+    ++row;
+  }
+  cuts_ = std::move(kept);
+  lp_->deleteRows(dropped.size(), dropped.data());
+}
+
 // For any duals y: cost(x) = (cost - y A) x + y (A x), and both parts have a
 // least value within the bounds.
 double CertifiedLp::BoundFrom(const double* duals, double dual_factor,
@@ -96,6 +135,8 @@ double CertifiedLp::BoundFrom(const double* duals, double dual_factor,
     add_row(problem_.objectives[k].terms, limits_[k],
             weights_[k] * cost_factor);
   }
+  for (const Constraint& cut : cuts_)
+    add_row(cut.terms, {-kInfinity, cut.upper}, 0);
   for (int j = 0; j < bounds.size(); ++j) {
     if (magnitudes_[j] == 0) continue;
     const double error = (column_sizes_[j] + 8) * kRounding * magnitudes_[j];

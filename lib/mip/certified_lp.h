@@ -35,6 +35,13 @@ class CertifiedLp {
 
   Result Solve(const std::vector<Interval>& bounds, const StopSignal& stop);
 
+  // Adds rows that hold for every solution of the problem, up to the rounding
+  // of each of their numbers.
+  void AddCuts(std::vector<Constraint> cuts);
+  // Removes all the cuts, or only those that the last solution does not rest
+  // on.
+  void DropCuts(bool keep_binding);
+
   // Proven: the last optimal Result::bound rises at least this much for each
   // unit that the variable is above its lower bound, or if negative, below its
   // upper one.
@@ -48,6 +55,7 @@ class CertifiedLp {
   const Model& problem_;
   StopSignal stop_;
   std::unique_ptr<ClpSimplex> lp_;
+  std::vector<Constraint> cuts_;  // CLP has them after the objectives.
   std::vector<Interval> limits_;
   std::vector<double> weights_;
   double cost_scale_ = 1;  // CLP's costs are the true ones divided by this.

@@ -164,6 +164,20 @@ void ShrinkSwitches(const Model& problem, const std::vector<Interval>& bounds,
   }
 }
 
+// Such terms and rows often hold the model's most extreme numbers.
+void DropWhatHasNoEffect(Model& problem) {
+  for (Constraint& row : problem.constraints) {
+    std::erase_if(row.terms, [&](const Term& term) {
+      const Variable& variable = problem.variables[term.variable];
+      return variable.lower == 0 && variable.upper == 0;
+    });
+  }
+  std::erase_if(problem.constraints, [&](const Constraint& row) {
+    const Interval range = ValueRange(problem, row.terms);
+    return range.lower >= row.lower && range.upper <= row.upper;
+  });
+}
+
 bool AnyCrossed(const std::vector<Interval>& bounds) {
   return std::ranges::any_of(bounds,
                              [](Interval b) { return b.lower > b.upper; });
@@ -218,6 +232,7 @@ bool Presolve(Model& problem) {
   for (Constraint& row : problem.constraints) {
     ShrinkSwitches(problem, bounds, row);
   }
+  DropWhatHasNoEffect(problem);
   return true;
 }
 

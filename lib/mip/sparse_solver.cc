@@ -14,12 +14,15 @@
 #include "pareto/mip/exact_relaxation.h"
 #include "pareto/mip/presolve.h"
 #include "pareto/mip/pseudo_costs.h"
+#include "pareto/mip/rounding_cuts.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
 namespace {
 
 constexpr double kIntegerTolerance = 1e-6;
+constexpr int64_t kNoLimit = INT64_MAX;
+constexpr int kMaxCutRounds = 25;
 constexpr double kLargestInteger = 0x1p53 - 2;
 // Branching on variables with no real bounds need not end. The search gives up
 // after this many such branches at a depth that no ordinary search reaches.
@@ -29,9 +32,17 @@ constexpr int kMaxRunawayBranches = 20'000;
 // CLP can abort on numbers far from 1. Without it every LP is exact, which
 // costs a small problem little, so only a large one takes any risk.
 bool SuitsClp(const Model& problem) {
-  const bool is_small =
-      problem.variables.size() + problem.constraints.size() < 200;
-  return HasNumbersWithin(problem, is_small ? 1e3 : 1e8);
+  if (problem.variables.size() + problem.constraints.size() >= 200) {
+    return HasNumbersWithin(problem, 1e8);
+  }
+  Interval sizes = {1, 1};
+  for (const Constraint& row : problem.constraints) {
+    for (const Term& term : row.terms) {
+      sizes.lower = std::min(sizes.lower, std::abs(term.coefficient));
+      sizes.upper = std::max(sizes.upper, std::abs(term.coefficient));
+    }
+  }
+  return sizes.upper <= 1e5 * sizes.lower && HasNumbersWithin(problem, 1e6);
 }
 
 struct BoundChange {
@@ -70,8 +81,9 @@ using MaybeBranch = absl::StatusOr<std::optional<Branch>>;
 
 class SparseSolver : public BoxSolver {
  public:
-  explicit SparseSolver(const Model& problem)
+  SparseSolver(const Model& problem, int nodes_before_cuts)
       : problem_(problem),
+        nodes_before_cuts_(nodes_before_cuts),
         exact_(problem),
         pseudo_costs_(problem.variables.size()) {
     for (int j = 0; j < problem.variables.size(); ++j) {
@@ -83,26 +95,45 @@ class SparseSolver : public BoxSolver {
     }
     if (!integers_.empty() && SuitsClp(problem)) {
       lp_ = std::make_unique<CertifiedLp>(problem);
+      cuts_ = std::make_unique<RoundingCuts>(problem);
     }
   }
 
   BoxAnswer Solve(const ObjectiveBox& box, const std::vector<double>& weights,
                   const StopSignal& stop) override {
     Start(box, weights, stop);
-    while (!open_.empty()) {
-      std::optional<Node> node = open_.top();
-      open_.pop();
-      while (node) {
-        if (stop()) return absl::CancelledError();
-        PARETO_ASSIGN_OR_RETURN(const auto branch, Examine(*node));
-        if (!branch) break;
-        PARETO_ASSIGN_OR_RETURN(node, Split(*std::move(node), *branch));
-      }
+    // Cuts slow every LP, so they wait for a tree that grows large.
+    const bool may_cut = lp_ != nullptr && --boxes_until_cuts_ < 0;
+    PARETO_RETURN_IF_ERROR(Explore(!may_cut     ? kNoLimit
+                                   : cuts_paid_ ? 0
+                                                : nodes_before_cuts_));
+    if (!open_.empty()) {
+      open_ = {};
+      open_.emplace();
+      const std::optional<Interval> lifted = AddCutsAtRoot();
+      PARETO_RETURN_IF_ERROR(Explore(kNoLimit));
+      if (lifted && best_) JudgeCuts(*lifted);
     }
     return std::move(best_);
   }
 
  private:
+  // Ends with the first dive that passes the limit.
+  absl::Status Explore(int64_t max_nodes) {
+    for (int64_t nodes = 0; !open_.empty() && nodes < max_nodes;) {
+      std::optional<Node> node = open_.top();
+      open_.pop();
+      for (; node; ++nodes) {
+        if ((*stop_)()) return absl::CancelledError();
+        PARETO_ASSIGN_OR_RETURN(const auto branch, Examine(*node));
+        if (!branch) break;
+        PARETO_ASSIGN_OR_RETURN(node, Split(*std::move(node), *branch));
+      }
+      ++nodes;
+    }
+    return absl::OkStatus();
+  }
+
   void Start(const ObjectiveBox& box, const std::vector<double>& weights,
              const StopSignal& stop) {
     stop_ = &stop;
@@ -114,7 +145,10 @@ class SparseSolver : public BoxSolver {
     open_.emplace();
     exact_.SetGoal(box, weights);
     const std::vector<Interval> limits = OuterIntervals(box);
-    if (lp_ != nullptr) lp_->SetGoal(limits, weights);
+    if (lp_ != nullptr) {
+      lp_->DropCuts(/*keep_binding=*/false);
+      lp_->SetGoal(limits, weights);
+    }
     root_bounds_.clear();
     for (const Variable& variable : problem_.variables) {
       root_bounds_.push_back({variable.lower, variable.upper});
@@ -135,6 +169,37 @@ class SparseSolver : public BoxSolver {
         changed |= PropagateRow(problem_, row.terms, {row.lower, row.upper},
                                 root_bounds_);
       }
+    }
+  }
+
+  // `lifted` is the root's cost before and after cuts. If they closed little of
+  // the gap, they get a rest.
+  void JudgeCuts(Interval lifted) {
+    cuts_paid_ = lifted.upper - lifted.lower >=
+                 0.3 * (best_cost_.get_d() - lifted.lower);
+    rest_from_cuts_ = cuts_paid_ ? 0 : std::min(2 * rest_from_cuts_ + 2, 1000);
+    boxes_until_cuts_ = rest_from_cuts_;
+  }
+
+  std::optional<Interval> AddCutsAtRoot() {
+    if (!SetUpBounds(Node())) return std::nullopt;
+    double first_cost = 0;
+    double last_cost = 0;
+    for (int round = 0;; ++round) {
+      const CertifiedLp::Result result = lp_->Solve(bounds_, *stop_);
+      if (!result.is_optimal) return std::nullopt;
+      if (round == 0) first_cost = result.cost;
+      const bool has_stalled =
+          round > 1 &&
+          result.cost - last_cost <= 0.005 * (result.cost - first_cost);
+      last_cost = result.cost;
+      std::vector<Constraint> cuts;
+      if (!has_stalled && round < kMaxCutRounds) {
+        cuts = cuts_->Find({result.values, bounds_.size()}, *stop_);
+      }
+      lp_->DropCuts(/*keep_binding=*/true);
+      if (cuts.empty()) return Interval{first_cost, last_cost};
+      lp_->AddCuts(std::move(cuts));
     }
   }
 
@@ -338,12 +403,17 @@ class SparseSolver : public BoxSolver {
   }
 
   const Model& problem_;
+  const int nodes_before_cuts_;
   std::vector<int> integers_;
   std::vector<ExactBound> spacings_;
   std::vector<double> least_values_;
-  std::unique_ptr<CertifiedLp> lp_;  // Null if CLP is of no use.
+  std::unique_ptr<CertifiedLp> lp_;     // Null if CLP is of no use.
+  std::unique_ptr<RoundingCuts> cuts_;  // Null with lp_.
   ExactRelaxation exact_;
   PseudoCosts pseudo_costs_;
+  bool cuts_paid_ = false;
+  int rest_from_cuts_ = 0;
+  int64_t boxes_until_cuts_ = 0;
 
   // The state of a call to Solve().
   const StopSignal* stop_ = nullptr;
@@ -360,8 +430,9 @@ class SparseSolver : public BoxSolver {
 
 }  // namespace
 
-std::unique_ptr<BoxSolver> MakeSparseSolver(const Model& problem) {
-  return std::make_unique<SparseSolver>(problem);
+std::unique_ptr<BoxSolver> MakeSparseSolver(const Model& problem,
+                                            int nodes_before_cuts) {
+  return std::make_unique<SparseSolver>(problem, nodes_before_cuts);
 }
 
 }  // namespace pareto

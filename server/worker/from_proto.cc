@@ -277,7 +277,8 @@ absl::StatusOr<ParsedModel> FromProto(const v1::ModelFile& file,
                          .max_variables = limits.variables,
                          .max_constraints = limits.constraints,
                          .max_nonzeros = limits.nonzeros,
-                         .max_decompressed_bytes = limits.decompressed_bytes};
+                         .max_decompressed_bytes = limits.decompressed_bytes,
+                         .max_nesting = limits.nesting};
   if (file.has_last_row_objectives()) {
     options.last_row_objectives = file.last_row_objectives()
                                       ? LastRowObjectives::kAlways

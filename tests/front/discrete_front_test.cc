@@ -16,6 +16,7 @@
 #include "pareto/front/zone_search.h"
 #include "pareto/mip/cbc_solver.h"
 #include "pareto/mip/presolve.h"
+#include "pareto/mip/sparse_solver.h"
 #include "pareto/model/linear_form.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
@@ -170,7 +171,10 @@ class NoProver : public BoxSolver {
   }
 };
 
-Result SolveByCbcAlone(const Model& model, const std::vector<double>& steps) {
+Result SolveWith(
+    const Model& model, const std::vector<double>& steps,
+    const std::function<std::unique_ptr<BoxSolver>(const Model&, FrontStream&)>&
+        make_solver) {
   Model problem = ToMinimization(model);
   Result result;
   const SolveOptions options;
@@ -179,12 +183,18 @@ Result SolveByCbcAlone(const Model& model, const std::vector<double>& steps) {
   const Model given = problem;
   Presolve(problem);
   plan.wrap = [&](std::unique_ptr<BoxSolver>) {
-    return MakeCbcSolver(
-        problem, std::make_unique<NoProver>(),
-        {.on_trust = [&] { stream.NoteTolerance("trusted"); }});
+    return make_solver(problem, stream);
   };
   result.summary = stream.Finish(FindDiscreteFront(given, plan, stream));
   return result;
+}
+
+Result SolveByCbcAlone(const Model& model, const std::vector<double>& steps) {
+  return SolveWith(model, steps, [](const Model& problem, FrontStream& stream) {
+    return MakeCbcSolver(
+        problem, std::make_unique<NoProver>(),
+        {.on_trust = [&] { stream.NoteTolerance("trusted"); }});
+  });
 }
 
 TEST(CbcTest, AloneAgreesWithEnumerationOnOrdinaryNumbers) {
@@ -210,6 +220,26 @@ TEST(CbcTest, AloneAgreesWithEnumerationOnOrdinaryNumbers) {
     }
   }
   EXPECT_GT(answered, Seeds(180));
+}
+
+TEST(CutsTest, LeaveTheFrontWhole) {
+  for (int seed = 0; seed < Seeds(300); ++seed) {
+    const bool mixed = seed % 2 == 0;
+    const Model model = RandomModel(seed, kAllCoefficients[seed % 3],
+                                    {.max_assignments = mixed ? 8 : 100,
+                                     .continuous = mixed ? 2 : 0,
+                                     .continuous_in_objectives = mixed});
+    const Result result =
+        SolveWith(model, mixed ? CoarseSteps(model) : std::vector<double>(),
+                  [&](const Model& problem, FrontStream&) {
+                    return MakeSparseSolver(problem, seed % 5 / 4);
+                  });
+    ASSERT_EQ(
+        mixed ? CheckCover(model, result) : CheckIntegerFront(model, result),
+        "")
+        << "seed " << seed;
+    ASSERT_NE(result.summary.outcome, Outcome::kFailed);
+  }
 }
 
 TEST(CbcTest, WithItsProverAgreesWithEnumeration) {

@@ -115,6 +115,11 @@ def test_model_dimensions_are_limited_in_both_forms(solve):
     assert summary_of(solve(SMALL)).outcome == front_pb2.OUTCOME_COMPLETE
 
 
+@pytest.mark.flags("--max-nesting=3")
+def test_nesting_is_limited(solve):
+    assert "nesting" in refusal(solve(request_for('{"a":[[[1]]]}')), EXHAUSTED)
+
+
 @pytest.mark.flags("--max-request=100kB", "--max-decompressed=1MB")
 def test_request_size_is_limited(programs, server, solve):
     large = models.line(3) + "\n" * 2_000_000
