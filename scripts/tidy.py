@@ -34,7 +34,9 @@ def project_inputs(build: Path) -> dict[Path, list[Path]]:
 
 def main(build: Path, jobs: int) -> int:
     inputs = project_inputs(build)
-    settings = (ROOT / "scripts/requirements-lint.txt").read_text() + (ROOT / ".clang-tidy").read_text()
+    settings = (ROOT / "scripts/requirements-lint.txt").read_text() + (
+        ROOT / ".clang-tidy"
+    ).read_text()
     entries = json.loads((build / "compile_commands.json").read_text())
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in entries}
     CACHE.mkdir(parents=True, exist_ok=True)
