@@ -8,7 +8,7 @@ pareto_test(methods SOURCES methods_test.cc papers_test.cc
 target_compile_definitions(
   methods_test PRIVATE PARETO_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 
-add_executable(method_table EXCLUDE_FROM_ALL method_table.cc)
+add_executable(method_table method_table.cc)
 target_link_libraries(method_table PRIVATE integer_support)
 set_target_properties(method_table PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                       ${PROJECT_BINARY_DIR}/test_bin)
