@@ -161,22 +161,6 @@ absl::Status Answer(const CheckQuestion& question, Inquiry& inquiry) {
   std::vector<Rational> point =
       ExactEvaluator(problem).ObjectiveSums(*solution);
   PARETO_ASSIGN_OR_RETURN(Judgement judgement, judge.Examine(point));
-  if (judgement.standing != Standing::kEfficient) {
-    // Where trade-offs are steep, even the tolerance can move an efficient
-    // solution off the front. So also read the values as merely rounded.
-    PARETO_ASSIGN_OR_RETURN(
-        const auto nearer,
-        FindNearbySolution(problem, values, kLeastTolerance, inquiry.stop()));
-    if (auto other =
-            nearer ? ExactEvaluator(problem).ObjectiveSums(*nearer) : point;
-        other != point) {
-      PARETO_ASSIGN_OR_RETURN(const Judgement second, judge.Examine(other));
-      if (second.standing == Standing::kEfficient) {
-        judgement = second;
-        point = std::move(other);
-      }
-    }
-  }
   verdict.standing = judgement.standing;
   if (!question.epsilon.empty()) {
     for (int k = 0; k < point.size(); ++k) {
