@@ -15,6 +15,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "pareto-tidy"
 TOOL = Path(sys.executable).with_name("clang-tidy")
+# GCC 12's std::stable_sort calls a function that the same library deprecates.
+EXTRA_ARGUMENTS = ["--extra-arg=-Wno-deprecated-declarations"]
 
 
 def output_of(*command: str | Path) -> str:
@@ -48,7 +50,8 @@ def main(build: Path, jobs: int) -> int:
         mark = CACHE / digest.hexdigest()
         if mark.exists():
             return True
-        run = subprocess.run([TOOL, "--quiet", "-p", build, source], capture_output=True, text=True)
+        command = [TOOL, "--quiet", *EXTRA_ARGUMENTS, "-p", build, source]
+        run = subprocess.run(list(map(str, command)), capture_output=True, text=True)
         if run.returncode != 0:
             print(run.stdout or run.stderr, flush=True)
             return False

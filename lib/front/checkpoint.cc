@@ -38,7 +38,7 @@ std::string WriteCheckpoint(const Checkpoint& checkpoint,
 absl::StatusOr<Checkpoint> ReadCheckpoint(absl::string_view text,
                                           absl::string_view fingerprint,
                                           int num_objectives) {
-  const absl::Status foreign = absl::InvalidArgumentError(
+  absl::Status foreign = absl::InvalidArgumentError(
       "is damaged, or comes from another model or other bounds on objectives");
   const absl::string_view body = text.substr(0, text.rfind(':'));
   const std::vector<absl::string_view> fields =

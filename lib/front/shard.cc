@@ -42,6 +42,7 @@ absl::StatusOr<std::vector<GridPoint>> Sample(const Model& problem,
     // The optimum must be unique, whichever way the simplex method went.
     PARETO_ASSIGN_OR_RETURN(answer, lp->BreakTies(single, stop));
     std::vector<Rational> point;
+    point.reserve(size);
     for (int k = 0; k < size; ++k) {
       point.emplace_back(Rational(answer.image[k]) / answer.image.back());
     }

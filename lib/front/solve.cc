@@ -141,7 +141,7 @@ absl::StatusOr<Plan> MakePlan(const Model& model, const SolveOptions& options,
   return plan;
 }
 
-absl::StatusOr<Ending> FindContinuousFront(Model problem,
+absl::StatusOr<Ending> FindContinuousFront(const Model& problem,
                                            const SolveOptions& options,
                                            const Plan& plan,
                                            FrontStream& stream) {
@@ -158,7 +158,7 @@ absl::StatusOr<Ending> FindContinuousFront(Model problem,
     PARETO_ASSIGN_OR_RETURN(const double size,
                             EstimateCoverSize(problem, steps, stream.stop()));
     if (size <= kLargestPointCover) {
-      return FindDiscreteFront(std::move(problem), plan.discrete, stream);
+      return FindDiscreteFront(problem, plan.discrete, stream);
     }
   }
   if (!steps.empty()) stream.NoteSteps(steps, /*blended=*/true);
@@ -206,7 +206,7 @@ absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
   FrontStream stream(model, options, plan.coverage, sink);
   Summary summary = stream.Finish(
       IsContinuous(problem)
-          ? FindContinuousFront(std::move(problem), options, plan, stream)
+          ? FindContinuousFront(problem, options, plan, stream)
           : FindIntegerFront(model, std::move(problem), options, plan, stream));
   if (has_bounds && summary.outcome == Outcome::kInfeasible) {
     summary.detail += " and the bounds on the objectives";

@@ -339,7 +339,7 @@ class MathOptFormatReader {
 absl::StatusOr<Model> ReadMathOptFormat(Source& source,
                                         const ReadOptions& options) {
   // A limit must stop the parser, but its syntax errors are the clearer ones.
-  const absl::Status checked = CheckJsonText(source, options.max_nesting);
+  absl::Status checked = CheckJsonText(source, options.max_nesting);
   if (absl::IsResourceExhausted(checked)) return checked;
   PARETO_ASSIGN_OR_RETURN(const Json root, ParseJson(source));
   PARETO_RETURN_IF_ERROR(checked);

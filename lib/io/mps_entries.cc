@@ -26,7 +26,7 @@ std::vector<std::vector<Term>> MpsEntries::Transpose() const {
   constexpr int kAhead = 16;
   for (auto entry = entries_.begin(); entry != entries_.end(); ++entry) {
     if (entries_.end() - entry > 2 * kAhead) {
-      __builtin_prefetch(&next[entry[2 * kAhead].row]);
+      __builtin_prefetch(static_cast<void*>(&next[entry[2 * kAhead].row]));
       __builtin_prefetch(next[entry[kAhead].row]);
     }
     *next[entry->row]++ = {entry->column, entry->value};

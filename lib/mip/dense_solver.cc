@@ -64,6 +64,7 @@ class DenseSolver : public BoxSolver, DenseTree::Listener {
   // them lie inside the one in slot `parent`.
   void AddZones(int parent) {
     std::vector<double> corner;
+    corner.reserve(box_.upper.size());
     for (const ExactBound& upper : box_.upper) {
       corner.push_back(upper ? NearestDouble(*upper) : kInfinity);
     }

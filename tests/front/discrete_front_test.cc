@@ -28,7 +28,7 @@ using ::testing::HasSubstr;
 
 int Seeds(int count) {
   const char* rounds = std::getenv("PARETO_TEST_ROUNDS");
-  return count * (rounds == nullptr ? 1 : std::atoi(rounds));
+  return count * (rounds == nullptr ? 1 : std::stoi(rounds));
 }
 
 SolveOptions Options(int seed, const std::string& method = "exact") {
