@@ -68,7 +68,13 @@ def test_caller_that_never_sends_loses_its_thread(server, channel, solve):
     assert summary_of(solve(SMALL)).outcome == front_pb2.OUTCOME_COMPLETE
 
 
-def test_stalled_reader_stops_all_growth(server, solve):
+@pytest.fixture
+def freed_memory_is_reused(monkeypatch):
+    """The address sanitizer otherwise holds it back, which looks like growth."""
+    monkeypatch.setenv("ASAN_OPTIONS", "quarantine_size_mb=0:thread_local_quarantine_size_kb=0")
+
+
+def test_stalled_reader_stops_all_growth(freed_memory_is_reused, server, solve):
     read_a_point(solve(request_for(WORDY)))
     wait_until_idle(server.worker())
     wait_until_idle(server.process.pid)
