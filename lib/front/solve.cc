@@ -204,10 +204,11 @@ absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
   PARETO_ASSIGN_OR_RETURN(const Plan plan, MakePlan(model, options, problem));
   const bool has_bounds = problem.constraints.size() > model.constraints.size();
   FrontStream stream(model, options, plan.coverage, sink);
-  Summary summary = stream.Finish(
+  const absl::StatusOr<Ending> ending =
       IsContinuous(problem)
           ? FindContinuousFront(problem, options, plan, stream)
-          : FindIntegerFront(model, std::move(problem), options, plan, stream));
+          : FindIntegerFront(model, std::move(problem), options, plan, stream);
+  Summary summary = stream.Finish(ending);
   if (has_bounds && summary.outcome == Outcome::kInfeasible) {
     summary.detail += " and the bounds on the objectives";
   }

@@ -14,6 +14,9 @@
 namespace pareto {
 namespace {
 
+// Shared among the trees, down to a share that still holds a few large nodes.
+constexpr size_t kStackBytes = 36 << 20;
+
 // The objectives' coefficients in grid units, to locate points exactly.
 class GridCosts {
  public:
@@ -51,7 +54,8 @@ class Searcher : DenseTree::Listener {
         board_(board),
         id_(id),
         stop_(found.stream().stop()),
-        tree_(problem),
+        tree_(problem,
+              std::max(kStackBytes / options.threads, kStackBytes / 3)),
         exact_(problem) {
     for (int k = 0; k < found.grid().size(); ++k) {
       units_.push_back(NearestDouble(found.grid().unit(k)));
