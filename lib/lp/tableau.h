@@ -110,8 +110,8 @@ class Tableau {
   void Release();
   size_t bytes() const;
 
-  // The bounds of the integer variables, by their index in the model. Setting
-  // them restarts the tableau, which must not have been compacted.
+  // The bounds of the integer variables, by their index in the model. They can
+  // be narrowed this way only in a tableau that has not been compacted.
   void GetIntegerBounds(std::vector<Interval>& bounds) const;
   void SetIntegerBounds(const std::vector<Interval>& bounds);
 

@@ -153,13 +153,20 @@ void Tableau::GetIntegerBounds(std::vector<Interval>& bounds) const {
 }
 
 void Tableau::SetIntegerBounds(const std::vector<Interval>& bounds) {
-  for (int j = 0; j < num_variables(); ++j) {
-    if (!IsInteger(j)) continue;
-    arrays_.lower[j] = bounds[j].lower;
-    arrays_.upper[j] = bounds[j].upper;
-    num_fixed_ += bounds[j].lower == bounds[j].upper;
+  const TableauArrays& a = arrays_;
+  for (int i = 1; i < a.rows; ++i) {
+    const int j = a.row_variable[i];
+    if (IsInteger(j)) SetRowBounds(i, bounds[j].lower, bounds[j].upper);
   }
-  Restart();
+  for (int column = 0; column < a.columns; ++column) {
+    const int j = a.column_variable[column];
+    if (!IsInteger(j)) continue;
+    const double before = ColumnValue(column);
+    a.lower[j] = bounds[j].lower;
+    a.upper[j] = bounds[j].upper;
+    SetColumn(column, j, a.direction[column]);
+    MoveColumn(column, ColumnValue(column) - before);
+  }
 }
 
 }  // namespace pareto

@@ -331,8 +331,10 @@ void DenseTree::Park(Node& node) {
 }
 
 void DenseTree::Unpark(Node& node) {
-  node.tableau.CopyFrom(root_);
-  node.tableau.SetIntegerBounds(parked_bounds_);
+  Tableau& whole = NodeAt(depth_ + 1).tableau;
+  whole.CopyFrom(root_);
+  whole.SetIntegerBounds(parked_bounds_);
+  node.tableau.CompactFrom(whole);
   node.aim = -1;
   node.branch = {};
   for (const auto& [j, before] : node.undo) parked_bounds_[j] = before;

@@ -1,5 +1,6 @@
 // paretod-worker: serves calls, one at a time, for the paretod that started it.
 
+#include <malloc.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
@@ -64,6 +65,8 @@ int main(int argc, char** argv) {
   if (std::to_string(getppid()) != argv[1]) return EXIT_FAILURE;
   // If the machine runs out of memory, a worker should go before its server.
   std::ofstream("/proc/self/oom_score_adj") << "1000";
+  // Large tableaus come and go; give their memory back rather than hoard it.
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
   pareto::server::ServeCalls();
   return EXIT_SUCCESS;
 }
