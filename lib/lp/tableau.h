@@ -106,8 +106,8 @@ class Tableau {
 
   // Returns to the slack basis, which clears the accumulated rounding errors.
   void Restart();
-  // Frees all but the rows that copies refer to. CopyFrom() must come next.
-  void Release();
+  // Frees all but any rows that `heir` refers to. Only a copy may come next.
+  void Release(const Tableau& heir);
   size_t bytes() const;
 
   // The bounds of the integer variables, by their index in the model. They can

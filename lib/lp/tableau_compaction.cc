@@ -135,11 +135,11 @@ size_t Tableau::bytes() const {
          sizeof(int) * indices_.capacity();
 }
 
-void Tableau::Release() {
+void Tableau::Release(const Tableau& heir) {
   matrix_ = {};
   numbers_ = {};
   indices_ = std::vector<int>();
-  if (rows_ != &own_rows_) own_rows_ = {};
+  if (heir.rows_ != &own_rows_) own_rows_ = {};
 }
 
 void Tableau::GetIntegerBounds(std::vector<Interval>& bounds) const {

@@ -318,7 +318,6 @@ void DenseTree::Apply(const Branch& branch, bool up, Node& node) {
 void DenseTree::Park(Node& node) {
   std::vector<Interval> bounds(parked_bounds_.size());
   node.tableau.GetIntegerBounds(bounds);
-  node.tableau.Release();
   node.undo.clear();
   for (int j = 0; num_parked_ > 0 && j < bounds.size(); ++j) {
     const Interval before = parked_bounds_[j];
@@ -328,6 +327,10 @@ void DenseTree::Park(Node& node) {
   }
   parked_bounds_.swap(bounds);
   ++num_parked_;
+  // Rows that the next node does not share, no later one does.
+  const Tableau& heir = stack_[num_parked_]->tableau;
+  for (int depth = 0; depth < num_parked_; ++depth)
+    stack_[depth]->tableau.Release(heir);
 }
 
 void DenseTree::Unpark(Node& node) {
