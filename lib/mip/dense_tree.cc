@@ -344,6 +344,7 @@ void DenseTree::Unpark(Node& node) {
   node.undo.clear();
   node.undo.shrink_to_fit();
   --num_parked_;
+  KeepWithinMemory();
 }
 
 // Frees the unused tableaus first, then those nearest the root.
