@@ -15,7 +15,7 @@ namespace pareto {
 namespace {
 
 // Shared among the trees, down to a share that still holds a few large nodes.
-constexpr size_t kStackBytes = 36 << 20;
+constexpr size_t kStackBytes = 54 << 20;
 
 // The objectives' coefficients in grid units, to locate points exactly.
 class GridCosts {
