@@ -62,6 +62,13 @@ Coordinate Quantile(const GridPoint& sample, int part, int count) {
   return below + gap / count * share + gap % count * share / count;
 }
 
+// The sample clusters more than a front does, so each cut is halfway between a
+// quantile and an even division of the sample's middle.
+Coordinate Cut(const GridPoint& sample, int part, int count) {
+  const GridPoint middle = {Quantile(sample, 1, 16), Quantile(sample, 15, 16)};
+  return (Quantile(sample, part, count) + Quantile(middle, part, count)) / 2;
+}
+
 }  // namespace
 
 absl::StatusOr<Slab> ChooseSlab(const Model& problem, const ObjectiveGrid& grid,
@@ -74,8 +81,8 @@ absl::StatusOr<Slab> ChooseSlab(const Model& problem, const ObjectiveGrid& grid,
   const auto widest = std::ranges::max_element(
       columns, {}, [](const GridPoint& c) { return c.back() - c.front(); });
   slab.objective = widest - columns.begin();
-  if (index > 0) slab.least = Quantile(*widest, index, count) + 1;
-  if (index + 1 < count) slab.most = Quantile(*widest, index + 1, count);
+  if (index > 0) slab.least = Cut(*widest, index, count) + 1;
+  if (index + 1 < count) slab.most = Cut(*widest, index + 1, count);
   return slab;
 }
 

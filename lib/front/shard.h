@@ -9,7 +9,7 @@
 namespace pareto {
 
 // Cuts the range of one objective into `count` slabs with about as many points
-// in each, and returns slab `index`. The cuts are quantiles of a fixed sample
+// in each, and returns slab `index`. The cuts come from a fixed sample
 // of the LP relaxation's front. They are computed exactly, so shards on any
 // machines agree on them without a word.
 absl::StatusOr<Slab> ChooseSlab(const Model& problem, const ObjectiveGrid& grid,
