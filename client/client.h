@@ -88,6 +88,14 @@ class Client {
     return Call("/pareto.v1.ParetoService/Sketch", request, on_response, stop);
   }
 
+  // The file comes in the responses' chunks, and is whole only if the summary
+  // says OUTCOME_COMPLETE.
+  absl::StatusOr<v1::Summary> Convert(const v1::ConvertRequest& request,
+                                      const ResponseHandler& on_response,
+                                      const std::stop_token& stop = {}) const {
+    return Call("/pareto.v1.ParetoService/Convert", request, on_response, stop);
+  }
+
   // OK if the server's standard health service says, within five seconds, that
   // it is serving.
   absl::Status CheckHealth() const;

@@ -41,6 +41,7 @@ absl::StatusOr<Model> RunReader(FileFormat format, io::Source& source,
       return io::ReadMps(source, options);
     case FileFormat::kMathOptFormat:
       return io::ReadMathOptFormat(source, options);
+    case FileFormat::kJson:
     case FileFormat::kDetect:
       break;
   }

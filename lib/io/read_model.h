@@ -22,6 +22,7 @@ enum class FileFormat {
   kMps,  // Fixed or free.
   kMop,  // MPS in which every N row is meant as an objective.
   kMathOptFormat,
+  kJson,  // Pareto's own.
 };
 
 // The format that the extension stands for, a final ".gz" aside. Returns

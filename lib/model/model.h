@@ -59,11 +59,24 @@ struct Objective {
   double relative_tolerance = 0;
 };
 
+// Another way to compare points. A point is dominated by another if the amounts
+// by which it is worse, in each objective's sense, form a vector of this cone
+// other than 0. The cone must hold no whole line, and more than 0 alone.
+struct OrderingCone {
+  // At most kMaxObjectives, each with one number for each objective. The cone
+  // is their sums with multipliers of 0 or more. None means the ordinary order.
+  std::vector<std::vector<double>> generators;
+  // They generate the dual cone instead: the cone is the vectors whose product
+  // with each generator is 0 or more.
+  bool is_dual = false;
+};
+
 struct Model {
   std::string name;
   std::vector<Variable> variables;
   std::vector<Constraint> constraints;
   std::vector<Objective> objectives;
+  OrderingCone cone;
 };
 
 // Returns InvalidArgument, naming the field and the rule, for a malformed
@@ -71,8 +84,8 @@ struct Model {
 absl::Status ValidateModel(const Model& model);
 
 // 32 hexadecimal digits that differ between models with different variables,
-// rows or objectives, or with these in another order. Of the names, only those
-// of the variables count.
+// rows, objectives or cones, or with these in another order. Of the names, only
+// those of the variables count.
 std::string ModelFingerprint(const Model& model);
 
 // The given name, or the default one.
