@@ -13,6 +13,8 @@ void StreamTally::Count(const v1::SolveResponse& response) {
     so_far_.set_direction_count(so_far_.direction_count() + 1);
   } else if (response.has_facet()) {
     so_far_.set_facet_count(so_far_.facet_count() + 1);
+  } else if (response.progress().has_gap()) {
+    *so_far_.mutable_gap() = response.progress().gap();
   } else if (response.has_notes()) {
     const v1::Summary& notes = response.notes();
     *so_far_.mutable_steps() = notes.steps();

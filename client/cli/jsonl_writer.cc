@@ -169,6 +169,10 @@ class JsonlWriter : public ResultWriter {
       record.Add("steps", JsonArray(summary.steps()))
           .Add("blended", JsonBool(summary.blended()));
     }
+    if (summary.has_gap()) {
+      record.Add("gap", JsonArray(summary.gap().objectives()))
+          .Add("relative_gap", Json(summary.gap().relative()));
+    }
     if (summary.has_unbounded_objective()) {
       record.Add("unbounded_objective",
                  Json(objective_names_[summary.unbounded_objective()]));

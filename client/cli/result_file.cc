@@ -167,6 +167,12 @@ class ResultParser {
     for (const Json& step : ListAt(record, "steps")) {
       summary.add_steps(Number(step));
     }
+    if (record.contains("gap")) {
+      v1::Gap& gap = *summary.mutable_gap();
+      for (const Json& part : record.at("gap"))
+        gap.add_objectives(Number(part));
+      gap.set_relative(Number(record.at("relative_gap")));
+    }
     summary.set_blended(record.value("blended", false));
     summary.set_proof(EnumOf<v1::Proof>("PROOF_", record.value("proof", "")));
     summary.set_method(record.value("method", ""));

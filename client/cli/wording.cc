@@ -111,6 +111,18 @@ const char* Headline(v1::Outcome outcome) {
   }
 }
 
+// Rounded up, so that it stays a true bound.
+std::string Percentage(const v1::Gap& gap) {
+  return absl::StrFormat("%.1f%%", std::ceil(gap.relative() * 1000) / 10);
+}
+
+std::string DescribeGap(const v1::Summary& summary) {
+  if (!summary.has_gap()) return "";
+  return absl::StrCat("Whatever is missing, one of these is worse by at most ",
+                      Percentage(summary.gap()),
+                      " of each objective's range.\n");
+}
+
 std::string Verdict(const v1::Header& header, const v1::Summary& summary) {
   const std::string time = Duration(summary.elapsed_seconds());
   if (summary.outcome() == v1::OUTCOME_COMPLETE) {
@@ -132,7 +144,8 @@ std::string Verdict(const v1::Header& header, const v1::Summary& summary) {
   }
   return absl::StrCat(text, "Incomplete: ", Findings(header, summary), " in ",
                       time,
-                      ".\nWhat is shown is final, but there may be more.\n");
+                      ".\nWhat is shown is final, but there may be more.\n",
+                      DescribeGap(summary));
 }
 
 }  // namespace
@@ -183,11 +196,12 @@ std::string DescribeModel(const v1::Header& header) {
 }
 
 std::string DescribeProgress(const v1::Progress& progress) {
-  return absl::StrFormat("%.1f s: %s proven, %s settled, %d open",
-                         progress.elapsed_seconds(),
-                         Counted(progress.point_count(), "point"),
-                         Counted(progress.closed_region_count(), "region"),
-                         progress.open_region_count());
+  return absl::StrFormat(
+      "%.1f s: %s proven, %s settled, %d open%s", progress.elapsed_seconds(),
+      Counted(progress.point_count(), "point"),
+      Counted(progress.closed_region_count(), "region"),
+      progress.open_region_count(),
+      progress.has_gap() ? ", gap " + Percentage(progress.gap()) : "");
 }
 
 std::string DescribeEnding(const v1::Header& header,

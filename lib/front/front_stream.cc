@@ -115,7 +115,8 @@ void FrontStream::ReportProgress(const std::stop_token& finished) {
       return sink_.OnProgress({.points = summary_.points,
                                .closed_regions = closed_regions_,
                                .open_regions = open_regions_,
-                               .elapsed_seconds = ElapsedSeconds()});
+                               .elapsed_seconds = ElapsedSeconds(),
+                               .gap = summary_.gap});
     }).IgnoreError();
   }
 }
@@ -208,6 +209,11 @@ void FrontStream::SetRegions(int64_t closed, int64_t open) {
   open_regions_ = open;
 }
 
+void FrontStream::SetGap(Gap gap) {
+  const std::lock_guard lock(mutex_);
+  summary_.gap = std::move(gap);
+}
+
 void FrontStream::NoteMethod(const std::string& name) {
   const std::lock_guard lock(mutex_);
   if (absl::StrContains(absl::StrCat("+", summary_.method, "+"),
@@ -239,6 +245,7 @@ Summary FrontStream::Finish(const absl::StatusOr<Ending>& ending) {
   reporter_ = {};
   if (ending.ok()) {
     summary_.outcome = ending->outcome;
+    summary_.gap.reset();
   } else if (absl::IsCancelled(ending.status()) && ShouldStop()) {
     summary_.outcome = out_of_time_ ? Outcome::kTimeLimit : Outcome::kCancelled;
   } else {

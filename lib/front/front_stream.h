@@ -59,6 +59,8 @@ class FrontStream {
   void SetRelay(std::function<absl::Status(const ExactVector&)> relay);
 
   void SetRegions(int64_t closed, int64_t open);
+  // It must rest only on points that AddPoint has accepted.
+  void SetGap(Gap gap);
 
   // These go into the summary.
   void NoteMethod(const std::string& name);

@@ -141,12 +141,22 @@ struct Facet {
   double bound = 0;
 };
 
+// A proven bound on what may still be missing: for each feasible point, one
+// that has been streamed is at most `objectives[k]` worse in every objective k.
+struct Gap {
+  std::vector<double> objectives;
+  // The largest of them, as a share of the range of the streamed points.
+  double relative = 0;
+};
+
 struct Progress {
   int64_t points = 0;
   // Zones or facets that are settled, and those known and still to be examined.
   int64_t closed_regions = 0;
   int64_t open_regions = 0;
   double elapsed_seconds = 0;
+  // Once one is known, which is never with Coverage::kVertices.
+  std::optional<Gap> gap;
 };
 
 struct Summary {
@@ -169,6 +179,8 @@ struct Summary {
   int64_t directions = 0;
   int64_t facets = 0;
   double elapsed_seconds = 0;
+  // After an early end, if one is known.
+  std::optional<Gap> gap;
 };
 
 // Receives a front as it is proven. Calls come from any thread, one at a time,

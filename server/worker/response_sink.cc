@@ -84,6 +84,11 @@ void CopyValues(const Record& record, Proto& proto) {
   }
 }
 
+void CopyGap(const Gap& gap, v1::Gap& proto) {
+  CopyList(gap.objectives, proto.mutable_objectives());
+  proto.set_relative(gap.relative);
+}
+
 void CopyNotes(const Summary& summary, v1::Summary& proto) {
   CopyList(summary.steps, proto.mutable_steps());
   proto.set_blended(summary.blended);
@@ -155,6 +160,7 @@ bool ResponseSink::OnProgress(const Progress& progress) {
   proto.set_closed_region_count(progress.closed_regions);
   proto.set_open_region_count(progress.open_regions);
   proto.set_elapsed_seconds(reading_seconds_ + progress.elapsed_seconds);
+  if (progress.gap) CopyGap(*progress.gap, *proto.mutable_gap());
   return Send(response);
 }
 
@@ -211,6 +217,7 @@ void ResponseSink::Finish(const Summary& summary) {
   proto.set_direction_count(summary.directions);
   proto.set_facet_count(summary.facets);
   proto.set_elapsed_seconds(reading_seconds_ + summary.elapsed_seconds);
+  if (summary.gap) CopyGap(*summary.gap, *proto.mutable_gap());
   Send(response);
 }
 
