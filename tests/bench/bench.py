@@ -1,0 +1,54 @@
+"""Races Pareto against other solvers on generated models, and prints tables in Markdown.
+
+Exits with 1 if Pareto did not finish, or if a comparison of fronts went against it.
+"""
+
+import argparse
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import groups
+import runs
+from report import Report
+
+GROUPS = {
+    "integer": groups.integer,
+    "continuous": groups.continuous,
+    "threads": groups.threads,
+    "scaling": groups.scaling,
+    "server": groups.server,
+    "kernels": groups.kernels,
+}
+
+
+def hardware() -> str:
+    name = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
+    cores = len(os.sched_getaffinity(0))
+    return f"{name[1] if name else os.uname().machine}, {cores} cores, {memory:.0f} GiB"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="tests/bench/run", description=__doc__)
+    parser.add_argument("--groups", nargs="+", choices=GROUPS, default=GROUPS, help="default: all")
+    parser.add_argument("--limit", type=float, default=12, help="seconds for each run of a rival")
+    parser.add_argument("--tiny", action="store_true", help="tiny cases, to try the benchmarks")
+    parser.add_argument("--plot", type=Path, default=runs.FOLDER / "performance.svg")
+    arguments = parser.parse_args()
+
+    shutil.rmtree(runs.SCRATCH, ignore_errors=True)
+    runs.SCRATCH.mkdir(parents=True)
+    print(f"Hardware: {hardware()}. Rivals are stopped after {arguments.limit:g} s.")
+    report = Report()
+    for name in arguments.groups:
+        GROUPS[name](report, groups.Settings(arguments.limit, arguments.tiny))
+    if report.races:
+        report.plot(arguments.plot)
+    return int(report.failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,160 @@
+"""Seeded random models. A name ends in the number of objectives and the size."""
+
+import itertools
+import random
+from collections.abc import Iterable
+
+from linear_model import Model, Terms
+
+
+def start(family: str, objectives: int, size: int) -> tuple[Model, random.Random]:
+    name = f"{family}-{objectives}x{size}"
+    return Model(name), random.Random(name)
+
+
+def draw(rng: random.Random, variables: Iterable[int], low: int, high: int) -> Terms:
+    return {j: value for j in variables if (value := rng.randint(low, high))}
+
+
+def ones(variables: Iterable[int]) -> Terms:
+    return dict.fromkeys(variables, 1)
+
+
+def knapsack(objectives: int, items: int) -> Model:
+    model, rng = start("knapsack", objectives, items)
+    chosen = model.add_binaries(items)
+    weights = draw(rng, chosen, 1, 1000)
+    model.add_row(weights, "<=", sum(weights.values()) // 2)
+    model.objectives = [draw(rng, chosen, -1000, -1) for _ in range(objectives)]
+    return model
+
+
+def assignment(objectives: int, size: int) -> Model:
+    model, rng = start("assignment", objectives, size)
+    pairs = model.add_binaries(size * size)
+    for i in range(size):
+        model.add_row(ones(pairs[i * size : (i + 1) * size]), "=", 1)
+        model.add_row(ones(pairs[i::size]), "=", 1)
+    model.objectives = [draw(rng, pairs, 1, 20) for _ in range(objectives)]
+    return model
+
+
+def general_integer(objectives: int, size: int) -> Model:
+    """Dense rows, a few of whose coefficients are negative."""
+    model, rng = start("integer", objectives, size)
+    amounts = model.add_variables(size, upper=10, integer=True)
+    for _ in range(size // 2):
+        terms = draw(rng, amounts, -10, 100)
+        model.add_row(terms, "<=", sum(terms.values()) // 2)
+    model.objectives = [draw(rng, amounts, -100, 20) for _ in range(objectives)]
+    return model
+
+
+def set_packing(objectives: int, sets: int) -> Model:
+    model, rng = start("set-packing", objectives, sets)
+    chosen = model.add_binaries(sets)
+    for _ in range(2 * sets):
+        model.add_row(ones(rng.sample(chosen, rng.randint(2, 4))), "<=", 1)
+    model.objectives = [draw(rng, chosen, -100, -1) for _ in range(objectives)]
+    return model
+
+
+def set_partitioning(objectives: int, duties: int, tasks: int = 20) -> Model:
+    """Duties of a few tasks each must cover every task once. The first have one task."""
+    model, rng = start("set-partitioning", objectives, duties)
+    chosen = model.add_binaries(duties)
+    covers = [[j] if j < tasks else rng.sample(range(tasks), rng.randint(2, 5)) for j in chosen]
+    for task in range(tasks):
+        model.add_row(ones(j for j in chosen if task in covers[j]), "=", 1)
+    model.objectives = [
+        {j: rng.randint(1, 100) * len(covers[j]) for j in chosen} for _ in range(objectives)
+    ]
+    return model
+
+
+def facility_location(objectives: int, size: int) -> Model:
+    """As many sites as customers, each of whom one open site serves."""
+    model, rng = start("facility", objectives, size)
+    opened = model.add_binaries(size)
+    served = [model.add_binaries(size) for _ in range(size)]
+    for by_site in served:
+        model.add_row(ones(by_site), "=", 1)
+        for serves, site in zip(by_site, opened, strict=True):
+            model.add_row({serves: 1, site: -1}, "<=", 0)
+    model.objectives = [
+        draw(rng, opened, 1, 200) | draw(rng, itertools.chain(*served), 1, 100)
+        for _ in range(objectives)
+    ]
+    return model
+
+
+def lot_sizing(objectives: int, periods: int) -> Model:
+    """Whole lots, stock, and a set-up in each period that produces."""
+    model, rng = start("lot-sizing", objectives, periods)
+    demands = [rng.randint(1, 5) for _ in range(periods)]
+    set_up = model.add_binaries(periods)
+    made = model.add_variables(periods, upper=sum(demands), integer=True)
+    stock = model.add_variables(periods, upper=sum(demands), integer=True)
+    for t, demand in enumerate(demands):
+        model.add_row({made[t]: 1, stock[t]: -1} | ({stock[t - 1]: 1} if t else {}), "=", demand)
+        model.add_row({made[t]: 1, set_up[t]: -sum(demands[t:])}, "<=", 0)
+    model.objectives = [
+        draw(rng, set_up, 1, 100) | draw(rng, made, 1, 10) | draw(rng, stock, 1, 5)
+        for _ in range(objectives)
+    ]
+    return model
+
+
+def blend(objectives: int, units: int) -> Model:
+    """Whole units of as many ingredients as objectives, for fronts of any size.
+
+    Each ingredient's values have the same sum, so every way to use all the units is
+    nondominated: there are comb(units + objectives - 1, objectives - 1) points.
+    """
+    model = Model(f"blend-{objectives}x{units}")
+    rng = random.Random(objectives)
+    amounts = model.add_variables(objectives, upper=units, integer=True)
+    model.add_row(ones(amounts), "<=", units)
+    model.objectives = [draw(rng, amounts, -1000, -1) for _ in amounts]
+    for j in amounts:
+        model.objectives[j][j] -= 3000 * objectives + sum(terms[j] for terms in model.objectives)
+    return model
+
+
+def split(objectives: int, units: int) -> Model:
+    """A blend in which each ingredient serves one objective. Ties leave far fewer zones."""
+    model = blend(objectives, units)
+    model.name = f"split-{objectives}x{units}"
+    model.objectives = [{k: terms[k]} for k, terms in enumerate(model.objectives)]
+    return model
+
+
+def fractional_packing(objectives: int, size: int) -> Model:
+    model, rng = start("packing", objectives, size)
+    shares = model.add_variables(size, upper=1)
+    for _ in range(size // 2):
+        terms = draw(rng, rng.sample(shares, size // 2), 1, 100)
+        model.add_row(terms, "<=", sum(terms.values()) // 4)
+    model.objectives = [draw(rng, shares, -100, -1) for _ in range(objectives)]
+    return model
+
+
+def transport(objectives: int, size: int) -> Model:
+    """As many sources as sinks."""
+    model, rng = start("transport", objectives, size)
+    flows = model.add_variables(size * size)
+    for i in range(size):
+        model.add_row(ones(flows[i * size : (i + 1) * size]), "<=", rng.randint(60, 100))
+        model.add_row(ones(flows[i::size]), ">=", rng.randint(30, 70))
+    model.objectives = [draw(rng, flows, 1, 100) for _ in range(objectives)]
+    return model
+
+
+def fractional_cover(objectives: int, size: int) -> Model:
+    """Covers triples at the least load on each group of variables: very degenerate."""
+    model, rng = start("cover", objectives, size)
+    shares = model.add_variables(size)
+    for _ in range(size):
+        model.add_row(ones(rng.sample(shares, 3)), ">=", 1)
+    model.objectives = [ones(shares[k::objectives]) for k in range(objectives)]
+    return model
