@@ -1,5 +1,6 @@
 find_package(Protobuf REQUIRED GLOBAL)
 find_package(gRPC CONFIG REQUIRED GLOBAL)
+set(PARETO_GRPC_VERSION ${gRPC_VERSION} PARENT_SCOPE)
 include(${PROJECT_SOURCE_DIR}/cmake/static_libraries.cmake)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
@@ -13,9 +14,8 @@ set(stubs ${generated}/pareto/v1/service.grpc.pb)
 file(MAKE_DIRECTORY ${generated})
 add_custom_command(
   OUTPUT ${sources} ${headers} ${stubs}.cc ${stubs}.h
-  # The Python modules are for the tests.
   COMMAND protobuf::protoc -I. --cpp_out=${generated} --python_out=${generated}
-          ${protos}
+          --pyi_out=${generated} ${protos}
   COMMAND protobuf::protoc -I. --grpc_out=${generated}
           --plugin=protoc-gen-grpc=$<TARGET_FILE:gRPC::grpc_cpp_plugin>
           pareto/v1/service.proto
@@ -28,7 +28,9 @@ add_custom_command(
 add_library(pareto_messages STATIC ${sources})
 target_include_directories(pareto_messages SYSTEM
                            PUBLIC $<BUILD_INTERFACE:${generated}>)
+add_library(pareto::messages ALIAS pareto_messages)
 target_link_libraries(pareto_messages PUBLIC protobuf::libprotobuf)
 
 add_library(pareto_stubs STATIC ${stubs}.cc)
+add_library(pareto::stubs ALIAS pareto_stubs)
 target_link_libraries(pareto_stubs PUBLIC pareto_messages gRPC::grpc++)

@@ -35,6 +35,7 @@ add_executable(paretod
   log.cc
   main.cc
   metrics.cc
+  oversize_messages.cc
   serve.cc
   service.cc
   supervised_call.cc
@@ -42,7 +43,19 @@ add_executable(paretod
 target_link_libraries(paretod PRIVATE pareto_server pareto_stubs
                       gRPC::grpc++_reflection spdlog::spdlog CLI11::CLI11
                       OpenSSL::Crypto prometheus-cpp::pull)
+add_executable(pareto::paretod ALIAS paretod)
 add_dependencies(paretod paretod-worker)
 # CLI11 runs once, and optimising it takes longer than the rest of the server.
 set_source_files_properties(main.cc PROPERTIES COMPILE_OPTIONS -O0
   COMPILE_DEFINITIONS PARETO_VERSION="${PROJECT_VERSION}")
+
+# See oversize_messages.h. Before adding a version, check who calls the function.
+set(peek _Z40grpc_slice_buffer_copy_first_into_bufferP17grpc_slice_buffermPv)
+set_source_files_properties(oversize_messages.cc PROPERTIES
+  COMPILE_DEFINITIONS PARETO_GRPC_PEEK_SYMBOL="${peek}")
+if(PARETO_STATIC_LIBRARIES AND PARETO_GRPC_VERSION MATCHES "^1\\.51\\.")
+  target_link_options(paretod PRIVATE LINKER:--wrap=${peek})
+else()
+  message(STATUS "paretod may receive an oversize request before refusing it: "
+                 "only a static gRPC 1.51 is known to stop sooner")
+endif()

@@ -22,6 +22,7 @@
 #include "pareto/common/files.h"
 #include "pareto/common/stop_signals.h"
 #include "pareto/server/log.h"
+#include "pareto/server/oversize_messages.h"
 #include "pareto/server/request_bytes.h"
 #include "pareto/server/service.h"
 #include "pareto/server/watch.h"
@@ -72,7 +73,7 @@ void TuneConnections(const ServerOptions& options,
   }
 }
 
-// gRPC receives and unpacks a whole message before it checks the size.
+// gRPC would unpack a message of any size, and buffer any number of them.
 void BoundBuffers(const ServerOptions& options, grpc::ServerBuilder& builder) {
   for (const auto algorithm : {GRPC_COMPRESS_DEFLATE, GRPC_COMPRESS_GZIP}) {
     builder.SetCompressionAlgorithmSupportStatus(algorithm, false);
@@ -129,6 +130,7 @@ Server StartServer(const ServerOptions& options, grpc::Service& service) {
   grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   grpc::ServerBuilder builder;
   builder.SetMaxReceiveMessageSize(options.limits.request_bytes);
+  RefuseUnreadMessagesOver(options.limits.request_bytes);
   builder.RegisterService(&service);
   return options.is_private ? AttachToParent(builder)
                             : Listen(options, builder);

@@ -78,7 +78,7 @@ absl::Status CheckToken(const Call& call,
   return absl::UnauthenticatedError("the bearer token is not valid");
 }
 
-// gRPC enforces the limit too, but only once it holds the whole request.
+// gRPC enforces the limit too, but only once the call has left the queue.
 absl::Status CheckStatedSize(const Call& call, int max_bytes) {
   int64_t bytes = 0;
   if (!absl::SimpleAtoi(call.Metadata(kRequestBytesKey), &bytes) ||

@@ -1,29 +1,11 @@
 """Who gets in, and each way of being kept out."""
 
 import os
-import subprocess
 
 import models
-import pytest
-from harness import BIN
+from harness import BIN, identity
 
 SMALL = models.line(3)
-
-
-@pytest.fixture(scope="module")
-def keys(tmp_path_factory):
-    """A folder with NAME.crt and NAME.key: "ca" signed "server" and "client", not "stranger"."""
-    folder = tmp_path_factory.mktemp("keys")
-    new = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2"
-    signed = "-CA ca.crt -CAkey ca.key -addext subjectAltName=IP:127.0.0.1,DNS:pareto.test"
-    for name, more in ("ca", ""), ("stranger", ""), ("server", signed), ("client", signed):
-        command = f"{new} -subj /CN={name} -keyout {name}.key -out {name}.crt {more}"
-        subprocess.run(command.split(), cwd=folder, check=True, capture_output=True)
-    return folder
-
-
-def identity(keys, name: str) -> list[str]:
-    return [f"--tls-cert={keys}/{name}.crt", f"--tls-key={keys}/{name}.key"]
 
 
 def exit_code(programs, server, *flags: str) -> int:
