@@ -20,7 +20,10 @@ add_executable(pareto
   cli/wording.cc)
 target_link_libraries(pareto PRIVATE pareto_client pareto_common CLI11::CLI11
                       nlohmann_json::nlohmann_json)
+add_executable(pareto::pareto ALIAS pareto)
 add_dependencies(pareto paretod)
 # CLI11 runs once, and optimising it takes longer than the rest of the CLI.
 set_source_files_properties(cli/main.cc PROPERTIES COMPILE_OPTIONS -O0
   COMPILE_DEFINITIONS PARETO_VERSION="${PROJECT_VERSION}")
+
+add_subdirectory(python)

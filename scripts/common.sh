@@ -4,13 +4,17 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # install_packages LIST...: installs what is missing of the lists in scripts/.
+# A line "PACKAGE unless COMMAND" leaves a tool from another source in place.
 install_packages() {
   if ! command -v apt-get >/dev/null; then
     echo "This is not Debian; assuming that scripts/$1 is installed." >&2
     return
   fi
   local wanted installed missing as_root=()
-  wanted=$(cd "$root/scripts" && grep -hv -e '^#' -e '^$' "$@" | sort -u)
+  wanted=$(cd "$root/scripts" && grep -hv -e '^#' -e '^$' "$@" |
+    while read -r package _ tool; do
+      [[ $tool ]] && command -v "$tool" >/dev/null || echo "$package"
+    done | sort -u)
   installed=$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' |
     sed -n 's/^installed //p' | sort -u)
   mapfile -t missing < <(comm -23 <(echo "$wanted") <(echo "$installed"))
@@ -27,6 +31,16 @@ install_packages() {
     echo "Some package lists are out of date; trying anyway." >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# install_python_tools NAME: makes build/NAME-tools, a virtual environment with
+# scripts/requirements-NAME.txt.
+install_python_tools() {
+  local tools=$root/build/$1-tools wanted=$root/scripts/requirements-$1.txt
+  cmp -s "$wanted" "$tools/installed.txt" && return
+  /usr/bin/python3 -m venv "$tools" >&2
+  "$tools/bin/pip" install --quiet --no-compile --requirement "$wanted" >&2
+  cp "$wanted" "$tools/installed.txt"
 }
 
 # configure FOLDER [CMAKE_OPTION...]

@@ -1,0 +1,232 @@
+"""Ways to state a model. The server checks all that can be checked in a message."""
+
+import math
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from pareto.v1 import model_pb2
+
+Model: TypeAlias = model_pb2.Model | model_pb2.ModelFile
+Sense: TypeAlias = Literal["min", "max"]
+
+_SENSES = {"min": model_pb2.SENSE_MINIMIZE, "max": model_pb2.SENSE_MAXIMIZE}
+_FORMATS = {
+    name.removeprefix("FILE_FORMAT_").lower(): name
+    for name in model_pb2.FileFormat.keys()  # noqa: SIM118
+    if name != "FILE_FORMAT_UNSPECIFIED"
+}
+
+
+@runtime_checkable
+class SparseMatrix(Protocol):
+    """Any of SciPy's sparse arrays and matrices."""
+
+    def tocsr(self) -> Any: ...
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    add_objectives: Iterable[tuple[Sense, str]] = (),
+    last_row_objectives: bool | None = None,
+) -> model_pb2.ModelFile:
+    """A model file in any format that the server reads, compressed or not.
+
+    Each of `add_objectives` is like ("min", "waste: 2 x + y"), or names a variable or a row.
+    """
+    file = from_text(
+        Path(path).read_bytes(),
+        format=format,
+        add_objectives=add_objectives,
+        last_row_objectives=last_row_objectives,
+    )
+    file.name = os.fsencode(Path(path).name).decode(errors="replace")
+    return file
+
+
+def from_text(
+    text: str | bytes,
+    *,
+    format: str | None = None,
+    add_objectives: Iterable[tuple[Sense, str]] = (),
+    last_row_objectives: bool | None = None,
+) -> model_pb2.ModelFile:
+    """As `read`, from a file's content."""
+    file = model_pb2.ModelFile(
+        content=text.encode() if isinstance(text, str) else text,
+        format=None if format is None else file_format(format),
+    )
+    for sense, definition in add_objectives:
+        file.extra_objectives.add(sense=_sense(sense), definition=definition)
+    if last_row_objectives is not None:
+        file.last_row_objectives = last_row_objectives
+    return file
+
+
+def from_arrays(
+    objectives: ArrayLike | SparseMatrix,
+    constraints: ArrayLike | SparseMatrix | None = None,
+    *,
+    sense: Sense | Sequence[Sense],
+    row_lower: ArrayLike | None = None,
+    row_upper: ArrayLike | None = None,
+    lower: ArrayLike = 0,
+    upper: ArrayLike = math.inf,
+    integer: ArrayLike = False,
+    constants: ArrayLike = 0,
+    variable_names: Iterable[str] | None = None,
+    objective_names: Iterable[str] | None = None,
+    constraint_names: Iterable[str] | None = None,
+    cone: ArrayLike | None = None,
+    dual_cone: ArrayLike | None = None,
+) -> model_pb2.Model:
+    """Optimises `objectives @ x + constants`, where `row_lower <= constraints @ x <= row_upper`
+    and `lower <= x <= upper`.
+
+    The matrices have a column for each variable, and may be sparse. `sense`, the bounds, `integer`
+    and `constants` have one value for each row or column, or one for all. The rows of `cone`
+    generate an ordering cone, and those of `dual_cone` its dual.
+    """
+    costs = _Rows("objectives", objectives)
+    rows = _Rows("constraints", np.empty((0, costs.width)) if constraints is None else constraints)
+    if rows.width != costs.width:
+        raise ValueError(f"constraints has {rows.width} columns, but objectives has {costs.width}")
+    if rows.count and row_lower is None and row_upper is None:
+        raise ValueError("constraints needs row_lower, row_upper or both")
+    if not rows.count and any(np.size(b) for b in (row_lower, row_upper) if b is not None):
+        raise ValueError("there are bounds on rows, but no constraints")
+
+    model = model_pb2.Model(cone=_cone(cone, dual_cone))
+    for name, least, most, whole in zip(
+        _names("variable_names", variable_names, costs.width),
+        _each("lower", lower, costs.width),
+        _each("upper", upper, costs.width),
+        _each("integer", integer, costs.width),
+        strict=True,
+    ):
+        if whole not in (0, 1):
+            raise ValueError(f"integer holds {whole:g}; it must be true or false")
+        model.variables.add(name=name, lower=least, upper=most, is_integer=bool(whole))
+    for name, terms, least, most in zip(
+        _names("constraint_names", constraint_names, rows.count),
+        rows,
+        _each("row_lower", -math.inf if row_lower is None else row_lower, rows.count),
+        _each("row_upper", math.inf if row_upper is None else row_upper, rows.count),
+        strict=True,
+    ):
+        model.constraints.add(name=name, terms=terms, lower=least, upper=most)
+    for name, terms, way, constant in zip(
+        _names("objective_names", objective_names, costs.count),
+        costs,
+        _names("sense", [sense] * costs.count if isinstance(sense, str) else sense, costs.count),
+        _each("constants", constants, costs.count),
+        strict=True,
+    ):
+        model.objectives.add(name=name, terms=terms, sense=_sense(way), constant=constant)
+    return model
+
+
+def file_format(name: str) -> str:
+    """The name in the proto of a format such as "lp"."""
+    if name.lower() not in _FORMATS:
+        raise ValueError(f"the format {name!r} is none of {', '.join(_FORMATS)}")
+    return _FORMATS[name.lower()]
+
+
+def numbers(what: str, values: ArrayLike | None) -> list[float]:
+    """A list from a number or a vector, and an empty one from None."""
+    array = _doubles(what, [] if values is None else values)
+    if array.ndim > 1:
+        raise ValueError(f"{what} has the shape {array.shape}; it must be a vector")
+    return list(array.reshape(-1).tolist())
+
+
+def sparse_vector(what: str, values: ArrayLike) -> model_pb2.SparseVector:
+    (vector,) = _Rows(what, [numbers(what, values)])
+    return vector
+
+
+class _Rows:
+    """The rows of a dense or sparse matrix, as sparse vectors."""
+
+    def __init__(self, what: str, matrix: ArrayLike | SparseMatrix) -> None:
+        if isinstance(matrix, SparseMatrix):
+            sparse = matrix.tocsr().copy()
+            self._set_shape(what, sparse.shape)
+            sparse.sum_duplicates()
+            self._starts, self._columns = sparse.indptr, sparse.indices
+            self._values = _doubles(what, sparse.data)
+        else:
+            dense = _doubles(what, matrix)
+            self._set_shape(what, dense.shape)
+            rows, self._columns = np.nonzero(dense)
+            self._starts = np.searchsorted(rows, np.arange(self.count + 1))
+            self._values = dense[rows, self._columns]
+
+    def _set_shape(self, what: str, shape: tuple[int, ...]) -> None:
+        if len(shape) != 2:
+            raise ValueError(f"{what} has the shape {shape}; it must be a matrix")
+        self.count, self.width = shape
+
+    def __iter__(self) -> Iterator[model_pb2.SparseVector]:
+        for start, end in zip(self._starts[:-1], self._starts[1:], strict=True):
+            yield model_pb2.SparseVector(
+                indices=self._columns[start:end].tolist(), values=self._values[start:end].tolist()
+            )
+
+
+def _doubles(what: str, values: ArrayLike) -> NDArray[np.float64]:
+    try:
+        array = np.asarray(values)
+        if array.dtype.kind not in "biufO":
+            raise TypeError(f"it holds {array.dtype}")
+        doubles = array.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{what} must be an array of real numbers: {error}") from None
+    if array.dtype.kind in "iuO":
+        large = np.abs(doubles) >= 2**53
+        for given, rounded in zip(array[large].tolist(), doubles[large].tolist(), strict=True):
+            # From 1e20 on, a number is an infinite bound, or refused by the server.
+            if given != rounded and abs(rounded) < 1e20:
+                raise ValueError(f"{what} holds {given}, which a double cannot hold exactly")
+    return doubles
+
+
+def _each(what: str, values: ArrayLike, count: int) -> list[float]:
+    array = _doubles(what, values)
+    if array.shape not in ((), (count,)):
+        raise ValueError(f"{what} has the shape {array.shape}; it must be one value or {count}")
+    return list(np.broadcast_to(array, count).tolist())
+
+
+def _names(what: str, names: Iterable[str] | None, count: int) -> list[str]:
+    listed = [""] * count if names is None else [str(name) for name in names]
+    if len(listed) != count:
+        raise ValueError(f"{what} has {len(listed)} entries; it must have {count}")
+    return listed
+
+
+def _sense(name: str) -> model_pb2.Sense:
+    if name not in _SENSES:
+        raise ValueError(f"the sense {name!r} must be 'min' or 'max'")
+    return _SENSES[name]
+
+
+def _cone(cone: ArrayLike | None, dual: ArrayLike | None) -> model_pb2.OrderingCone | None:
+    if cone is not None and dual is not None:
+        raise ValueError("give cone or dual_cone, not both")
+    what, given = ("cone", cone) if dual is None else ("dual_cone", dual)
+    if given is None:
+        return None
+    generators = _doubles(what, given)
+    if generators.ndim != 2:
+        raise ValueError(f"{what} has the shape {generators.shape}; it must be a matrix")
+    return model_pb2.OrderingCone(
+        generators=[{"values": row} for row in generators.tolist()], is_dual=dual is not None
+    )

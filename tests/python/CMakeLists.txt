@@ -1,0 +1,2 @@
+pareto_pytest(python_with_debian_libraries)
+pareto_pytest(python_with_current_libraries ${PARETO_TEST_TOOLS}/python)
