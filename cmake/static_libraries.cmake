@@ -46,5 +46,5 @@ function(pareto_use_coin_archives target)
 endfunction()
 
 pareto_use_archives()
-pareto_use_coin_archives(PkgConfig::CBC)
-pareto_use_coin_archives(PkgConfig::CLP)
+pareto_use_coin_archives(PkgConfig::PARETO_CBC)
+pareto_use_coin_archives(PkgConfig::PARETO_CLP)

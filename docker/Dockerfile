@@ -11,18 +11,18 @@ ARG CMAKE_OPTIONS=
 ARG JOBS=
 RUN cmake -S . -B build -G Ninja -DPARETO_BUILD_TESTS=OFF ${CMAKE_OPTIONS} \
     && ninja -C build -j "${JOBS:-$(nproc)}" pareto \
-    && install -D --strip -t /out/bin build/bin/pareto build/bin/paretod build/bin/paretod-worker
+    && cmake --install build --component programs --strip --prefix /out
 # The packages that hold their shared libraries.
 RUN mkdir debian && touch debian/control \
-    && dpkg-shlibdeps -O /out/bin/* >/out/depends && sed -i 's/^shlibs:Depends=//' /out/depends
+    && dpkg-shlibdeps -O /out/bin/* >depends && sed -i 's/^shlibs:Depends=//' depends
 
 FROM ${BASE}
-COPY --from=build /out/depends /usr/local/share/pareto/depends
+COPY --from=build /src/depends /usr/local/share/pareto/depends
 RUN apt-get update -qq && DEBIAN_FRONTEND=noninteractive \
     apt-get satisfy -qq --no-install-recommends ca-certificates \
     "$(cat /usr/local/share/pareto/depends)" >/dev/null \
     && apt-get clean && rm -rf /var/lib/apt/lists/*
-COPY --from=build /out/bin/ /usr/local/bin/
+COPY --from=build /out/ /usr/local/
 USER 65532:65532
 # So the server starts only once it has tokens, a client CA or --allow-unauthenticated.
 ENV PARETOD_LISTEN=0.0.0.0:50051

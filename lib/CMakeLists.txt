@@ -1,6 +1,6 @@
-pkg_check_modules(GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
-pkg_check_modules(CLP REQUIRED IMPORTED_TARGET GLOBAL clp)
-pkg_check_modules(CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
+pkg_check_modules(PARETO_GMP REQUIRED IMPORTED_TARGET GLOBAL gmpxx)
+pkg_check_modules(PARETO_CLP REQUIRED IMPORTED_TARGET GLOBAL clp)
+pkg_check_modules(PARETO_CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
 pkg_check_modules(HIGHWAY REQUIRED libhwy)
 
 # A folder may use only those above it.

@@ -15,4 +15,4 @@ pareto_library(mip
     solution_enumerator.cc
     sparse_solver.cc
   PUBLIC pareto_lp
-  PRIVATE PkgConfig::CBC PkgConfig::CLP)
+  PRIVATE PkgConfig::PARETO_CBC PkgConfig::PARETO_CLP)

@@ -6,5 +6,5 @@ pareto_library(model
     rational.cc
     validate.cc
   PUBLIC absl::int128 absl::status absl::statusor absl::strings absl::str_format absl::span
-         PkgConfig::GMP
+         PkgConfig::PARETO_GMP
   PRIVATE absl::flat_hash_map)

@@ -22,7 +22,7 @@ endfunction()
 
 bench_objects(zone_loop pareto_io)
 bench_objects(glpk_loop pareto_model ${GLPK_LIBRARY})
-bench_objects(cbc_loop pareto_model PkgConfig::CBC)
+bench_objects(cbc_loop pareto_model PkgConfig::PARETO_CBC)
 bench_program(glpk_loop zone_loop_objects glpk_loop_objects)
 bench_program(cbc_loop zone_loop_objects cbc_loop_objects)
 
