@@ -10,6 +10,7 @@ pareto_library(server SOURCES request_bytes.cc worker_channel.cc
 # sooner for it, and a fault in a solver library cannot reach the server.
 add_executable(paretod-worker
   worker/call.cc
+  worker/convert_call.cc
   worker/from_proto.cc
   worker/main.cc
   worker/names.cc

@@ -12,6 +12,10 @@ absl::StatusOr<Summary> decide::AskWith(const SolverWrapper& wrap,
                                         const AskOptions& options,
                                         AnswerSink& sink) {
   PARETO_RETURN_IF_ERROR(ValidateModel(model));
+  if (!model.cone.generators.empty()) {
+    return Invalid("the model has an ordering cone, which no question takes; ",
+                   "solve it instead");
+  }
   if (!options.method.empty() && options.method != "auto" &&
       options.method != "exact") {
     return Invalid("method must be \"auto\" or \"exact\" for a question");

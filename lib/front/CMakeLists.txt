@@ -5,10 +5,12 @@ pareto_library(front
     batch_sizer.cc
     box_search.cc
     checkpoint.cc
+    cone_front.cc
     cover_size.cc
     default_steps.cc
     discrete_front.cc
     disjunctive_program.cc
+    dual_cone.cc
     efficient_walk.cc
     engines.cc
     found_front.cc

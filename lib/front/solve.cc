@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "pareto/front/adaptive.h"
+#include "pareto/front/cone_front.h"
 #include "pareto/front/cover_size.h"
 #include "pareto/front/discrete_front.h"
 #include "pareto/front/front_stream.h"
@@ -202,6 +203,9 @@ absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
   Model problem = ToMinimization(model);
   if (!IsContinuous(problem)) DropFixedTerms(problem);
   PARETO_ASSIGN_OR_RETURN(const Plan plan, MakePlan(model, options, problem));
+  if (!model.cone.generators.empty()) {
+    return SolveUnderCone(model, problem, options, plan.discrete.threads, sink);
+  }
   const bool has_bounds = problem.constraints.size() > model.constraints.size();
   FrontStream stream(model, options, plan.coverage, sink);
   const absl::StatusOr<Ending> ending =

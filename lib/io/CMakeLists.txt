@@ -7,6 +7,7 @@ pareto_library(io
     constant_variables.cc
     detect_format.cc
     extra_objectives.cc
+    json_model.cc
     json_text.cc
     last_row_objectives.cc
     lp_expression.cc

@@ -15,6 +15,7 @@ namespace pareto::io {
 namespace {
 
 constexpr absl::string_view kGzipSignature = "\x1F\x8B";
+constexpr int kGzipOnly = 16;  // Added to the size of zlib's window.
 
 constexpr std::pair<absl::string_view, absl::string_view> kOtherSignatures[] = {
     {"PK\x03\x04", "zip"},   {"BZh", "bzip2"},
@@ -22,22 +23,26 @@ constexpr std::pair<absl::string_view, absl::string_view> kOtherSignatures[] = {
     {"7z\xBC\xAF", "7-Zip"},
 };
 
+// Readies the next step, and returns how much of `input` it may take.
+size_t Offer(absl::string_view input, std::string& buffer, z_stream& stream) {
+  stream.next_in = reinterpret_cast<const Bytef*>(input.data());
+  stream.avail_in = std::min(input.size(), buffer.size());
+  stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
+  stream.avail_out = buffer.size();
+  return stream.avail_in;
+}
+
 // Returns the unpacked size, and appends the data to `text` unless it is null.
 absl::StatusOr<int64_t> Inflate(absl::string_view bytes, int64_t max_bytes,
                                 std::string* text) {
   z_stream stream = {};
-  constexpr int kGzipOnly = 16;
   if (inflateInit2(&stream, MAX_WBITS + kGzipOnly) != Z_OK) {
     return absl::ResourceExhaustedError("no memory to unpack the gzip data");
   }
   const std::unique_ptr<z_stream, int (*)(z_stream*)> end(&stream, inflateEnd);
   std::string buffer(1 << 16, '\0');
   for (int64_t size = 0;;) {
-    const size_t offered = std::min(bytes.size(), buffer.size());
-    stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
-    stream.avail_in = offered;
-    stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
-    stream.avail_out = buffer.size();
+    const size_t offered = Offer(bytes, buffer, stream);
     const int result = inflate(&stream, Z_NO_FLUSH);
     if (result != Z_OK && result != Z_STREAM_END) {
       return absl::InvalidArgumentError(absl::StrCat(
@@ -77,6 +82,25 @@ absl::StatusOr<std::optional<std::string>> Decompress(absl::string_view bytes,
   text.reserve(size);
   PARETO_RETURN_IF_ERROR(Inflate(bytes, max_bytes, &text).status());
   return text;
+}
+
+absl::StatusOr<std::string> Compress(absl::string_view text) {
+  z_stream stream = {};
+  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED,
+                   MAX_WBITS + kGzipOnly, MAX_MEM_LEVEL,
+                   Z_DEFAULT_STRATEGY) != Z_OK) {
+    return absl::ResourceExhaustedError("no memory to pack the file");
+  }
+  std::string packed;
+  std::string buffer(1 << 16, '\0');
+  for (int result = Z_OK; result != Z_STREAM_END;) {
+    const size_t offered = Offer(text, buffer, stream);
+    result = deflate(&stream, offered == text.size() ? Z_FINISH : Z_NO_FLUSH);
+    text.remove_prefix(offered - stream.avail_in);
+    packed.append(buffer, 0, buffer.size() - stream.avail_out);
+  }
+  deflateEnd(&stream);
+  return packed;
 }
 
 }  // namespace pareto::io

@@ -17,6 +17,9 @@ namespace pareto::io {
 absl::StatusOr<std::optional<std::string>> Decompress(absl::string_view bytes,
                                                       int64_t max_bytes);
 
+// Packs with gzip.
+absl::StatusOr<std::string> Compress(absl::string_view text);
+
 }  // namespace pareto::io
 
 #endif  // PARETO_IO_COMPRESSION_H_

@@ -136,6 +136,9 @@ class ObjectiveParser {
     }
     NameHint hint(name);
     for (const std::string& other : names_) hint.Consider(other, "variable");
+    for (const Objective& objective : model_.objectives) {
+      hint.Consider(objective.name, "objective");
+    }
     for (const Constraint& row : model_.constraints) {
       hint.Consider(WithoutPyomoMarks(row.name), "row");
     }
@@ -152,6 +155,11 @@ class ObjectiveParser {
 absl::Status AddExtraObjectives(const std::vector<ExtraObjective>& extras,
                                 ParsedModel& parsed) {
   if (extras.empty()) return absl::OkStatus();
+  if (!parsed.model.cone.generators.empty()) {
+    return absl::InvalidArgumentError(
+        "no objective can be added, since the model's ordering cone is for "
+        "those that it has");
+  }
   std::vector<Objective>& objectives = parsed.model.objectives;
   if (objectives.size() == 1 && objectives[0].terms.empty()) {
     objectives.clear();

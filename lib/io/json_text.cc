@@ -1,6 +1,7 @@
 #include "pareto/io/json_text.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
@@ -56,6 +57,23 @@ absl::Status CheckJsonText(Source& source, int max_depth) {
     }
   }
   return absl::OkStatus();
+}
+
+bool IsJsonModel(absl::string_view text) {
+  int64_t depth = 0;
+  for (absl::string_view key; !text.empty();) {
+    const absl::string_view token = FirstToken(text);
+    text.remove_prefix(token.size());
+    depth += (token == "{") - (token == "}");
+    if (token[0] == '"') key = token;
+    if (token != ":" || depth != 1) continue;
+    if (key == R"("version")" || key == R"("objective")") break;
+    if (key == R"("formatVersion")" || key == R"("format_version")" ||
+        key == R"("objectives")") {
+      return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace pareto::io

@@ -2,104 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <nlohmann/json.hpp>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "pareto/io/json_text.h"
+#include "pareto/io/json_node.h"
 #include "pareto/io/model_builder.h"
 #include "pareto/io/text.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto::io {
 namespace {
-
-using Json = nlohmann::json;
-
-absl::StatusOr<Json> ParseJson(const Source& source) {
-  const absl::string_view text = source.text();
-  try {
-    return Json::parse(text.begin(), text.end());
-  } catch (const Json::parse_error& error) {
-    if (error.byte > text.size()) {
-      return source.Error(text.substr(text.size()), "the JSON is cut off");
-    }
-    // Keeps the cause, without the library's own place and excerpt.
-    absl::string_view cause = error.what();
-    cause = cause.substr(0, cause.find("; last read"));
-    cause.remove_prefix(cause.find("- ") + 1);
-    return source.Error(text.substr(error.byte - 1), "invalid JSON:", cause);
-  } catch (const Json::out_of_range&) {
-    return source.Error({}, "the JSON has a number too large for a double");
-  }
-}
-
-// A value that may be missing, and the way to it. Files are often one long
-// line, so errors name that way. A node must not outlive its parent.
-class Node {
- public:
-  explicit Node(const Json& root) : value_(&root) {}
-
-  bool exists() const { return value_ != nullptr; }
-
-  Node operator[](const char* key) const {
-    const bool found = exists() && value_->contains(key);
-    return {found ? &(*value_)[key] : nullptr, this, key, 0};
-  }
-
-  // `index` must be below Size().
-  Node Item(int index) const {
-    return {&(*value_)[index], this, nullptr, index};
-  }
-
-  absl::StatusOr<int> Size() const {
-    if (!exists() || !value_->is_array()) return Expected("an array");
-    return static_cast<int>(value_->size());
-  }
-
-  absl::StatusOr<absl::string_view> Text() const {
-    if (!exists() || !value_->is_string()) return Expected("a string");
-    return absl::string_view(value_->get_ref<const std::string&>());
-  }
-
-  absl::StatusOr<double> Bound() const {
-    if (!exists() || !value_->is_number()) return Expected("a number");
-    const auto value = value_->get<double>();
-    return std::abs(value) < kHugeValue ? value : value * kInfinity;
-  }
-
-  absl::StatusOr<double> Coefficient() const {
-    PARETO_ASSIGN_OR_RETURN(const double value, Bound());
-    if (std::isinf(value)) return Expected("below 1e20 in magnitude");
-    return value;
-  }
-
-  template <typename... Parts>
-  absl::Status Error(const Parts&... cause) const {
-    return absl::InvalidArgumentError(absl::StrCat(Path(), " ", cause...));
-  }
-
-  absl::Status Expected(absl::string_view what) const {
-    return Error(exists() ? "must be " : "is missing; it must be ", what);
-  }
-
- private:
-  Node(const Json* value, const Node* parent, const char* key, int index)
-      : value_(value), parent_(parent), key_(key), index_(index) {}
-
-  std::string Path() const {
-    if (parent_ == nullptr) return "";
-    const std::string path = parent_->Path();
-    if (key_ == nullptr) return absl::StrCat(path, "[", index_, "]");
-    return absl::StrCat(path, path.empty() ? "" : ".", key_);
-  }
-
-  const Json* value_;
-  const Node* parent_ = nullptr;
-  const char* key_ = nullptr;
-  int index_ = 0;
-};
 
 // One component of a function.
 struct Output {
@@ -338,11 +251,8 @@ class MathOptFormatReader {
 
 absl::StatusOr<Model> ReadMathOptFormat(Source& source,
                                         const ReadOptions& options) {
-  // A limit must stop the parser, but its syntax errors are the clearer ones.
-  absl::Status checked = CheckJsonText(source, options.max_nesting);
-  if (absl::IsResourceExhausted(checked)) return checked;
-  PARETO_ASSIGN_OR_RETURN(const Json root, ParseJson(source));
-  PARETO_RETURN_IF_ERROR(checked);
+  PARETO_ASSIGN_OR_RETURN(const Json root,
+                          ParseJson(source, options.max_nesting));
   return MathOptFormatReader(source, options).Read(Node(root));
 }
 

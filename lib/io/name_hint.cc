@@ -21,7 +21,14 @@ std::string LettersAndDigits(absl::string_view name) {
   return result;
 }
 
+bool DifferByOneSwap(absl::string_view a, absl::string_view b) {
+  const size_t at = std::ranges::mismatch(a, b).in1 - a.begin();
+  return a.size() == b.size() && at + 1 < a.size() && a[at] == b[at + 1] &&
+         a[at + 1] == b[at] && a.substr(at + 2) == b.substr(at + 2);
+}
+
 int EditDistance(absl::string_view a, absl::string_view b) {
+  if (DifferByOneSwap(a, b)) return 1;
   std::vector<int> costs(b.size() + 1);
   std::iota(costs.begin(), costs.end(), 0);
   for (const char c : a) {

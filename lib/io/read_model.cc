@@ -8,6 +8,7 @@
 #include "pareto/io/constant_variables.h"
 #include "pareto/io/detect_format.h"
 #include "pareto/io/extra_objectives.h"
+#include "pareto/io/json_model.h"
 #include "pareto/io/lp_reader.h"
 #include "pareto/io/math_opt_format_reader.h"
 #include "pareto/io/mps_reader.h"
@@ -18,6 +19,10 @@
 
 namespace pareto {
 namespace {
+
+bool IsJson(FileFormat format) {
+  return format == FileFormat::kJson || format == FileFormat::kMathOptFormat;
+}
 
 FileFormat ChooseFormat(absl::string_view text, const ReadOptions& options) {
   if (options.format != FileFormat::kDetect) return options.format;
@@ -42,20 +47,21 @@ absl::StatusOr<Model> RunReader(FileFormat format, io::Source& source,
     case FileFormat::kMathOptFormat:
       return io::ReadMathOptFormat(source, options);
     case FileFormat::kJson:
+      return io::ReadJsonModel(source, options);
     case FileFormat::kDetect:
       break;
   }
   return source.Error(start,
                       "unknown format; LP starts with \"Minimize\" or "
                       "\"Maximize\", MPS with \"NAME\" or \"ROWS\", VLP with "
-                      "\"p vlp\" and MathOptFormat with \"{\"");
+                      "\"p vlp\" and JSON with \"{\"");
 }
 
 absl::Status ReadText(absl::string_view text, FileFormat format,
                       const ReadOptions& options, ParsedModel& parsed) {
   io::Source source(text);
   PARETO_ASSIGN_OR_RETURN(parsed.model, RunReader(format, source, options));
-  if (format != FileFormat::kMathOptFormat) {
+  if (!IsJson(format)) {
     PARETO_RETURN_IF_ERROR(io::FoldConstantVariables(parsed.model, source));
   }
   for (std::string& warning : source.Warnings()) {
@@ -71,8 +77,7 @@ absl::Status ReadUtf8(absl::string_view text, const ReadOptions& options,
     return ReadText(text, ChooseFormat(text, options), options, parsed);
   const FileFormat format = ChooseFormat(*plain, options);
   // JSON quotes its names, so they keep their typography if the rest is sound.
-  if (format == FileFormat::kMathOptFormat &&
-      ReadText(text, format, options, parsed).ok()) {
+  if (IsJson(format) && ReadText(text, format, options, parsed).ok()) {
     return absl::OkStatus();
   }
   return ReadText(*plain, format, options, parsed);

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cstdint>
 #include <limits>
-#include <map>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -33,7 +33,7 @@ bool IsComment(absl::string_view first_word) {
   return first_word.empty() || absl::ascii_tolower(first_word[0]) == 'c';
 }
 
-// The "a" lines or the "o" lines.
+// The "a", the "o" or the "k" lines.
 struct Entries {
   int64_t announced = 0;
   int64_t count = 0;
@@ -66,7 +66,11 @@ class VlpReader {
                                          " \"a\" lines and ", costs_.count,
                                          " \"o\" lines, unlike its header"));
     }
-    PARETO_RETURN_IF_ERROR(CheckCone());
+    if (cone_.count != cone_.announced) {
+      source_.Warn(header_, absl::StrCat("the cone has ", cone_.count,
+                                         " \"k\" lines, unlike its header"));
+    }
+    if (HasOrdinaryCone()) model_.cone = {};
     PARETO_RETURN_IF_ERROR(FinishTerms(model_.constraints, 'a'));
     PARETO_RETURN_IF_ERROR(FinishTerms(model_.objectives, 'o'));
     return std::move(model_);
@@ -142,7 +146,7 @@ class VlpReader {
     if (objectives == 0) {
       return source_.Error(header_, "a model needs at least one objective");
     }
-    PARETO_RETURN_IF_ERROR(ReadConeHeader());
+    PARETO_RETURN_IF_ERROR(ReadConeHeader(objectives));
 
     model_.constraints.resize(rows);
     model_.objectives.resize(
@@ -157,15 +161,21 @@ class VlpReader {
     return ExpectLineEnd();
   }
 
-  absl::Status ReadConeHeader() {
+  absl::Status ReadConeHeader(int objectives) {
     absl::string_view rest = line_;
     const std::string word = absl::AsciiStrToLower(TakeWord(rest));
     if (word != "cone" && word != "dualcone") return absl::OkStatus();
     line_ = rest;
-    has_cone_ = true;
-    PARETO_ASSIGN_OR_RETURN(
-        generators_, ReadSize("generators", std::numeric_limits<int>::max()));
-    return ReadWholeNumber("number of cone entries").status();
+    PARETO_ASSIGN_OR_RETURN(const int generators,
+                            ReadSize("generators", kMaxObjectives));
+    if (generators == 0) {
+      return source_.Error(header_, "an ordering cone needs a generator");
+    }
+    model_.cone = {std::vector(generators, std::vector<double>(objectives)),
+                   word == "dualcone"};
+    PARETO_ASSIGN_OR_RETURN(cone_.announced,
+                            ReadWholeNumber("number of cone entries"));
+    return absl::OkStatus();
   }
 
   absl::Status ReadLine(absl::string_view type) {
@@ -233,32 +243,33 @@ class VlpReader {
                             ReadWholeNumber("generator"));
     PARETO_ASSIGN_OR_RETURN(const double value,
                             source_.Coefficient(TakeWord(line_)));
-    if (generator > generators_) {
-      return source_.Error(line_, "the \"p\" line announces ", generators_,
+    std::vector<std::vector<double>>& generators = model_.cone.generators;
+    if (generator > generators.size()) {
+      return source_.Error(line_, "the \"p\" line announces ",
+                           generators.size(),
                            " generators of an ordering cone");
     }
     // Generator 0 scales Bensolve's dual problem, and leaves the front alone.
-    if (generator > 0 && value != 0) cone_[generator][objective] = value;
+    if (generator == 0) return absl::OkStatus();
+    if (!cone_entries_.emplace(generator, objective).second) {
+      return source_.Error(line_, "this entry was given before");
+    }
+    generators[generator - 1][objective] = value;
+    ++cone_.count;
     return absl::OkStatus();
   }
 
   // Generators span the ordinary cone, which is its own dual, if none has a
   // negative entry and each axis is among them.
-  absl::Status CheckCone() const {
-    if (!has_cone_) return absl::OkStatus();
-    std::vector<bool> has_axis(model_.objectives.size());
-    bool has_negative = false;
-    for (const auto& [generator, entries] : cone_) {
-      if (entries.size() == 1) has_axis[entries.begin()->first] = true;
-      for (const auto& [objective, value] : entries) has_negative |= value < 0;
+  bool HasOrdinaryCone() const {
+    std::set<int> axes;
+    for (const std::vector<double>& generator : model_.cone.generators) {
+      if (std::ranges::min(generator) < 0) return false;
+      if (std::ranges::count(generator, 0) + 1 == generator.size()) {
+        axes.insert(std::ranges::max_element(generator) - generator.begin());
+      }
     }
-    if (!has_negative &&
-        std::count(has_axis.begin(), has_axis.end(), false) == 0) {
-      return absl::OkStatus();
-    }
-    return source_.Error(header_,
-                         "ordering cones are not supported, other than the "
-                         "ordinary one that compares objective by objective");
+    return axes.size() == model_.objectives.size();
   }
 
   // Refuses repeated entries, on which programs disagree, and drops zeros.
@@ -300,12 +311,10 @@ class VlpReader {
   absl::string_view header_;
   Entries matrix_;
   Entries costs_;
+  Entries cone_;
   std::vector<bool> row_has_bounds_;
   std::vector<bool> column_has_bounds_;
-  bool has_cone_ = false;
-  int generators_ = 0;
-  std::map<int64_t, std::map<int, double>>
-      cone_;  // By generator and objective.
+  std::set<std::pair<int, int>> cone_entries_;  // Generator and objective.
 };
 
 }  // namespace

@@ -18,9 +18,10 @@ struct WrittenModel {
   std::vector<std::string> warnings;
 };
 
-// Writes kLp, kMps or kMop. ReadModel gets the same front from the result, with
-// variables and objectives in the same order. Returns InvalidArgument for a
-// malformed model or another format.
+// Writes kLp, kMps, kMop or kJson. ReadModel gets the same front from the
+// result, with variables and objectives in the same order. Returns
+// InvalidArgument for a malformed model, another format, or an ordering cone
+// outside kJson.
 absl::StatusOr<WrittenModel> WriteModel(const Model& model, FileFormat format);
 
 }  // namespace pareto

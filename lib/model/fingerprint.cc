@@ -54,6 +54,10 @@ std::string ModelFingerprint(const Model& model) {
     hash.AddNumber(objective.sense == Sense::kMaximize);
     hash.AddNumber(objective.constant);
   }
+  for (const std::vector<double>& generator : model.cone.generators) {
+    hash.AddText(model.cone.is_dual ? "dual cone" : "cone");
+    for (const double value : generator) hash.AddNumber(value);
+  }
   return hash.Hex();
 }
 

@@ -102,6 +102,32 @@ absl::Status CheckObjective(const Objective& objective, TermChecker& terms) {
   return absl::OkStatus();
 }
 
+absl::Status CheckGenerator(const std::vector<double>& values, int objectives) {
+  if (values.size() != objectives) {
+    return Invalid("values has ", values.size(), " entries, but the model has ",
+                   objectives, " objectives");
+  }
+  for (int k = 0; k < objectives; ++k) {
+    PARETO_RETURN_IF_ERROR(
+        CheckNumber(absl::StrCat("values[", k, "]").c_str(), values[k]));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status CheckCone(const Model& model) {
+  const std::vector<std::vector<double>>& generators = model.cone.generators;
+  if (generators.size() > kMaxObjectives) {
+    return Invalid("cone.generators has ", generators.size(),
+                   " entries; the limit is ", kMaxObjectives);
+  }
+  for (int g = 0; g < generators.size(); ++g) {
+    PARETO_RETURN_IF_ERROR(
+        At("cone.generators", g,
+           CheckGenerator(generators[g], model.objectives.size())));
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::Status ValidateModel(const Model& model) {
@@ -121,7 +147,7 @@ absl::Status ValidateModel(const Model& model) {
     PARETO_RETURN_IF_ERROR(
         At("constraints", i, CheckBounds(row.lower, row.upper)));
   }
-  return absl::OkStatus();
+  return CheckCone(model);
 }
 
 std::string VariableName(const Model& model, int index) {

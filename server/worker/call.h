@@ -40,6 +40,7 @@ absl::Status ServeRank(Call& call);
 absl::Status ServeOptimize(Call& call);
 absl::Status ServePick(Call& call);
 absl::Status ServeSketch(Call& call);
+absl::Status ServeConvert(Call& call);
 
 }  // namespace pareto::server
 

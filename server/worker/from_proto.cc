@@ -11,6 +11,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
+#include "pareto/io/json_model.h"
 #include "pareto/model/status_macros.h"
 #include "pareto/server/request_bytes.h"
 
@@ -109,37 +110,6 @@ absl::StatusOr<Objective> ObjectiveOf(const v1::Objective& proto, int index) {
       objective.terms,
       At("model.objectives", index, "terms", TermsOf(proto.terms(), "")));
   return objective;
-}
-
-// The fields of a Model are named like the proto's, except that terms[t] is
-// spread over two arrays there.
-std::string WithProtoPath(absl::string_view message) {
-  const absl::string_view path = message.substr(0, message.find(' '));
-  const size_t terms = path.find(".terms[");
-  if (terms == path.npos) return absl::StrCat("model.", message);
-  const size_t open = path.find('[', terms);
-  const size_t after = path.find(']', open) + 1;
-  const bool is_index = path.substr(after) == ".variable";
-  return absl::StrCat(
-      "model.", path.substr(0, open), is_index ? ".indices" : ".values",
-      path.substr(open, after - open), message.substr(path.size()));
-}
-
-FileFormat FormatOf(v1::FileFormat format) {
-  switch (format) {
-    case v1::FILE_FORMAT_LP:
-      return FileFormat::kLp;
-    case v1::FILE_FORMAT_VLP:
-      return FileFormat::kVlp;
-    case v1::FILE_FORMAT_MPS:
-      return FileFormat::kMps;
-    case v1::FILE_FORMAT_MOP:
-      return FileFormat::kMop;
-    case v1::FILE_FORMAT_MATH_OPT_FORMAT:
-      return FileFormat::kMathOptFormat;
-    default:
-      return FileFormat::kDetect;
-  }
 }
 
 absl::Status CheckCount(const char* what, int64_t count, int64_t limit) {
@@ -241,10 +211,34 @@ absl::StatusOr<Sense> SenseOf(v1::Sense sense, const char* path) {
   return sense == v1::SENSE_MAXIMIZE ? Sense::kMaximize : Sense::kMinimize;
 }
 
+FileFormat FormatOf(v1::FileFormat format) {
+  switch (format) {
+    case v1::FILE_FORMAT_LP:
+      return FileFormat::kLp;
+    case v1::FILE_FORMAT_VLP:
+      return FileFormat::kVlp;
+    case v1::FILE_FORMAT_MPS:
+      return FileFormat::kMps;
+    case v1::FILE_FORMAT_MOP:
+      return FileFormat::kMop;
+    case v1::FILE_FORMAT_MATH_OPT_FORMAT:
+      return FileFormat::kMathOptFormat;
+    case v1::FILE_FORMAT_JSON:
+      return FileFormat::kJson;
+    default:
+      return FileFormat::kDetect;
+  }
+}
+
 absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,
                                       const ModelLimits& limits) {
   PARETO_RETURN_IF_ERROR(
       CheckCount("coefficients", CountNonzeros(proto), limits.nonzeros));
+  if (proto.format_version() < 0 ||
+      proto.format_version() > io::kJsonModelVersion) {
+    return Refuse("model.format_version is ", proto.format_version(),
+                  ", which this server does not know");
+  }
   ParsedModel parsed;
   Model& model = parsed.model;
   model.name = proto.name();
@@ -265,8 +259,16 @@ absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,
     PARETO_ASSIGN_OR_RETURN(model.objectives[k],
                             ObjectiveOf(proto.objectives(k), k));
   }
+  if (proto.has_cone() && proto.cone().generators().empty()) {
+    return Refuse("model.cone has no generators");
+  }
+  for (const v1::ConeGenerator& generator : proto.cone().generators()) {
+    model.cone.generators.push_back(ListOf(generator.values()));
+  }
+  model.cone.is_dual = proto.cone().is_dual();
   const absl::Status status = ValidateModel(model);
-  if (!status.ok()) return Refuse(WithProtoPath(status.message()));
+  if (!status.ok())
+    return Refuse("model.", io::WithProtoPath(status.message()));
   return parsed;
 }
 

@@ -24,6 +24,7 @@ absl::Status ParseRequest(absl::string_view bytes, const ModelLimits& limits,
 absl::StatusOr<std::vector<Term>> TermsOf(const v1::SparseVector& proto,
                                           const char* path);
 absl::StatusOr<Sense> SenseOf(v1::Sense sense, const char* path);
+FileFormat FormatOf(v1::FileFormat format);
 
 inline std::vector<double> ListOf(
     const google::protobuf::RepeatedField<double>& values) {

@@ -23,9 +23,9 @@ struct Method {
 };
 
 constexpr Method kMethods[] = {
-    {"Solve", ServeSolve}, {"Check", ServeCheck},
-    {"Rank", ServeRank},   {"Optimize", ServeOptimize},
-    {"Pick", ServePick},   {"Sketch", ServeSketch}};
+    {"Solve", ServeSolve},       {"Check", ServeCheck}, {"Rank", ServeRank},
+    {"Optimize", ServeOptimize}, {"Pick", ServePick},   {"Sketch", ServeSketch},
+    {"Convert", ServeConvert}};
 
 absl::Status Dispatch(Call& call) {
   const std::string& called =

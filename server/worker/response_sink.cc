@@ -1,6 +1,7 @@
 #include "pareto/server/worker/response_sink.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "pareto/common/text.h"
 #include "pareto/server/worker_channel.h"
@@ -124,6 +125,11 @@ bool ResponseSink::OnStart(Coverage coverage) {
   header.set_integer_variable_count(
       std::ranges::count(model.variables, true, &Variable::is_integer));
   header.set_constraint_count(model.constraints.size());
+  for (const std::vector<double>& generator : model.cone.generators) {
+    header.mutable_cone()->set_is_dual(model.cone.is_dual);
+    CopyList(generator,
+             header.mutable_cone()->add_generators()->mutable_values());
+  }
   for (const std::string& warning : parsed_.warnings) {
     header.add_warnings(ValidUtf8(warning));
   }
@@ -200,6 +206,12 @@ bool ResponseSink::OnSketch(const Sketch& sketch) {
   for (const std::vector<double>& point : sketch.surface) {
     CopyList(point, proto.add_surface()->mutable_objectives());
   }
+  return Send(response);
+}
+
+bool ResponseSink::OnChunk(std::string chunk) {
+  v1::SolveResponse response;
+  response.set_chunk(std::move(chunk));
   return Send(response);
 }
 

@@ -29,6 +29,7 @@ class ResponseSink : public AnswerSink {
   bool OnNotes(const Summary& notes) override;
   bool OnVerdict(const Verdict& verdict) override;
   bool OnSketch(const Sketch& sketch) override;
+  bool OnChunk(std::string chunk);
   void Finish(const Summary& summary);
 
  private:

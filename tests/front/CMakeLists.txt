@@ -1,4 +1,4 @@
-pareto_test(vertex_front SOURCES vertex_front_test.cc
+pareto_test(vertex_front SOURCES vertex_front_test.cc cone_front_test.cc
             LIBRARIES pareto_front continuous_support)
 pareto_test(discrete_front SOURCES discrete_front_test.cc solve_test.cc
             split_run_test.cc

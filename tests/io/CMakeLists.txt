@@ -2,13 +2,12 @@ add_library(io_test_support STATIC model_text.cc)
 target_include_directories(io_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(io_test_support PUBLIC pareto_io)
 
-find_package(ZLIB REQUIRED)
 pareto_test(io
   SOURCES
     lp_reader_test.cc
     other_readers_test.cc
     read_model_test.cc
-  LIBRARIES io_test_support ZLIB::ZLIB)
+  LIBRARIES io_test_support)
 target_compile_definitions(io_test
                            PRIVATE DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data")
 
@@ -16,7 +15,7 @@ option(PARETO_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 if(PARETO_BUILD_FUZZERS)
   target_compile_options(pareto_io PRIVATE -fsanitize=fuzzer-no-link)
   target_link_options(pareto_io INTERFACE -fsanitize=fuzzer-no-link)
-  foreach(format Lp Vlp Mps MathOptFormat Detect)
+  foreach(format Lp Vlp Mps MathOptFormat Json Detect)
     string(TOLOWER fuzz_${format} target)
     add_executable(${target} fuzzer.cc)
     target_compile_definitions(${target} PRIVATE FUZZED_FORMAT=k${format})

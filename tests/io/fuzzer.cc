@@ -39,6 +39,8 @@ void Check(absl::string_view content) {
     }
     return;
   }
+  AbortUnlessEmpty(RoundTripDifference(parsed->model, FileFormat::kJson));
+  if (!parsed->model.cone.generators.empty()) return;
   AbortUnlessEmpty(RoundTripDifference(parsed->model, FileFormat::kLp));
   AbortUnlessEmpty(RoundTripDifference(parsed->model, FileFormat::kMps));
 }

@@ -55,6 +55,10 @@ std::string Describe(const Model& model) {
     parts.push_back(absl::StrCat(variable.name, " ", Bounds(variable),
                                  variable.is_integer ? " int" : ""));
   }
+  for (const std::vector<double>& generator : model.cone.generators) {
+    parts.emplace_back(model.cone.is_dual ? "dual" : "cone");
+    for (const double value : generator) parts.back() += " " + Number(value);
+  }
   return absl::StrJoin(parts, " | ");
 }
 

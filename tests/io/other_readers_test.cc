@@ -1,4 +1,4 @@
-// The readers of MPS, VLP and MathOptFormat.
+// The readers of MPS, VLP, MathOptFormat and JSON.
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -112,14 +112,19 @@ TEST(VlpReaderTest, RowsDefaultToFreeAndColumnsToZero) {
             "x2 [-inf,1] | x3 [-inf,inf]");
 }
 
-TEST(VlpReaderTest, AcceptsOnlyTheOrdinaryCone) {
+TEST(VlpReaderTest, KeepsAConeUnlessItIsTheOrdinaryOne) {
   const std::string start = "p vlp min 0 1 0 2 0 cone 3 4\nk 2 1 5\nk 1 0 1\n";
   EXPECT_EQ(Read(start + "k 1 2 1\nk 1 3 1\nk 2 3 1\ne"),
             "min : | min : | x1 [0,0]");
-  for (const char* rest :
-       {"k 1 2 1\nk 2 2 1\ne", "k 1 2 1\nk 1 3 -1\ne", "e"}) {
-    EXPECT_THAT(Read(start + rest), HasSubstr("cones are not supported"));
-  }
+  EXPECT_THAT(Read(start + "k 1 2 1\nk 1 3 -1\ne"),
+              EndsWith("| cone 0 5 | cone 1 0 | cone -1 0"));
+  EXPECT_THAT(Read("p vlp max 0 1 0 2 0 dualcone 1 1\nk 2 1 1\ne"),
+              EndsWith("| dual 0 1"));
+  EXPECT_THAT(Warnings(start + "e"), HasSubstr("the cone has 1 \"k\" lines"));
+  EXPECT_THAT(Read(start + "k 2 1 5\ne"), HasSubstr("line 4: this entry was"));
+  EXPECT_THAT(Read(start + "k 1 4 1\ne"), HasSubstr("announces 3 generators"));
+  EXPECT_THAT(Read("p vlp min 0 1 0 2 0 cone 0 0\ne"),
+              HasSubstr("needs a generator"));
 }
 
 TEST(VlpReaderTest, AnnouncedCountsAreCheckedBeforeUse) {
@@ -194,6 +199,62 @@ TEST(MathOptFormatReaderTest, ErrorNamesTheFieldOrTheLine) {
            {"{\"a\":" + std::string(100000, '['), "levels of nesting"},
            {"{}", "version.major is missing"},
        }) {
+    EXPECT_THAT(Read(text), HasSubstr(message));
+  }
+}
+
+// A model of one variable, with more fields for it and for its objective.
+std::string JsonModel(const std::string& variable,
+                      const std::string& objective = "",
+                      const std::string& rest = "") {
+  return R"({"variables": [{)" + variable + R"(}], "objectives": [{)" +
+         objective + R"("sense": 2}], )" + rest + R"("format_version": 1})";
+}
+
+TEST(JsonReaderTest, TakesEachSpellingThatProtobufDoes) {
+  EXPECT_EQ(
+      Read(JsonModel(
+          R"("name": null, "is_integer": true, "lower": "-Infinity",
+             "upper": "2.5")",
+          R"("terms": {"indices": ["0"], "values": [1e1]}, "constant": null,)",
+          R"("constraints": [{}], "cone": null,)")),
+      "max : 10 x1 | : [-inf,inf] |  [-inf,2.5] int");
+}
+
+TEST(JsonReaderTest, ErrorNamesTheField) {
+  for (
+      const auto& [text, message] : std::vector<MessageCase>{
+          {R"({"objectives": []})", "formatVersion is missing"},
+          {R"({"formatVersion": 2, "new": 1})", "needs a newer Pareto"},
+          {R"({"formatVersion": 1})", "objectives has 0 entries"},
+          {R"({"formatVersion": 1, "objectives": [{}]})",
+           "objectives[0].sense is missing"},
+          {JsonModel(R"("uper": 1)"),
+           R"(variables[0] has the unknown key "uper"; did you mean the key "upper"?)"},
+          {JsonModel("", "", R"("constraint": [],)"),
+           "the model has the unknown key"},
+          {JsonModel(R"("isInteger": true, "is_integer": false)"),
+           "variables[0].isInteger is given twice"},
+          {JsonModel(R"("isInteger": 1)"), "must be true or false"},
+          {JsonModel(R"("lower": "NaN")"), "variables[0].lower is no number"},
+          {JsonModel(R"("lower": "0,5")"), "ambiguous"},
+          {JsonModel(R"("lower": "Infinity")"), "variables[0].lower is inf"},
+          {JsonModel("", R"("terms": [1],)"), "terms must be an object"},
+          {JsonModel("", R"("terms": {"indices": [0]},)"),
+           "objectives[0].terms has 1 indices and 0 values"},
+          {JsonModel("", R"("terms": {"indices": [1], "values": [1]},)"),
+           "objectives[0].terms.indices[0] is 1; the model has 1 variables"},
+          {JsonModel("", R"("terms": {"indices": [0.5], "values": [1]},)"),
+           "indices[0] must be a whole number"},
+          {JsonModel("", R"("terms": {"indices": [0], "values": [null]},)"),
+           "values[0] must be a number"},
+          {JsonModel("", "", R"("constraints": [null],)"),
+           "constraints[0] must be an object"},
+          {JsonModel("", "", R"("cone": {"isDual": true},)"),
+           "cone has no generators"},
+          {JsonModel("", "", R"("cone": {"generators": [{}]},)"),
+           "cone.generators[0].values has 0 entries"},
+      }) {
     EXPECT_THAT(Read(text), HasSubstr(message));
   }
 }

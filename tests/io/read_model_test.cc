@@ -4,16 +4,19 @@
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
-#include <zlib.h>
 
+#include <algorithm>
 #include <cmath>
 #include <fstream>
 #include <iterator>
 #include <random>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
+#include "pareto/io/compression.h"
 #include "pareto/io/write_model.h"
 #include "tests/io/model_text.h"
 
@@ -29,19 +32,7 @@ std::string Sample(const std::string& name) {
   return {std::istreambuf_iterator<char>(file), {}};
 }
 
-std::string Gzip(std::string text) {
-  z_stream stream = {};
-  deflateInit2(&stream, 1, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY);
-  std::string packed(deflateBound(&stream, text.size()), '\0');
-  stream.next_in = reinterpret_cast<Bytef*>(text.data());
-  stream.avail_in = text.size();
-  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
-  stream.avail_out = packed.size();
-  deflate(&stream, Z_FINISH);
-  packed.resize(stream.total_out);
-  deflateEnd(&stream);
-  return packed;
-}
+std::string Gzip(const std::string& text) { return *io::Compress(text); }
 
 // Latin-1 as UTF-16 or UTF-32.
 std::string Widen(const std::string& latin1, int unit_size, bool big_endian) {
@@ -65,6 +56,7 @@ constexpr char kPlan[] =
 constexpr SampleCase kSamples[] = {
     {"plan.lp", kPlan},
     {"plan.mps", kPlan},
+    {"plan.json", kPlan},
     {"plan.vlp",
      "max : 3 x1 2.5 x2 | max : -0.25 x2 | : 1200.5 x1 1 x2 [-inf,8000] | "
      ": 1 x1 -1 x2 [-2,inf] | x1 [0,inf] | x2 [-1,6.5]"},
@@ -310,6 +302,15 @@ class AwkwardModels {
   std::mt19937 random_;
 };
 
+std::string AllNames(const Model& model) {
+  std::string names = model.name;
+  const auto add = [&](const auto& item) { names += "|" + item.name; };
+  std::ranges::for_each(model.variables, add);
+  std::ranges::for_each(model.constraints, add);
+  std::ranges::for_each(model.objectives, add);
+  return names;
+}
+
 TEST(WriteModelTest, AwkwardModelsSurviveARoundTrip) {
   AwkwardModels models(1);
   for (int tried = 0; tried < 2000;) {
@@ -320,7 +321,35 @@ TEST(WriteModelTest, AwkwardModelsSurviveARoundTrip) {
          {FileFormat::kLp, FileFormat::kMps, FileFormat::kMop}) {
       ASSERT_EQ(RoundTripDifference(model, format), "");
     }
+    const bool is_utf8 = !absl::StrContains(AllNames(model), '\xE9');
+    ASSERT_EQ(RoundTripDifference(model, FileFormat::kJson),
+              is_utf8 ? "" : "error: a name is not UTF-8, which JSON needs");
+    if (!is_utf8) continue;
+    const std::string json = WriteModel(model, FileFormat::kJson)->content;
+    ASSERT_EQ(AllNames(ReadModel(json)->model), AllNames(model));
   }
+}
+
+TEST(WriteModelTest, JsonHasALineForEachItem) {
+  const Model model = ReadModel(Sample("plan.lp"))->model;
+  EXPECT_EQ(WriteModel(model, FileFormat::kJson)->content, Sample("plan.json"));
+}
+
+TEST(WriteModelTest, OnlyJsonHoldsACone) {
+  Model model = ReadModel(Sample("cone.vlp"))->model;
+  std::set<std::string> fingerprints;
+  for (const bool is_dual : {false, true}) {
+    model.cone.is_dual = is_dual;
+    fingerprints.insert(ModelFingerprint(model));
+    EXPECT_EQ(RoundTripDifference(model, FileFormat::kJson), "");
+    EXPECT_THAT(RoundTripDifference(model, FileFormat::kMps),
+                HasSubstr("ordering cone"));
+  }
+  model.cone = {};
+  fingerprints.insert(ModelFingerprint(model));
+  EXPECT_EQ(fingerprints.size(), 3);
+  EXPECT_THAT(Read(Sample("cone.vlp"), Adding({"x1"})),
+              HasSubstr("ordering cone"));
 }
 
 TEST(WriteModelTest, KeepsOrdinaryNamesAndPreferences) {
@@ -343,7 +372,7 @@ TEST(WriteModelTest, RenamingIsReportedAndSparesGoodNames) {
 
 TEST(WriteModelTest, RefusesOtherFormatsAndMalformedModels) {
   EXPECT_THAT(RoundTripDifference({.objectives = {{}}}, FileFormat::kVlp),
-              HasSubstr("only LP, MPS and MOP"));
+              HasSubstr("LP, MPS, MOP or JSON"));
   EXPECT_THAT(RoundTripDifference({}, FileFormat::kLp),
               HasSubstr("objectives has 0 entries"));
 }
