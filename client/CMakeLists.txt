@@ -6,22 +6,28 @@ pareto_library(client
 find_package(CLI11 CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 add_executable(pareto
+  cli/convert_command.cc
+  cli/csv_writer.cc
   cli/interrupts.cc
   cli/jsonl_writer.cc
   cli/main.cc
   cli/merge_command.cc
   cli/output.cc
+  cli/output_file.cc
+  cli/plot_command.cc
   cli/printer.cc
   cli/question_commands.cc
   cli/remote.cc
   cli/result_file.cc
   cli/solve_command.cc
+  cli/suggestion.cc
   cli/table_writer.cc
   cli/wording.cc)
 target_link_libraries(pareto PRIVATE pareto_client pareto_common CLI11::CLI11
                       nlohmann_json::nlohmann_json)
 add_executable(pareto::pareto ALIAS pareto)
 add_dependencies(pareto paretod)
+add_subdirectory(cli/plot)
 # CLI11 runs once, and optimising it takes longer than the rest of the CLI.
 set_source_files_properties(cli/main.cc PROPERTIES COMPILE_OPTIONS -O0
   COMPILE_DEFINITIONS PARETO_VERSION="${PROJECT_VERSION}")

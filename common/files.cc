@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
@@ -69,13 +70,17 @@ absl::StatusOr<std::string> ReadFile(const std::string& path,
 
 absl::StatusOr<std::string> ReadTextFile(const std::string& path,
                                          int max_gigabytes) {
-  absl::StatusOr<std::string> text = ReadFile(path, max_gigabytes);
-  if (!text.ok()) return text;
-  if (text->starts_with("\xFF\xFE") || text->starts_with("\xFE\xFF")) {
-    return FromUtf16(path, *text);
+  absl::StatusOr<std::string> bytes = ReadFile(path, max_gigabytes);
+  return bytes.ok() ? DecodeText(path, *std::move(bytes)) : bytes.status();
+}
+
+absl::StatusOr<std::string> DecodeText(const std::string& path,
+                                       std::string bytes) {
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
+    return FromUtf16(path, bytes);
   }
-  if (text->starts_with("\xEF\xBB\xBF")) text->erase(0, 3);
-  return text;
+  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+  return bytes;
 }
 
 absl::StatusOr<std::string> ReadPemFile(const std::string& path) {

@@ -19,6 +19,10 @@ absl::StatusOr<std::string> ReadFile(const std::string& path,
 absl::StatusOr<std::string> ReadTextFile(const std::string& path,
                                          int max_gigabytes = 1);
 
+// The same for bytes that were read from `path`.
+absl::StatusOr<std::string> DecodeText(const std::string& path,
+                                       std::string bytes);
+
 // A certificate or a key. An empty path gives empty text.
 absl::StatusOr<std::string> ReadPemFile(const std::string& path);
 

@@ -95,6 +95,18 @@ struct SketchFlags {
   bool exact_nadir = false;
 };
 
+struct ConvertFlags {
+  CommonFlags common;
+  std::string output;  // "-" is standard output.
+  std::string to;      // Empty if the output's extension tells.
+};
+
+struct PlotFlags {
+  CommonFlags common;  // The file may be a result instead.
+  std::string output = "-";
+  std::vector<double> steps;
+};
+
 struct MergeFlags {
   std::vector<std::string> files;  // At least one.
   std::string format = "table";
@@ -106,6 +118,8 @@ int RunRank(const RankFlags& flags);
 int RunOptimize(const OptimizeFlags& flags);
 int RunPick(const PickFlags& flags);
 int RunSketch(const SketchFlags& flags);
+int RunConvert(const ConvertFlags& flags);
+int RunPlot(const PlotFlags& flags);
 int RunMerge(const MergeFlags& flags);
 int RunHealth(const ServerFlags& flags);
 

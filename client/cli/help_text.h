@@ -10,6 +10,7 @@ inline constexpr char kMainFooter[] = R"(Examples:
   pareto sketch plan.lp                      a quick outline of them
   pareto pick plan.lp --weights=2,1          one that suits you
   pareto check plan.lp --solution=x=1,y=4    can this plan be bettered?
+  pareto plot plan.lp -o front.html          see them in a browser
   pareto solve --help)";
 
 inline constexpr char kSolveFooter[] = R"(Examples:
@@ -18,6 +19,8 @@ inline constexpr char kSolveFooter[] = R"(Examples:
   pareto solve plan.lp --time-limit=60    what can be proven in a minute
   pareto solve plan.lp --at-most=cost=500 only that part of the front
   pareto solve plan.lp --all-solutions    also those that share a point
+  pareto solve plan.lp --format=csv > front.csv
+  pareto solve profit.mps --add-minimize=waste
   pareto solve blend.vlp --facets --format=jsonl > front.jsonl
   pareto solve plan.lp --resume=cut.jsonl --format=jsonl > front.jsonl
   pareto solve - --server=127.0.0.1:50051 < plan.lp
@@ -32,8 +35,25 @@ inline constexpr char kMergeFooter[] = R"(Examples:
   pareto solve plan.lp --shard=0/2 --format=jsonl > 0.jsonl
   pareto solve plan.lp --shard=1/2 --format=jsonl > 1.jsonl
   pareto merge 0.jsonl 1.jsonl
+  pareto merge front.jsonl --format=csv > front.csv
 
 A missing, repeated, unfinished or foreign shard is an error, with exit code 2.)";
+
+inline constexpr char kPlotFooter[] = R"(Examples:
+  pareto plot plan.lp -o front.html --time-limit=60
+  pareto solve plan.lp --format=jsonl > front.jsonl
+  pareto plot front.jsonl -o front.html
+  pareto merge 0.jsonl 1.jsonl --format=jsonl | pareto plot - > front.html
+
+The page needs no network. All flags but --output are for solving a model.)";
+
+inline constexpr char kConvertFooter[] = R"(Examples:
+  pareto convert plan.mof.json plan.lp
+  pareto convert plan.lp plan.mps.gz
+  pareto convert profit.lp both.lp --add-minimize=waste
+  pareto convert plan.vlp - --to=json
+
+The new file has the same front. If anything fails, OUT is left as it was.)";
 
 inline constexpr char kCheckFooter[] = R"(Examples:
   pareto check plan.lp --solution=x=1,y=0.5

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
@@ -21,19 +20,7 @@ std::string Json(double value) {
   return std::isfinite(value) ? ExactNumber(value) : "null";
 }
 
-std::string Json(absl::string_view text) {
-  std::string result = "\"";
-  while (!text.empty()) {
-    const Character character = TakeCharacter(text);
-    if (IsControl(character.code)) {
-      absl::StrAppendFormat(&result, "\\u%04x", uint32_t{character.code});
-      continue;
-    }
-    if (character.code == '"' || character.code == '\\') result += '\\';
-    absl::StrAppend(&result, character.bytes);
-  }
-  return result + '"';
-}
+std::string Json(absl::string_view text) { return JsonString(text); }
 
 const char* JsonBool(bool value) { return value ? "true" : "false"; }
 
@@ -45,11 +32,15 @@ std::string JsonArray(const List& list) {
   return absl::StrCat("[", absl::StrJoin(list, ",", append), "]");
 }
 
-// OUTCOME_TIME_LIMIT becomes "time_limit". Protobuf gives no name to a value
-// from a newer server.
-std::string JsonEnum(const std::string& name) {
-  if (name.empty()) return Json("unknown");
-  return Json(absl::AsciiStrToLower(name.substr(name.find('_') + 1)));
+std::string JsonEnum(const std::string& name) { return Json(EnumWord(name)); }
+
+std::string JsonCone(const v1::OrderingCone& cone) {
+  const auto append = [](std::string* out, const v1::ConeGenerator& generator) {
+    *out += JsonArray(generator.values());
+  };
+  return absl::StrCat(R"({"generators":[)",
+                      absl::StrJoin(cone.generators(), ",", append),
+                      R"(],"is_dual":)", JsonBool(cone.is_dual()), "}");
 }
 
 class Record {
@@ -91,6 +82,7 @@ class JsonlWriter : public ResultWriter {
                                           header.shard().count()));
     }
     if (!header.scope().empty()) record.Add("scope", Json(header.scope()));
+    if (header.has_cone()) record.Add("cone", JsonCone(header.cone()));
     return record.Add("model_name", Json(header.model_name()))
         .Add("objective_names", JsonArray(objective_names_))
         .Add("senses", absl::StrCat("[", absl::StrJoin(senses, ","), "]"))
@@ -211,6 +203,20 @@ class JsonlWriter : public ResultWriter {
 };
 
 }  // namespace
+
+std::string JsonString(absl::string_view text) {
+  std::string result = "\"";
+  while (!text.empty()) {
+    const Character character = TakeCharacter(text);
+    if (IsControl(character.code)) {
+      absl::StrAppendFormat(&result, "\\u%04x", uint32_t{character.code});
+      continue;
+    }
+    if (character.code == '"' || character.code == '\\') result += '\\';
+    absl::StrAppend(&result, character.bytes);
+  }
+  return result + '"';
+}
 
 std::unique_ptr<ResultWriter> MakeJsonlWriter() {
   return std::make_unique<JsonlWriter>();

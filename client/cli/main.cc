@@ -16,6 +16,7 @@
 #include "pareto/client/cli/exit_code.h"
 #include "pareto/client/cli/help_text.h"
 #include "pareto/client/cli/output.h"
+#include "pareto/client/cli/suggestion.h"
 #include "pareto/common/flag_values.h"
 
 namespace pareto::cli {
@@ -103,9 +104,9 @@ CLI::Option* AddNamedValues(CLI::App& command, const std::string& flag,
 }
 
 void AddFormatFlag(CLI::App& command, std::string& format) {
-  const std::string formats = absl::StrJoin(FormatNames(), " or ");
-  AddFlag(command, "--format", "FORMAT", formats + " (default: table)", formats,
-          [&format](const std::string& text) {
+  const std::string formats = absl::StrJoin(FormatNames(), ", ");
+  AddFlag(command, "--format", "FORMAT", formats + " (default: table)",
+          "one of " + formats, [&format](const std::string& text) {
             format = text;
             return std::ranges::count(FormatNames(), text) > 0;
           });
@@ -146,10 +147,12 @@ CLI::Option* AddServerFlags(CLI::App& command, ServerFlags& flags) {
   return server;
 }
 
+void AddPath(CLI::App& command, const std::string& name,
+             const std::string& help, std::string& path) {
+  command.add_option(name, path, help)->type_name("")->required();
+}
+
 void AddModelFlags(CLI::App& command, CommonFlags& flags) {
-  command.add_option("FILE", flags.file, "The model, or - for standard input")
-      ->type_name("")
-      ->required();
   for (const bool maximize : {false, true}) {
     AddFlag(command, maximize ? "--add-maximize" : "--add-minimize", "EXPR",
             "One more objective: a variable, a row or an expression",
@@ -168,11 +171,10 @@ void AddModelFlags(CLI::App& command, CommonFlags& flags) {
           });
 }
 
-void AddCommonFlags(CLI::App& command, CommonFlags& flags) {
+void AddSolverFlags(CLI::App& command, CommonFlags& flags) {
   AddModelFlags(command, flags);
   AddText(command, "--method", "NAME", "The algorithm (default: auto)",
           flags.method);
-  AddFormatFlag(command, flags.format);
   AddFlag(command, "--threads", "N",
           "Threads for the search (default: 0, the server's choice)",
           "a whole number, 0 or more", [&flags](const std::string& text) {
@@ -190,6 +192,18 @@ void AddCommonFlags(CLI::App& command, CommonFlags& flags) {
   AddServerFlags(command, flags.server);
 }
 
+void AddCommonFlags(CLI::App& command, CommonFlags& flags) {
+  AddPath(command, "FILE", "The model, or - for standard input", flags.file);
+  AddFormatFlag(command, flags.format);
+  AddSolverFlags(command, flags);
+}
+
+void AddStepFlag(CLI::App& command, std::vector<double>& steps) {
+  AddAmounts(command, "--step", "S1,S2,..",
+             "Thin the front: a step for each objective, or one for all",
+             steps);
+}
+
 bool ParseShard(const std::string& text, SolveFlags& flags) {
   const std::vector<std::string> parts = absl::StrSplit(text, '/');
   return parts.size() == 2 && absl::SimpleAtoi(parts[0], &flags.shard_index) &&
@@ -200,9 +214,7 @@ bool ParseShard(const std::string& text, SolveFlags& flags) {
 CLI::App* AddSolve(CLI::App& app, SolveFlags& flags) {
   CLI::App& command = *app.add_subcommand(
       "solve", "Stream the Pareto front of a model as it is proven");
-  AddAmounts(command, "--step", "S1,S2,..",
-             "Thin the front: a step for each objective, or one for all",
-             flags.steps);
+  AddStepFlag(command, flags.steps);
   AddNamedValues(command, "--at-least",
                  "Only where these objectives reach these values",
                  flags.at_least);
@@ -329,9 +341,42 @@ CLI::App* AddSketch(CLI::App& app, SketchFlags& flags) {
   return command.footer(kSketchFooter);
 }
 
-CLI::App* AddMerge(CLI::App& app, MergeFlags& flags) {
+CLI::App* AddPlot(CLI::App& app, PlotFlags& flags) {
   CLI::App& command =
-      *app.add_subcommand("merge", "Join the shards of a front");
+      *app.add_subcommand("plot", "Draw a front, as one HTML file");
+  AddPath(command, "FILE",
+          "A run's JSON Lines or a model to solve, or - for standard input",
+          flags.common.file);
+  AddText(command, "-o,--output", "PAGE",
+          "The file to write (default: standard output)", flags.output);
+  AddStepFlag(command, flags.steps);
+  AddSolverFlags(command, flags.common);
+  return command.footer(kPlotFooter);
+}
+
+CLI::App* AddConvert(CLI::App& app, ConvertFlags& flags) {
+  CLI::App& command =
+      *app.add_subcommand("convert", "Write a model as LP, MPS or JSON");
+  AddPath(command, "IN", "The model, or - for standard input",
+          flags.common.file);
+  AddPath(command, "OUT", "The file to write, or - for standard output",
+          flags.output);
+  AddFlag(command, "--to", "FORMAT",
+          "lp, mps, mop or json (default: OUT's extension)",
+          "lp, mps, mop or json", [&flags](const std::string& text) {
+            flags.to = text;
+            return text == "lp" || text == "mps" || text == "mop" ||
+                   text == "json";
+          });
+  AddModelFlags(command, flags.common);
+  AddServerFlags(command, flags.common.server);
+  return command.footer(kConvertFooter);
+}
+
+CLI::App* AddMerge(CLI::App& app, MergeFlags& flags) {
+  CLI::App& command = *app.add_subcommand(
+      "merge",
+      "Join the shards of a front, or print a result in another format");
   command
       .add_option("RESULT", flags.files,
                   "Each shard's JSON Lines, or - for standard input")
@@ -373,6 +418,25 @@ std::vector<std::string> ReversedArguments(int argc, char** argv) {
   return arguments;
 }
 
+void ListFlags(const CLI::App& command, std::vector<std::string>& flags) {
+  for (const CLI::Option* const option : command.get_options()) {
+    for (const std::string& name : option->get_lnames()) {
+      flags.push_back("--" + name);
+    }
+  }
+  for (const CLI::App* const group : command.get_subcommands({})) {
+    ListFlags(*group, flags);
+  }
+}
+
+Vocabulary VocabularyOf(const CLI::App& app) {
+  Vocabulary vocabulary;
+  for (const CLI::App* const command : app.get_subcommands({})) {
+    ListFlags(*command, vocabulary[command->get_name()]);
+  }
+  return vocabulary;
+}
+
 int Run(int argc, char** argv) {
   CLI::App app("Multi-objective linear and integer programming.", "pareto");
   app.set_version_flag("--version", "pareto " PARETO_VERSION);
@@ -384,6 +448,8 @@ int Run(int argc, char** argv) {
   AddCommand(app, AddCheck, RunCheck, exit_code);
   AddCommand(app, AddRank, RunRank, exit_code);
   AddCommand(app, AddOptimize, RunOptimize, exit_code);
+  AddCommand(app, AddPlot, RunPlot, exit_code);
+  AddCommand(app, AddConvert, RunConvert, exit_code);
   AddCommand(app, AddMerge, RunMerge, exit_code);
   AddCommand(app, AddHealth, RunHealth, exit_code);
   app.footer(kMainFooter);
@@ -391,7 +457,8 @@ int Run(int argc, char** argv) {
     app.parse(ReversedArguments(argc, argv));
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
-    ReportError(absl::StrCat(error.what(), "; see --help"));
+    ReportError(ExplainUnknownWord({argv + 1, argv + argc}, VocabularyOf(app))
+                    .value_or(absl::StrCat(error.what(), "; see --help")));
     return kExitBadInput;
   }
   if (!exit_code) std::cerr << app.help();

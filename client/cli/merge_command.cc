@@ -1,4 +1,6 @@
 // Joins the shards of a front. Nothing is printed unless they are all there.
+// A single result that is no shard is printed as it is, in the format asked
+// for.
 
 #include <algorithm>
 #include <cmath>
@@ -16,6 +18,7 @@
 #include "pareto/client/cli/commands.h"
 #include "pareto/client/cli/printer.h"
 #include "pareto/client/cli/result_file.h"
+#include "pareto/client/cli/wording.h"
 
 namespace pareto::cli {
 namespace {
@@ -99,10 +102,7 @@ absl::Status CheckEachOnce(const std::vector<Result>& shards) {
 }
 
 absl::Status CheckFinished(const Result& shard) {
-  const v1::Outcome outcome =
-      shard.summary ? shard.summary->outcome() : v1::OUTCOME_UNSPECIFIED;
-  if (outcome != v1::OUTCOME_COMPLETE && outcome != v1::OUTCOME_INFEASIBLE &&
-      outcome != v1::OUTCOME_UNBOUNDED) {
+  if (!shard.summary || !IsFinal(shard.summary->outcome())) {
     return Refuse(Named(shard), " is unfinished; continue it with --shard=",
                   ShardName(shard.header.shard()), " --resume=", shard.file);
   }
@@ -174,25 +174,30 @@ absl::StatusOr<v1::Summary> JoinSummaries(const std::vector<Result>& shards) {
   return whole;
 }
 
-// Also points every shard's indices into the joint list of names.
-v1::Header JoinHeaders(std::vector<Result>& shards) {
-  v1::Header whole = shards[0].header;
-  whole.clear_shard();
-  whole.clear_variable_names();
+// Moves the points, whose indices then refer to the joint list of names.
+absl::StatusOr<Result> Join(std::vector<Result>& shards) {
+  if (shards.size() == 1 && !shards[0].header.has_shard()) {
+    return std::move(shards[0]);
+  }
+  if (absl::Status status = CheckShards(shards); !status.ok()) return status;
+  const absl::StatusOr<v1::Summary> summary = JoinSummaries(shards);
+  if (!summary.ok()) return summary.status();
+  Result whole = {.header = shards[0].header,
+                  .variable_count = shards[0].variable_count,
+                  .summary = *summary};
+  whole.header.clear_shard();
+  whole.header.clear_variable_names();
   std::unordered_map<std::string, int> indices;
   for (Result& shard : shards) {
     for (v1::Point& point : shard.points) {
       for (int& index : *point.mutable_variables()->mutable_indices()) {
         const std::string& name = shard.header.variable_names(index);
         const auto [entry, is_new] = indices.try_emplace(name, indices.size());
-        if (is_new) whole.add_variable_names(name);
+        if (is_new) whole.header.add_variable_names(name);
         index = entry->second;
       }
+      whole.points.Add(std::move(point));
     }
-  }
-  // The others are 0 in every point, and are only counted.
-  while (whole.variable_names_size() < shards[0].variable_count) {
-    whole.add_variable_names();
   }
   return whole;
 }
@@ -201,24 +206,12 @@ v1::Header JoinHeaders(std::vector<Result>& shards) {
 
 int RunMerge(const MergeFlags& flags) {
   absl::StatusOr<std::vector<Result>> shards = ReadShards(flags.files);
-  const absl::Status status =
-      shards.ok() ? CheckShards(*shards) : shards.status();
-  if (!status.ok()) return ReportRefusal(status);
-  const absl::StatusOr<v1::Summary> summary = JoinSummaries(*shards);
-  if (!summary.ok()) return ReportRefusal(summary.status());
-
+  if (!shards.ok()) return ReportRefusal(shards.status());
+  absl::StatusOr<Result> whole = Join(*shards);
+  if (!whole.ok()) return ReportRefusal(whole.status());
   std::signal(SIGPIPE, SIG_IGN);
   Printer printer(flags.format);
-  v1::SolveResponse response;
-  *response.mutable_header() = JoinHeaders(*shards);
-  printer.Print(response);
-  for (Result& shard : *shards) {
-    for (v1::Point& point : shard.points) {
-      *response.mutable_point() = std::move(point);
-      printer.Print(response);
-    }
-  }
-  return printer.Finish(*summary);
+  return Replay(*std::move(whole), printer);
 }
 
 }  // namespace pareto::cli

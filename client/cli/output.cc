@@ -14,7 +14,14 @@
 namespace pareto::cli {
 namespace {
 
-// Returns 0 or an errno.
+bool CanRedrawLines(int fd) {
+  const char* const terminal = std::getenv("TERM");
+  return isatty(fd) &&
+         (terminal == nullptr || absl::string_view(terminal) != "dumb");
+}
+
+}  // namespace
+
 int WriteAll(int fd, absl::string_view text) {
   while (!text.empty()) {
     const ssize_t written = write(fd, text.data(), text.size());
@@ -30,13 +37,7 @@ int WriteAll(int fd, absl::string_view text) {
   return 0;
 }
 
-bool CanRedrawLines(int fd) {
-  const char* const terminal = std::getenv("TERM");
-  return isatty(fd) &&
-         (terminal == nullptr || absl::string_view(terminal) != "dumb");
-}
-
-}  // namespace
+void ReportLines(absl::string_view lines) { WriteAll(STDERR_FILENO, lines); }
 
 void ReportError(absl::string_view message) {
   WriteAll(STDERR_FILENO, absl::StrCat("pareto: ", Printable(message), "\n"));

@@ -10,6 +10,12 @@
 
 namespace pareto::cli {
 
+// Returns 0 or an errno.
+int WriteAll(int fd, absl::string_view text);
+
+// Writes whole lines, already printable, to standard error.
+void ReportLines(absl::string_view lines);
+
 // Writes a line to standard error, with control characters escaped.
 void ReportError(absl::string_view message);
 

@@ -19,7 +19,10 @@ struct Format {
 };
 
 constexpr Format kFormats[] = {{"table", MakeTableWriter},
-                               {"jsonl", MakeJsonlWriter}};
+                               {"jsonl", MakeJsonlWriter},
+                               {"csv", MakeCsvWriter}};
+
+}  // namespace
 
 int ExitCodeOf(v1::Outcome outcome, int signal) {
   switch (outcome) {
@@ -43,7 +46,16 @@ int ExitCodeOf(v1::Outcome outcome, int signal) {
   }
 }
 
-}  // namespace
+std::string ResultWriter::Write(const v1::SolveResponse& response) {
+  if (response.has_header()) return Start(response.header());
+  if (response.has_point()) return Point(response.point());
+  if (response.has_direction()) return Direction(response.direction());
+  if (response.has_facet()) return Facet(response.facet());
+  if (response.has_verdict()) return Verdict(response.verdict());
+  if (response.has_sketch()) return Sketch(response.sketch());
+  if (response.has_checkpoint()) return Checkpoint(response.checkpoint());
+  return "";
+}
 
 std::vector<std::string> FormatNames() {
   std::vector<std::string> names;
@@ -55,33 +67,30 @@ Printer::Printer(const std::string& format)
     : writer_(
           std::ranges::find(kFormats, format, &Format::name)->make_writer()) {}
 
-void Printer::Print(const v1::SolveResponse& response) {
-  if (response.has_header()) {
-    has_started_ = true;
-    output_.Write(writer_->Start(response.header()));
-  } else if (response.has_point()) {
-    output_.Write(writer_->Point(response.point()));
-  } else if (response.has_direction()) {
-    output_.Write(writer_->Direction(response.direction()));
-  } else if (response.has_facet()) {
-    output_.Write(writer_->Facet(response.facet()));
-  } else if (response.has_verdict()) {
-    output_.Write(writer_->Verdict(response.verdict()));
-  } else if (response.has_sketch()) {
-    output_.Write(writer_->Sketch(response.sketch()));
-  } else if (response.has_checkpoint()) {
-    output_.Write(writer_->Checkpoint(response.checkpoint()));
-  } else if (response.has_progress()) {
+bool Printer::Take(const v1::SolveResponse& response) {
+  has_started_ |= response.has_header();
+  output_.Write(writer_->Write(response));
+  if (response.has_progress()) {
     output_.SetStatus(DescribeProgress(response.progress()));
   }
+  return output_.error() == 0;
 }
 
 int Printer::Finish(const v1::Summary& summary, int signal) {
   output_.SetStatus("");
   if (!has_started_) output_.Write(writer_->Start({}));
-  output_.Write(writer_->Finish(summary));
-  return has_failed() ? ReportWriteError(output_.error())
-                      : ExitCodeOf(summary.outcome(), signal);
+  for (std::string text = writer_->Finish(summary);
+       !text.empty() && output_.error() == 0; text = writer_->More()) {
+    output_.Write(text);
+  }
+  if (output_.error() != 0) return ReportWriteError(output_.error());
+  ReportLines(writer_->Remarks());
+  return ExitCodeOf(summary.outcome(), signal);
+}
+
+int ReportNothingWritten(const v1::Summary& summary, int signal) {
+  ReportError("nothing was written. " + DescribeStop(summary));
+  return ExitCodeOf(summary.outcome(), signal);
 }
 
 int ReportRefusal(const absl::Status& status, const std::string& server) {

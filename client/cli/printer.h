@@ -8,21 +8,19 @@
 
 #include "absl/status/status.h"
 #include "pareto/client/cli/output.h"
+#include "pareto/client/cli/receiver.h"
 #include "pareto/client/cli/result_writer.h"
 #include "pareto/v1/service.pb.h"
 
 namespace pareto::cli {
 
 // Shows a stream in one of FormatNames().
-class Printer {
+class Printer : public Receiver {
  public:
   explicit Printer(const std::string& format);
 
-  void Print(const v1::SolveResponse& response);
-  // Returns the exit code. `signal` is the one that cancelled the work, or 0.
-  int Finish(const v1::Summary& summary, int signal = 0);
-
-  bool has_failed() const { return output_.error() != 0; }
+  bool Take(const v1::SolveResponse& response) override;
+  int Finish(const v1::Summary& summary, int signal) override;
 
  private:
   const std::unique_ptr<ResultWriter> writer_;
@@ -30,7 +28,10 @@ class Printer {
   bool has_started_ = false;
 };
 
-// These two return the exit code. `server` is empty for a private one.
+int ExitCodeOf(v1::Outcome outcome, int signal);
+
+// These return the exit code. `server` is empty for a private one.
+int ReportNothingWritten(const v1::Summary& summary, int signal);
 int ReportRefusal(const absl::Status& status, const std::string& server = "");
 int ReportWriteError(int error);
 

@@ -13,20 +13,12 @@
 namespace pareto::cli {
 namespace {
 
-template <typename Request>
-using Method = absl::StatusOr<v1::Summary> (Client::*)(
-    const Request&, const Client::ResponseHandler&,
-    const std::stop_token&) const;
-
 // `request` holds just the question so far.
-template <typename Request>
-int Ask(Method<Request> method, const CommonFlags& flags, Request& request) {
+template <typename Method, typename Request>
+int Ask(Method method, const CommonFlags& flags, Request& request) {
   const absl::Status status = FillIn(flags, request);
   if (!status.ok()) return ReportRefusal(status);
-  return CallAndPrint(
-      flags, [&](const Client& client, const auto& print, const auto& stop) {
-        return (client.*method)(request, print, stop);
-      });
+  return CallAndPrint(flags, Bind(method, request));
 }
 
 void CopyCriterion(const ObjectiveFlag& flag, v1::Criterion* criterion) {

@@ -45,6 +45,12 @@ absl::Status FillIn(const CommonFlags& flags, v1::ModelFile& file,
   absl::StatusOr<std::string> content = ReadFile(flags.file);
   if (!content.ok()) return content.status();
   file.set_content(*std::move(content));
+  FillInFlags(flags, file, limits);
+  return absl::OkStatus();
+}
+
+void FillInFlags(const CommonFlags& flags, v1::ModelFile& file,
+                 v1::Limits& limits) {
   if (flags.file != "-") file.set_name(ValidUtf8(flags.file));
   for (const auto& [maximize, definition] : flags.extra_objectives) {
     v1::ExtraObjective& objective = *file.add_extra_objectives();
@@ -59,7 +65,6 @@ absl::Status FillIn(const CommonFlags& flags, v1::ModelFile& file,
   if (const auto& seconds = flags.time_limit_seconds) {
     limits.set_time_limit_seconds(*seconds);
   }
-  return absl::OkStatus();
 }
 
 void CopyList(const std::vector<double>& values,
@@ -72,25 +77,27 @@ void CopyNamed(const NamedValues& values,
   for (const auto& [name, value] : values) (*proto)[ValidUtf8(name)] = value;
 }
 
-int CallAndPrint(const CommonFlags& flags, const StreamingCall& call) {
+int CallServer(const ServerFlags& flags, const StreamingCall& call,
+               Receiver& receiver) {
   // If it is closed, the next socket would take its place.
   if (fcntl(STDOUT_FILENO, F_GETFD) < 0) return ReportWriteError(errno);
   std::stop_source stop;
   const Interrupts interrupts(stop);
-  const absl::StatusOr<Client> client = Connect(flags.server);
-  if (!client.ok()) return ReportRefusal(client.status(), flags.server.address);
+  const absl::StatusOr<Client> client = Connect(flags);
+  if (!client.ok()) return ReportRefusal(client.status(), flags.address);
 
-  Printer printer(flags.format);
-  const auto print = [&](const v1::SolveResponse& response) {
-    printer.Print(response);
-    if (printer.has_failed()) stop.request_stop();
+  const auto take = [&](const v1::SolveResponse& response) {
+    if (!receiver.Take(response)) stop.request_stop();
   };
   const absl::StatusOr<v1::Summary> summary =
-      call(*client, print, stop.get_token());
-  if (!summary.ok()) {
-    return ReportRefusal(summary.status(), flags.server.address);
-  }
-  return printer.Finish(*summary, interrupts.signal());
+      call(*client, take, stop.get_token());
+  if (!summary.ok()) return ReportRefusal(summary.status(), flags.address);
+  return receiver.Finish(*summary, interrupts.signal());
+}
+
+int CallAndPrint(const CommonFlags& flags, const StreamingCall& call) {
+  Printer printer(flags.format);
+  return CallServer(flags.server, call, printer);
 }
 
 int RunHealth(const ServerFlags& flags) {

@@ -9,15 +9,20 @@
 #include <vector>
 
 #include "pareto/client/cli/commands.h"
+#include "pareto/client/cli/receiver.h"
 #include "pareto/client/client.h"
 #include "pareto/common/text.h"
 
 namespace pareto::cli {
 
+// All but the file's content.
+void FillInFlags(const CommonFlags& flags, v1::ModelFile& file,
+                 v1::Limits& limits);
+
 absl::Status FillIn(const CommonFlags& flags, v1::ModelFile& file,
                     v1::Limits& limits);
 
-// The fields that every request has.
+// The fields that a solve and every question have.
 template <typename Request>
 absl::Status FillIn(const CommonFlags& flags, Request& request) {
   request.set_method(ValidUtf8(flags.method));
@@ -32,7 +37,18 @@ void CopyNamed(const NamedValues& values,
 using StreamingCall = std::function<absl::StatusOr<v1::Summary>(
     const Client&, const Client::ResponseHandler&, const std::stop_token&)>;
 
-// Makes the call, shows its stream, and returns the exit code.
+// `method` is one of Client's. The request must outlive the result.
+template <typename Method, typename Request>
+StreamingCall Bind(Method method, const Request& request) {
+  return [method, &request](const Client& client, const auto& on_response,
+                            const auto& stop) {
+    return (client.*method)(request, on_response, stop);
+  };
+}
+
+// These make the call, and return the exit code.
+int CallServer(const ServerFlags& flags, const StreamingCall& call,
+               Receiver& receiver);
 int CallAndPrint(const CommonFlags& flags, const StreamingCall& call);
 
 }  // namespace pareto::cli

@@ -98,6 +98,8 @@ class ResultParser {
           record.at("token").get<std::string>());
     } else if (type == "summary") {
       AddSummary(record, result);
+    } else if (v1::SolveResponse other; ReadOther(type, record, other)) {
+      result.others.push_back(std::move(other));
     }
   }
 
@@ -127,6 +129,13 @@ class ResultParser {
     for (const Json& warning : ListAt(record, "warnings")) {
       header.add_warnings(warning.get<std::string>());
     }
+    if (record.contains("cone")) {
+      v1::OrderingCone& cone = *header.mutable_cone();
+      cone.set_is_dual(record["cone"].value("is_dual", false));
+      for (const Json& generator : ListAt(record["cone"], "generators")) {
+        ReadObjectives(generator, cone.add_generators()->mutable_values());
+      }
+    }
     if (record.contains("shard")) {
       const int count = CountAt(record["shard"], "count", 1);
       header.mutable_shard()->set_count(count);
@@ -140,11 +149,22 @@ class ResultParser {
     point.set_efficiency(EnumOf<v1::Efficiency>(
         "EFFICIENCY_", record.value("efficiency", "efficient")));
     if (record.contains("value")) point.set_value(Number(record["value"]));
-    for (const Json& value : ListAt(record, "objectives")) {
-      point.add_objectives(Number(value));
+    ReadValues(record, point);
+  }
+
+  void ReadObjectives(const Json& list,
+                      google::protobuf::RepeatedField<double>* values) const {
+    for (const Json& value : list.get_ref<const Json::array_t&>()) {
+      values->Add(Number(value));
     }
-    Require(point.objectives_size() == result.header.objectives_size(),
-            "the point's objectives do not fit the header");
+    Require(values->size() == results_.back().header.objectives_size(),
+            "the record's objectives do not fit the header");
+  }
+
+  template <typename PointOrDirection>
+  void ReadValues(const Json& record, PointOrDirection& point) {
+    Result& result = results_.back();
+    ReadObjectives(record.at("objectives"), point.mutable_objectives());
     const Json& variables = record.at("variables");
     Require(variables.is_object(), "variables is no object");
     for (const std::string& name : inner_keys_) {
@@ -157,6 +177,46 @@ class ResultParser {
     }
     Require(point.variables().indices_size() == variables.size(),
             "a variable is named twice");
+  }
+
+  // Returns false for a type from a newer version.
+  bool ReadOther(const std::string& type, const Json& record,
+                 v1::SolveResponse& other) {
+    if (type == "direction") {
+      ReadValues(record, *other.mutable_direction());
+    } else if (type == "facet") {
+      ReadObjectives(record.at("weights"),
+                     other.mutable_facet()->mutable_weights());
+      other.mutable_facet()->set_bound(Number(record.at("bound")));
+    } else if (type == "verdict") {
+      ReadVerdict(record, *other.mutable_verdict());
+    } else if (type == "sketch") {
+      ReadSketch(record, *other.mutable_sketch());
+    }
+    return other.record_case() != v1::SolveResponse::RECORD_NOT_SET;
+  }
+
+  void ReadVerdict(const Json& record, v1::Verdict& verdict) const {
+    verdict.set_efficiency(
+        EnumOf<v1::Efficiency>("EFFICIENCY_", record.at("verdict")));
+    ReadObjectives(record.at("objectives"), verdict.mutable_objectives());
+    verdict.set_violation(record.value("violation", ""));
+    if (!record.contains("epsilon_efficient")) return;
+    verdict.set_epsilon_efficient(record["epsilon_efficient"]);
+    verdict.set_epsilon_weakly_efficient(record.at("epsilon_weakly_efficient"));
+  }
+
+  void ReadSketch(const Json& record, v1::FrontSketch& sketch) const {
+    ReadObjectives(record.at("ideal"), sketch.mutable_ideal());
+    ReadObjectives(record.at("nadir"), sketch.mutable_nadir());
+    ReadObjectives(record.at("center"), sketch.mutable_center());
+    sketch.set_nadir_is_exact(record.at("nadir_is_exact"));
+    if (record.contains("exponent")) {
+      sketch.set_exponent(Number(record["exponent"]));
+    }
+    for (const Json& estimate : ListAt(record, "surface")) {
+      ReadObjectives(estimate, sketch.add_surface()->mutable_objectives());
+    }
   }
 
   static void AddSummary(const Json& record, Result& result) {
@@ -231,6 +291,30 @@ bool IsStandardOutput(const std::string& path) {
          input.st_ino == output.st_ino;
 }
 
+// What the file holds, which may be less than its own summary says.
+v1::Summary SummaryOf(const Result& result) {
+  v1::Summary summary = result.summary.value_or(v1::Summary());
+  const int64_t directions =
+      std::ranges::count_if(result.others, &v1::SolveResponse::has_direction);
+  const int64_t facets =
+      std::ranges::count_if(result.others, &v1::SolveResponse::has_facet);
+  if (result.summary && summary.point_count() == result.points.size() &&
+      summary.direction_count() == directions &&
+      summary.facet_count() == facets) {
+    return summary;
+  }
+  summary.set_outcome(v1::OUTCOME_UNSPECIFIED);
+  summary.set_detail(result.summary
+                         ? "the file does not hold what its summary counts"
+                         : "the file ends before its summary");
+  summary.set_coverage(result.header.coverage());
+  summary.set_point_count(result.points.size());
+  summary.clear_gap();
+  summary.set_direction_count(directions);
+  summary.set_facet_count(facets);
+  return summary;
+}
+
 }  // namespace
 
 absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path) {
@@ -238,8 +322,14 @@ absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path) {
     return absl::InvalidArgumentError(
         path + " is also the output; send that to another file");
   }
-  const absl::StatusOr<std::string> text =
-      ReadTextFile(path, kMaxFileGigabytes);
+  absl::StatusOr<std::string> bytes = ReadFile(path, kMaxFileGigabytes);
+  if (!bytes.ok()) return bytes.status();
+  return ParseResults(path, *std::move(bytes));
+}
+
+absl::StatusOr<std::vector<Result>> ParseResults(const std::string& path,
+                                                 std::string bytes) {
+  const absl::StatusOr<std::string> text = DecodeText(path, std::move(bytes));
   if (!text.ok()) return text.status();
   const std::string file = path == "-" ? "standard input" : path;
   ResultParser parser(file);
@@ -259,6 +349,34 @@ absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path) {
     }
   }
   return parser.Finish();
+}
+
+bool LooksLikeResult(absl::string_view bytes) {
+  constexpr size_t kEnoughBytes = 1 << 16;
+  // What is left of UTF-16, or of a byte order mark, is the ASCII in it.
+  std::string start(bytes.substr(0, kEnoughBytes));
+  std::erase_if(start, [](char c) { return !absl::ascii_isgraph(c); });
+  // Another program may have put the header's keys in another order.
+  return start.starts_with(R"({"type":)") ||
+         (start.starts_with('{') &&
+          absl::StrContains(start, kHeaderStart.substr(1)));
+}
+
+int Replay(Result result, Receiver& receiver) {
+  const v1::Summary summary = SummaryOf(result);
+  // The other variables are 0 in every point, and are only counted.
+  while (result.header.variable_names_size() < result.variable_count) {
+    result.header.add_variable_names();
+  }
+  v1::SolveResponse response;
+  *response.mutable_header() = std::move(result.header);
+  receiver.Take(response);
+  for (const v1::SolveResponse& other : result.others) receiver.Take(other);
+  for (v1::Point& point : result.points) {
+    *response.mutable_point() = std::move(point);
+    if (!receiver.Take(response)) break;
+  }
+  return receiver.Finish(summary, /*signal=*/0);
 }
 
 std::string ShardName(const v1::Shard& shard) {

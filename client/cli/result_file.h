@@ -8,7 +8,9 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "pareto/v1/front.pb.h"
+#include "absl/strings/string_view.h"
+#include "pareto/client/cli/receiver.h"
+#include "pareto/v1/service.pb.h"
 
 namespace pareto::cli {
 
@@ -20,14 +22,28 @@ struct Result {
   v1::Header header;
   int variable_count = 0;
   google::protobuf::RepeatedPtrField<v1::Point> points;
+  // Directions, facets, a verdict or a sketch.
+  std::vector<v1::SolveResponse> others;
   google::protobuf::RepeatedPtrField<v1::Checkpoint> checkpoints;
   std::optional<v1::Summary> summary;  // None if the output was cut off.
 };
 
 // A file may be empty, or hold several runs in a row. A run's last line is
 // dropped if it was cut off; any other damage is InvalidArgument, naming the
-// line. Directions and facets are skipped. "-" is standard input.
+// line. "-" is standard input.
 absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path);
+
+// The same for bytes that were read from `path`.
+absl::StatusOr<std::vector<Result>> ParseResults(const std::string& path,
+                                                 std::string bytes);
+
+// Whether a file starts as a result does, rather than as a model.
+bool LooksLikeResult(absl::string_view bytes);
+
+// Streams the result again, without its checkpoints, and returns the exit code.
+// If it lacks its summary or any record that it counts, it ends with no known
+// outcome.
+int Replay(Result result, Receiver& receiver);
 
 // "2/8", or "0/1" for a whole front.
 std::string ShardName(const v1::Shard& shard);

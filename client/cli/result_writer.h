@@ -4,7 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "pareto/v1/front.pb.h"
+#include "absl/strings/string_view.h"
+#include "pareto/v1/service.pb.h"
 
 namespace pareto::cli {
 
@@ -17,6 +18,10 @@ inline constexpr int kJsonlFormatVersion = 1;
 class ResultWriter {
  public:
   virtual ~ResultWriter() = default;
+
+  // Calls the method for the record's kind, which is not a summary.
+  std::string Write(const v1::SolveResponse& response);
+
   virtual std::string Start(const v1::Header& header) = 0;
   virtual std::string Point(const v1::Point& point) = 0;
   virtual std::string Direction(const v1::Direction& direction) = 0;
@@ -28,10 +33,18 @@ class ResultWriter {
     return "";
   }
   virtual std::string Finish(const v1::Summary& summary) = 0;
+  // After Finish: the rest of the text, a part for each call, and then nothing.
+  virtual std::string More() { return ""; }
+  // After Finish: lines for standard error, which the format has no room for.
+  virtual std::string Remarks() const { return ""; }
 };
 
 std::unique_ptr<ResultWriter> MakeTableWriter();
 std::unique_ptr<ResultWriter> MakeJsonlWriter();
+std::unique_ptr<ResultWriter> MakeCsvWriter();
+
+// In quotes, and with every control character as an escape.
+std::string JsonString(absl::string_view text);
 
 }  // namespace pareto::cli
 

@@ -70,10 +70,7 @@ int RunSolve(const SolveFlags& flags) {
   v1::SolveRequest request;
   const absl::Status status = MakeRequest(flags, request);
   if (!status.ok()) return ReportRefusal(status);
-  return CallAndPrint(flags.common, [&](const Client& client, const auto& print,
-                                        const auto& stop) {
-    return client.Solve(request, print, stop);
-  });
+  return CallAndPrint(flags.common, Bind(&Client::Solve, request));
 }
 
 }  // namespace pareto::cli

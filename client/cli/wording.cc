@@ -132,13 +132,8 @@ std::string Verdict(const v1::Header& header, const v1::Summary& summary) {
     return absl::StrCat("Complete: ", Findings(header, summary), " in ", time,
                         ".\n", Guarantee(header, summary));
   }
-  std::string text = Headline(summary.outcome());
-  if (!summary.detail().empty()) text += ": " + Printable(summary.detail());
-  text += ".\n";
-  if (summary.outcome() == v1::OUTCOME_INFEASIBLE ||
-      summary.outcome() == v1::OUTCOME_UNBOUNDED) {
-    return text;
-  }
+  std::string text = DescribeStop(summary) + ".\n";
+  if (IsFinal(summary.outcome())) return text;
   if (summary.point_count() == 0) {
     return absl::StrCat(text, "No point was proven in ", time, ".\n");
   }
@@ -166,6 +161,16 @@ std::string RoundedNumber(double value, int digits) {
   return ToChars(value, std::chars_format::general, digits);
 }
 
+std::string EnumWord(const std::string& name) {
+  if (name.empty() || name.ends_with("_UNSPECIFIED")) return "unknown";
+  return absl::AsciiStrToLower(name.substr(name.find('_') + 1));
+}
+
+bool IsFinal(v1::Outcome outcome) {
+  return outcome == v1::OUTCOME_COMPLETE || outcome == v1::OUTCOME_INFEASIBLE ||
+         outcome == v1::OUTCOME_UNBOUNDED;
+}
+
 bool IsLabelled(const v1::Point& point) {
   return point.efficiency() != v1::EFFICIENCY_EFFICIENT &&
          point.efficiency() != v1::EFFICIENCY_UNSPECIFIED;
@@ -183,7 +188,8 @@ std::string DescribeModel(const v1::Header& header) {
   const int64_t integers = header.integer_variable_count();
   std::string text = Printable(header.model_name());
   if (!text.empty()) text += ": ";
-  absl::StrAppend(&text, Counted(header.objectives_size(), "objective"), ", ");
+  absl::StrAppend(&text, Counted(header.objectives_size(), "objective"),
+                  header.has_cone() ? " ordered by a cone, " : ", ");
   if (integers == 0) {
     text += Counted(variables, "continuous variable");
   } else if (integers == variables) {
@@ -202,6 +208,12 @@ std::string DescribeProgress(const v1::Progress& progress) {
       Counted(progress.closed_region_count(), "region"),
       progress.open_region_count(),
       progress.has_gap() ? ", gap " + Percentage(progress.gap()) : "");
+}
+
+std::string DescribeStop(const v1::Summary& summary) {
+  return absl::StrCat(Headline(summary.outcome()),
+                      summary.detail().empty() ? "" : ": ",
+                      Printable(summary.detail()));
 }
 
 std::string DescribeEnding(const v1::Header& header,

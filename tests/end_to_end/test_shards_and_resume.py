@@ -88,7 +88,7 @@ def test_merge_notices_what_is_wrong(programs, shards):
         ([a, b, ""], "is unfinished"),
         ([a, b, foreign], "another model"),
         ([a, b, split(programs, KNAPSACK.lp(), 2)[1]], "another split"),
-        ([programs.solve(models.WEDGE).finish().out], "is no shard"),
+        ([programs.solve(models.WEDGE).finish().out] * 2, "is no shard"),
     ]:
         assert_refused(merge(programs, *texts), cause)
     largest = max(shards, key=len)
@@ -141,7 +141,7 @@ def test_resume_refuses_what_it_cannot_trust(programs, whole):
         (programs.solve(models.line(3)).finish().out, "another model's"),
         (header + json.dumps(heavy), "points[0]"),
         (header + json.dumps(point | {"variables": {"other": 1}}), "does not have"),
-        (header + json.dumps(point | {"objectives": [1]}), "line 2: the point's objectives"),
+        (header + json.dumps(point | {"objectives": [1]}), "line 2: the record's objectives"),
         (header + json.dumps(point | {"objectives": ["1"] * 3}), "line 2: a value is no number"),
         (header + rest[0][:20] + "\n" + rest[1], "line 2: it is damaged"),
         (header + '{"type":' + "[" * 100_000, "line 2: it nests too deep"),

@@ -1,0 +1,106 @@
+#include "pareto/client/cli/output_file.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <cstring>
+#include <filesystem>
+
+#include "absl/strings/str_cat.h"
+#include "pareto/client/cli/exit_code.h"
+#include "pareto/client/cli/output.h"
+#include "pareto/client/cli/printer.h"
+#include "pareto/common/descriptor.h"
+
+namespace pareto::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// The functions here return 0 or an errno.
+
+int Report(const std::string& path, int error) {
+  if (error == 0) return kExitComplete;
+  if (path == "-") return ReportWriteError(error);
+  ReportError(absl::StrCat("cannot write ", path, ": ", std::strerror(error)));
+  return kExitCannotWrite;
+}
+
+// Where the path leads, so that a symbolic link is kept.
+fs::path Target(const std::string& path) {
+  std::error_code error;
+  const fs::path target =
+      fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? fs::path(path) : target;
+}
+
+int FindObstacle(const std::string& path) {
+  struct stat info;
+  if (stat(path.c_str(), &info) == 0) {
+    if (S_ISDIR(info.st_mode)) return EISDIR;
+    if (access(path.c_str(), W_OK) != 0) return errno;
+    if (!S_ISREG(info.st_mode)) return 0;
+  } else if (errno != ENOENT) {
+    return errno;
+  }
+  return access(Target(path).parent_path().c_str(), W_OK) == 0 ? 0 : errno;
+}
+
+mode_t UsualMode() {
+  const mode_t mask = umask(0);
+  umask(mask);
+  return DEFFILEMODE & ~mask;
+}
+
+int Replace(const fs::path& target, mode_t mode, absl::string_view content) {
+  std::string draft = target.parent_path() / ".pareto-XXXXXX";
+  const Descriptor file(mkostemp(draft.data(), O_CLOEXEC));
+  if (file.get() < 0) return errno;
+  // Some file systems have no permissions, which is no reason to fail.
+  fchmod(file.get(), mode);
+  int error = WriteAll(file.get(), content);
+  if (error == 0 &&
+      (fsync(file.get()) != 0 || rename(draft.c_str(), target.c_str()) != 0)) {
+    error = errno;
+  }
+  if (error != 0) unlink(draft.c_str());
+  return error;
+}
+
+int Save(const std::string& path, absl::string_view content) {
+  if (path == "-") return WriteAll(STDOUT_FILENO, content);
+  struct stat info;
+  if (stat(path.c_str(), &info) != 0) {
+    return Replace(Target(path), UsualMode(), content);
+  }
+  if (S_ISREG(info.st_mode)) {
+    return Replace(Target(path), info.st_mode & ACCESSPERMS, content);
+  }
+  const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  return device.get() < 0 ? errno : WriteAll(device.get(), content);
+}
+
+}  // namespace
+
+int CheckOutput(const std::string& path, const std::string& input) {
+  if (path == "-") return kExitComplete;
+  std::error_code ignored;
+  if (fs::equivalent(path, input == "-" ? "/dev/stdin" : input, ignored)) {
+    ReportError(path + " is also the input; write to another file");
+    return kExitBadInput;
+  }
+  return Report(path, FindObstacle(path));
+}
+
+int SaveOutput(const std::string& path, absl::string_view content) {
+  // As errors, these leave time to remove the draft.
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGPIPE, SIG_IGN);
+  return Report(path, Save(path, content));
+}
+
+}  // namespace pareto::cli

@@ -1,0 +1,124 @@
+#include "pareto/client/cli/suggestion.h"
+
+#include <algorithm>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+
+namespace pareto::cli {
+namespace {
+
+// Longer than any flag.
+constexpr size_t kLongestCompared = 40;
+
+std::string Letters(const std::string& word) {
+  std::string letters = absl::AsciiStrToLower(word);
+  std::erase_if(letters, [](char c) { return !absl::ascii_isalnum(c); });
+  return letters.substr(0, kLongestCompared);
+}
+
+// Letters to add, drop, change, or swap with the next.
+int Slips(const std::string& a, const std::string& b) {
+  std::vector table(a.size() + 1, std::vector<int>(b.size() + 1));
+  for (int i = 0; i <= a.size(); ++i) {
+    for (int j = 0; j <= b.size(); ++j) {
+      int& slips = table[i][j] = i + j;
+      if (i == 0 || j == 0) continue;
+      slips = std::min({table[i - 1][j] + 1, table[i][j - 1] + 1,
+                        table[i - 1][j - 1] + (a[i - 1] != b[j - 1])});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        slips = std::min(slips, table[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return table.back().back();
+}
+
+// Empty if none is close. Only sharing a start, as "timeout" and "time-limit"
+// do, is the least likeness that counts.
+std::string Closest(const std::string& word,
+                    const std::vector<std::string>& candidates) {
+  const std::string typed = Letters(word);
+  const int most = std::min<int>(2, typed.size() / 3);
+  const size_t start = std::clamp<size_t>(typed.size(), 3, 4);
+  std::string best;
+  int fewest = most + 2;
+  for (const std::string& candidate : candidates) {
+    const std::string letters = Letters(candidate);
+    int slips = Slips(typed, letters);
+    if (slips > most) {
+      if (letters.compare(0, start, typed, 0, start) != 0) continue;
+      slips = most + 1;
+    }
+    if (slips >= fewest) continue;
+    fewest = slips;
+    best = candidate;
+  }
+  return best;
+}
+
+std::string ExplainCommand(const std::string& word,
+                           const Vocabulary& vocabulary) {
+  std::vector<std::string> commands;
+  for (const auto& [command, flags] : vocabulary) commands.push_back(command);
+  const std::string closest = Closest(word, commands);
+  return absl::StrCat("there is no subcommand \"", word, "\"; ",
+                      closest.empty()
+                          ? absl::StrCat("start with one of ", absl::StrJoin(commands, ", "), ", or --help")
+                          : "did you mean " + closest + "?");
+}
+
+std::string ExplainFlag(const std::string& command, const std::string& flag,
+                        const Vocabulary& vocabulary) {
+  std::vector<std::string> owners;
+  for (const auto& [other, flags] : vocabulary) {
+    if (std::ranges::count(flags, flag) > 0) owners.push_back(other);
+  }
+  std::string text = absl::StrCat(command, " has no flag ", flag);
+  if (!owners.empty()) {
+    absl::StrAppend(&text, ", which is for ", absl::StrJoin(owners, ", "));
+  }
+  const std::string closest = Closest(flag, vocabulary.at(command));
+  if (!closest.empty())
+    return absl::StrCat(text, "; did you mean ", closest, "?");
+  return absl::StrCat(text, "; see pareto ", command, " --help");
+}
+
+// Not so "-o", "-1.5" or "-x + y". Word processors turn "--" into a dash.
+bool IsMeantAsLongFlag(const std::string& word) {
+  if (word.starts_with("--") || word.starts_with("–") ||
+      word.starts_with("—")) {
+    return true;
+  }
+  const auto is_part = [](char c) {
+    return c == '-' || absl::ascii_isalpha(c);
+  };
+  return word.size() > 2 && word[0] == '-' &&
+         std::ranges::all_of(word, is_part);
+}
+
+}  // namespace
+
+std::optional<std::string> ExplainUnknownWord(
+    const std::vector<std::string>& arguments, const Vocabulary& vocabulary) {
+  if (arguments.empty()) return std::nullopt;
+  const std::string& command = arguments[0];
+  if (!vocabulary.contains(command)) {
+    const std::string closest = Closest(command, {"--help", "--version"});
+    if (closest.empty()) return ExplainCommand(command, vocabulary);
+    return absl::StrCat("\"", command, "\" is unknown; did you mean ", closest,
+                        "?");
+  }
+  for (const std::string& argument : arguments) {
+    if (argument == "--") break;
+    const std::string word = argument.substr(0, argument.find('='));
+    if (IsMeantAsLongFlag(word) &&
+        std::ranges::count(vocabulary.at(command), word) == 0) {
+      return ExplainFlag(command, word, vocabulary);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace pareto::cli
