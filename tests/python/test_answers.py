@@ -30,7 +30,7 @@ def test_client_has_every_rpc():
 
 
 def test_complete_front(client):
-    answer = client.solve(ITEMS, threads=1, time_limit=60, memory_limit=1 << 40)
+    answer = client.solve(ITEMS, threads=1, time_limit=60, memory_limit=1e12)
     assert front(answer) == front(answer.points) == KNAPSACK.front()
     assert (answer.complete, answer.status) == (True, "complete")
     assert answer.summary.point_count == len(KNAPSACK.front())
@@ -85,6 +85,12 @@ def test_questions(client):
     assert [point.value for point in client.rank(SMALL, maximize=[2, 3], limit=3)] == [9, 8, 7]
     sketch = client.sketch(SMALL, near=[1, 2], points=1)
     assert (list(sketch.sketch.ideal), front(sketch)) == ([3, 3], [(1, 2)])
+
+
+def test_array_needs_a_value_for_each_variable(client):
+    for method, argument in [("check", "solution"), ("rank", "minimize"), ("optimize", "maximize")]:
+        with pytest.raises(ValueError, match="1 values for 2 variables"):
+            getattr(client, method)(SMALL, **{argument: [1]})
 
 
 def test_check(client):

@@ -1,6 +1,8 @@
 """Models from files and from arrays."""
 
 import gzip
+import re
+from pathlib import Path
 
 import grpc
 import models
@@ -132,3 +134,13 @@ def test_messages_pass_four_megabytes_both_ways(remote):
     model = pareto.from_arrays(np.ones((1, 1000)), sense="min", variable_names=names)
     answer = remote.solve(model)
     assert (answer.variable_names, front(answer)) == (names, [(0,)])
+
+
+def test_examples_in_the_manual_run(monkeypatch):
+    monkeypatch.chdir(Path(__file__).parents[2])
+    page = Path("docs/python.md").read_text().partition("## Servers")[0]
+    names = {}
+    for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
+        exec(example, names)
+    with names["client"] as client:
+        assert front(client.solve(names["knapsack"])) == [(11, 11), (14, 6)]

@@ -1,9 +1,11 @@
 """A method for each RPC. proto/pareto/v1 documents every option in full."""
 
+import math
 import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Self, TypeAlias, TypedDict, Unpack
 
+import numpy as np
 from google.protobuf.message import Message
 from numpy.typing import ArrayLike
 
@@ -23,7 +25,7 @@ class CallOptions(TypedDict, total=False):
     #: In seconds.
     time_limit: float | None
     #: In bytes.
-    memory_limit: int | None
+    memory_limit: float | None
     threads: int | None
     #: Called about four times a second, while the answer is being read.
     on_progress: Callable[[front_pb2.Progress], object] | None
@@ -110,7 +112,7 @@ class Client:
         method: str = "auto",
         **options: Unpack[CallOptions],
     ) -> Answer:
-        """Judges a solution, given by name or by position; variables left out are 0.
+        """Judges a solution, given by position, or by name with 0 for the variables left out.
 
         See the answer's `efficiency` and `verdict`. Its `points` hold one that beats the solution.
         """
@@ -118,12 +120,13 @@ class Client:
             epsilon=numbers("epsilon", epsilon), tolerance=tolerance
         )
         given: Any = solution.variables if isinstance(solution, Point) else solution
-        if hasattr(given, "items"):  # A pandas Series too.
+        is_by_name = hasattr(given, "items")  # A pandas Series too.
+        if is_by_name:
             question.values.update(_by_name(given))
         else:
             question.variables.CopyFrom(sparse_vector("solution", given))
         request = service_pb2.CheckRequest(question=question, method=method)
-        return self._call(request, model, **options)
+        return _check_length(self._call(request, model, **options), None if is_by_name else given)
 
     def rank(
         self,
@@ -140,7 +143,7 @@ class Client:
             raise ValueError(f"limit is {limit}; it must be 1 or more, or None for all")
         question = question_pb2.RankQuestion(criterion=_criterion(minimize, maximize), limit=limit)
         request = service_pb2.RankRequest(question=question, method=method)
-        return self._call(request, model, **options)
+        return _check_length(self._call(request, model, **options), minimize, maximize)
 
     def optimize(
         self,
@@ -154,7 +157,7 @@ class Client:
         """The best efficient solution for a criterion: see the answer's `point`."""
         question = question_pb2.OptimizeQuestion(criterion=_criterion(minimize, maximize))
         request = service_pb2.OptimizeRequest(question=question, method=method)
-        return self._call(request, model, **options)
+        return _check_length(self._call(request, model, **options), minimize, maximize)
 
     def pick(
         self,
@@ -215,7 +218,7 @@ class Client:
         model: Model,
         *,
         time_limit: float | None = None,
-        memory_limit: int | None = None,
+        memory_limit: float | None = None,
         threads: int | None = None,
         on_progress: Callable[[front_pb2.Progress], object] | None = None,
         **unknown: object,
@@ -232,10 +235,22 @@ class Client:
         (fields.model if isinstance(model, model_pb2.Model) else fields.file).CopyFrom(model)
         fields.limits.CopyFrom(
             service_pb2.Limits(
-                time_limit_seconds=time_limit, memory_limit_bytes=memory_limit, threads=threads
+                time_limit_seconds=time_limit,
+                memory_limit_bytes=math.ceil(memory_limit or 0),
+                threads=threads,
             )
         )
         return Answer(Call(self._connection, method, request, on_progress))
+
+
+def _check_length(answer: Answer, *vectors: Expression | None) -> Answer:
+    """The server would take a short array for a sparse one. Only its header tells a file's size."""
+    count = len(answer.header.variable_names)
+    for vector in vectors:
+        if count and not isinstance(vector, str | None) and np.size(vector) != count:
+            answer.cancel()
+            raise ValueError(f"the array has {np.size(vector)} values for {count} variables")
+    return answer
 
 
 def _by_name(values: Mapping[str, float] | None) -> dict[str, float]:
