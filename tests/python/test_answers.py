@@ -1,17 +1,21 @@
 """Every RPC, and each way in which an answer can end."""
 
+import contextlib
+import gzip
 import itertools
 import os
 import pickle
 import signal
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
+import grpc
 import models
 import numpy as np
 import pareto
 import pytest
 from harness import freeze, wait_until_ended
-from pareto.v1 import service_pb2
+from pareto.v1 import front_pb2, service_pb2
 from samples import ENDLESS, ITEMS, KNAPSACK, SMALL, SMALL_FRONT, front
 
 WAYS_TO_ALL_POINTS = [
@@ -104,6 +108,31 @@ def test_check(client):
     assert client.check(pareto.from_text(models.UNBOUNDED), {}).efficiency == "dominated"
 
 
+@pytest.mark.parametrize("format", ["lp", "mps", "mop", "json"])
+def test_convert(client, format):
+    content = client.convert(ITEMS, format)
+    assert front(client.solve(pareto.from_text(content, format=format))) == KNAPSACK.front()
+    assert gzip.decompress(client.convert(ITEMS, format, gzip=True)) == content
+
+
+def test_convert_gives_a_whole_file_or_nothing(client):
+    names = [f"v{j:0>200}" for j in range(6000)]
+    model = pareto.from_arrays(np.ones((1, len(names))), sense="min", variable_names=names)
+    content = client.convert(model, "json")
+    assert len(content) > 1 << 20
+    assert client.solve(pareto.from_text(content)).variable_names == names
+    with pytest.raises(pareto.IncompleteError, match="memory_limit"):
+        client.convert(pareto.from_text(gzip.compress(bytes(1 << 24)) * 60), "lp", memory_limit=1)
+
+
+@pytest.mark.parametrize("cone", [{"cone": [[1, 0], [-2, 1]]}, {"dual_cone": [[0, 1], [1, 2]]}])
+def test_ordering_cone(client, cone):
+    """In this order, a point is compared by y and by x + 2 y."""
+    rows = {"constraints": [[2, 1], [1, 3]], "row_lower": [4, 7], "sense": "min"}
+    assert front(client.solve(pareto.from_arrays(np.eye(2), **rows))) == [(0, 4), (1, 2), (7, 0)]
+    assert front(client.solve(pareto.from_arrays(np.eye(2), **rows, **cone))) == [(1, 2), (7, 0)]
+
+
 @pytest.mark.parametrize(
     ("text", "kind"),
     [(models.INFEASIBLE, pareto.InfeasibleError), (models.UNBOUNDED, pareto.UnboundedError)],
@@ -167,3 +196,40 @@ def test_waiting_can_be_interrupted(remote, server, by_signal):
         list(answer)
     answer.cancel()
     assert_cut_short(answer, "cancelled")
+
+
+@contextlib.contextmanager
+def scripted_answer(*records: dict, **options):
+    """From a stand-in server that sends these records, then ends the call as OK."""
+    responses = [service_pb2.SolveResponse(**record).SerializeToString() for record in records]
+    methods = {"Solve": grpc.unary_stream_rpc_method_handler(lambda *_: iter(responses))}
+    service = grpc.method_handlers_generic_handler("pareto.v1.ParetoService", methods)
+    server = grpc.server(ThreadPoolExecutor(1), [service])
+    port = server.add_insecure_port("127.0.0.1:0")
+    server.start()
+    try:
+        with pareto.Client(f"127.0.0.1:{port}") as client:
+            yield client.solve(SMALL, **options)
+    finally:
+        server.stop(None).wait()
+
+
+def test_stream_without_a_summary_gets_one_from_its_latest_notes_and_progress():
+    gaps = [front_pb2.Gap(objectives=[size], relative=1) for size in (5, 2)]
+    progress = [{"progress": {"gap": gap}} for gap in gaps]
+    notes = {"notes": {"proof": "PROOF_TOLERANCE", "steps": [3]}}
+    seen = []
+    with scripted_answer({"header": {}}, notes, *progress, on_progress=seen.append) as answer:
+        with pytest.raises(pareto.IncompleteError, match="connection_lost"):
+            list(answer)
+        assert [report.gap for report in seen] == gaps
+        assert (answer.summary.gap, answer.summary.steps) == (gaps[1], [3])
+        assert answer.summary.proof == front_pb2.PROOF_TOLERANCE
+
+
+def test_newer_record_is_skipped_and_newer_outcome_is_an_early_end():
+    with (
+        scripted_answer({"header": {}}, {}, {"summary": {"outcome": 999}}) as answer,
+        pytest.raises(pareto.IncompleteError, match="unknown"),
+    ):
+        list(answer)
