@@ -3,6 +3,15 @@ pkg_check_modules(PARETO_CLP REQUIRED IMPORTED_TARGET GLOBAL clp)
 pkg_check_modules(PARETO_CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
 pkg_check_modules(HIGHWAY REQUIRED libhwy)
 
+# Marks sources that Highway compiles for several instruction sets. Only its
+# headers are used; see lp/instruction_set.h.
+function(pareto_vectorized)
+  set_source_files_properties(${ARGN} PROPERTIES
+    INCLUDE_DIRECTORIES "${HIGHWAY_INCLUDE_DIRS}"
+    COMPILE_DEFINITIONS
+      "HWY_DISABLED_TARGETS=HWY_SSSE3;HWY_DISABLE_PCLMUL_AES;HWY_DISABLE_F16C")
+endfunction()
+
 # A folder may use only those above it.
 add_subdirectory(model)
 add_subdirectory(io)

@@ -15,6 +15,7 @@ pareto_library(front
     engines.cc
     found_front.cc
     front_stream.cc
+    gap_meter.cc
     lokman_koksalan.cc
     lupsa.cc
     method_choice.cc

@@ -13,12 +13,17 @@ constexpr double kEvidence = 10;
 
 }  // namespace
 
+BatchSizer::BatchSizer(const DenseTree& tree)
+    : first_(tree.can_sift() ? 0 : kFirstWithoutSieve),
+      best_(tree.sieve_limit() > 0 ? 0 : kFirstWithoutSieve),
+      current_(best_) {}
+
 double BatchSizer::Cost(int level) const {
   return tallies_[level].work / (tallies_[level].closed_zones + 0.1);
 }
 
 double BatchSizer::Budget() const {
-  if (current_ == 0) return std::numeric_limits<double>::infinity();
+  if (size() == 1) return std::numeric_limits<double>::infinity();
   const double expected = size() * Cost(best_);
   return current_ == best_ ? 20 * expected : 3 * expected;
 }
@@ -42,7 +47,8 @@ void BatchSizer::Record(int64_t work, int closed_zones) {
   }
   current_ = best_;
   if (trial_work_ > kTrialShare * total_work_ ||
-      tallies_[best_].closed_zones < (best_ == 0 ? kEvidence : 0)) {
+      tallies_[best_].closed_zones <
+          (kSettings[best_].size == 1 ? kEvidence : 0)) {
     return;
   }
   // The neighbour that has had less work, with a bias to the promising one.
@@ -51,10 +57,10 @@ void BatchSizer::Record(int64_t work, int closed_zones) {
   };
   const int smaller = best_ - 1;
   const int larger = best_ + 1;
-  current_ =
-      smaller < 0 || (larger < kSizes.size() && claim(larger) <= claim(smaller))
-          ? larger
-          : smaller;
+  current_ = smaller < first_ || (larger < kSettings.size() &&
+                                  claim(larger) <= claim(smaller))
+                 ? larger
+                 : smaller;
 }
 
 }  // namespace pareto

@@ -4,16 +4,23 @@
 #include <array>
 #include <cstdint>
 
+#include "pareto/mip/dense_tree.h"
+
 namespace pareto {
 
-// Finds how many zones one tree should take. Larger batches share more nodes,
+// Finds how many zones one tree should take, and whether it should use the
+// sieve, which is best for single zones. Larger batches share more nodes,
 // but pivot more from zone to zone and branch less well for each. The best size
 // differs tenfold between models, so this keeps to the one that has closed
 // zones most cheaply, and spends a small share of the work on trying its
 // neighbours.
 class BatchSizer {
  public:
-  int size() const { return kSizes[current_]; }
+  // Starts with the sieve if the tree does.
+  explicit BatchSizer(const DenseTree& tree);
+
+  int size() const { return kSettings[current_].size; }
+  double sieve_limit() const { return kSettings[current_].sieve_limit; }
 
   // The work after which the next batch should be given up. A single zone has
   // no limit, and a batch that is given up counts against its size.
@@ -23,7 +30,20 @@ class BatchSizer {
   void Record(int64_t work, int closed_zones);
 
  private:
-  static constexpr std::array kSizes = {1, 3, 8, 20, 48};
+  struct Setting {
+    int size;
+    double sieve_limit;
+  };
+  static constexpr std::array<Setting, 7> kSettings = {
+      {{1, DenseTree::kLargeSieve},
+       {1, DenseTree::kSmallSieve},
+       {1, 0},
+       {3, 0},
+       {8, 0},
+       {20, 0},
+       {48, 0}}};
+
+  static constexpr int kFirstWithoutSieve = 2;
 
   // Recent batches count for more, since zones get easier as points are found.
   struct Tally {
@@ -33,9 +53,10 @@ class BatchSizer {
 
   double Cost(int level) const;
 
-  std::array<Tally, kSizes.size()> tallies_;
-  int best_ = 0;
-  int current_ = 0;
+  std::array<Tally, kSettings.size()> tallies_;
+  const int first_;  // The settings before it are of no use.
+  int best_;
+  int current_;
   double total_work_ = 1;
   double trial_work_ = 0;
 };

@@ -7,6 +7,7 @@
 #include "pareto/front/box_search.h"
 #include "pareto/front/default_steps.h"
 #include "pareto/front/found_front.h"
+#include "pareto/front/gap_meter.h"
 #include "pareto/front/objective_grid.h"
 #include "pareto/front/shard.h"
 #include "pareto/front/zone_by_zone.h"
@@ -168,7 +169,11 @@ absl::StatusOr<Ending> FindDiscreteFront(Model problem,
   for (const ExactVector& solution : table.solutions) {
     PARETO_RETURN_IF_ERROR(found.AddStreamed(solution));
   }
-  PARETO_RETURN_IF_ERROR(Search(problem, options, engines, found));
+  std::optional<GapMeter> meter;
+  if (options.measures_gap) meter.emplace(problem, found);
+  const absl::Status status = Search(problem, options, engines, found);
+  if (meter && !status.ok()) meter->MeasureOnceMore();
+  PARETO_RETURN_IF_ERROR(status);
   bool feasible = found.size() > 0;
   if (!feasible && options.shard_count > 1) {
     PARETO_ASSIGN_OR_RETURN(feasible, IsFeasible(problem, options, stream));

@@ -30,6 +30,8 @@ struct DiscreteOptions {
   int threads = 1;
   int shard_index = 0;
   int shard_count = 1;
+  // Only if the caller gets every point that the search finds.
+  bool measures_gap = false;
   EarlierWork earlier;
   SolverWrapper wrap;
   // Replaces our own searches. It supports neither shards nor earlier work.

@@ -41,6 +41,8 @@ absl::StatusOr<GridPoint> FoundFront::Add(const ExactVector& solution) {
   }
   if (slab_.Contains(location)) {
     PARETO_RETURN_IF_ERROR(stream_.AddPoint(solution));
+    const std::lock_guard lock(mutex_);
+    streamed_.insert(streamed_.end(), location.begin(), location.end());
   }
   return shadow;
 }
@@ -50,6 +52,7 @@ absl::Status FoundFront::AddStreamed(const ExactVector& solution) {
                           grid_.Locate(PointOf(solution)));
   const std::lock_guard lock(mutex_);
   negated_shadows_.Insert(Negated(grid_.Shadow(location)));
+  streamed_.insert(streamed_.end(), location.begin(), location.end());
   return absl::OkStatus();
 }
 
@@ -110,6 +113,11 @@ void FoundFront::SendCheckpoint() {
   if (checkpoint.empty_zones.empty() || fingerprint_.empty()) return;
   checkpoint.proof = stream_.proof();
   stream_.AddCheckpoint(WriteCheckpoint(checkpoint, fingerprint_));
+}
+
+void FoundFront::AppendStreamed(GridPoint& locations) const {
+  const std::lock_guard lock(mutex_);
+  locations.insert(locations.end(), streamed_.begin() + locations.size(), streamed_.end());
 }
 
 std::vector<GridPoint> FoundFront::Shadows() const {

@@ -59,6 +59,10 @@ class FoundFront {
   // Sends what has been noted. That also happens by itself now and then.
   void SendCheckpoint();
 
+  // Extends a list of the locations that the stream has taken, end to end, to
+  // all of them.
+  void AppendStreamed(GridPoint& locations) const;
+
   std::vector<GridPoint> Shadows() const;
   // Counts the points outside the slab too.
   int size() const;
@@ -77,6 +81,7 @@ class FoundFront {
   std::vector<GridPoint> unsent_zones_;
   std::chrono::steady_clock::time_point next_checkpoint_;
   GridPointSet negated_shadows_;
+  GridPoint streamed_;
 };
 
 }  // namespace pareto

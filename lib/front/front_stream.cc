@@ -6,6 +6,7 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "pareto/front/parallel.h"
 
 namespace pareto {
 namespace {
@@ -13,16 +14,6 @@ namespace {
 constexpr double kProgressSeconds = 0.25;
 // Longer than any run, and short enough for the clock's integer ticks.
 constexpr double kForeverSeconds = 1e9;
-
-// Returns false if `finished` cut the wait short.
-bool Sleep(double seconds, const std::stop_token& finished) {
-  std::mutex mutex;
-  std::unique_lock lock(mutex);
-  std::condition_variable_any().wait_for(lock, finished,
-                                         std::chrono::duration<double>(seconds),
-                                         [] { return false; });
-  return !finished.stop_requested();
-}
 
 std::vector<VariableValue> RoundedValues(const ExactVector& values,
                                          const Rational& divisor = 1) {

@@ -1,5 +1,7 @@
 #include "pareto/front/parallel.h"
 
+#include <chrono>
+#include <condition_variable>
 #include <mutex>
 #include <thread>
 #include <vector>
@@ -26,6 +28,15 @@ absl::Status RunInParallel(int threads,
     run(0);
   }
   return first_error;
+}
+
+bool Sleep(double seconds, const std::stop_token& finished) {
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  std::condition_variable_any().wait_for(lock, finished,
+                                         std::chrono::duration<double>(seconds),
+                                         [] { return false; });
+  return !finished.stop_requested();
 }
 
 }  // namespace pareto

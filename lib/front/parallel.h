@@ -2,6 +2,7 @@
 #define PARETO_FRONT_PARALLEL_H_
 
 #include <functional>
+#include <stop_token>
 
 #include "absl/status/status.h"
 
@@ -12,6 +13,9 @@ namespace pareto {
 absl::Status RunInParallel(int threads,
                            const std::function<absl::Status(int)>& work,
                            const std::function<void()>& on_error);
+
+// Returns false if `finished` cut the wait short.
+bool Sleep(double seconds, const std::stop_token& finished);
 
 }  // namespace pareto
 

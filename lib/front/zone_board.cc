@@ -1,6 +1,7 @@
 #include "pareto/front/zone_board.h"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "pareto/front/parallel.h"
@@ -60,6 +61,16 @@ std::vector<ZoneBoard::Zone> ZoneBoard::Take(int worker, int count, int limit) {
   workers_[worker].limit = limit;
   for (const Zone& zone : zones) workers_[worker].zones.push_back(zone.id);
   return zones;
+}
+
+void ZoneBoard::KeepAllParts(int worker) {
+  const std::lock_guard lock(mutex_);
+  workers_[worker].limit = std::numeric_limits<int>::max();
+}
+
+int ZoneBoard::CountZones(int worker) const {
+  const std::lock_guard lock(mutex_);
+  return workers_[worker].zones.size();
 }
 
 std::vector<ZoneBoard::Change> ZoneBoard::TakeChanges(int worker) {

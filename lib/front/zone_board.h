@@ -50,6 +50,10 @@ class ZoneBoard {
   // over.
   std::vector<Zone> Take(int worker, int count, int limit);
 
+  // Lifts that limit, until the next Take().
+  void KeepAllParts(int worker);
+  int CountZones(int worker) const;
+
   // Whether a worker has failed, so that the others should stop.
   bool has_failed() const { return has_failed_; }
 

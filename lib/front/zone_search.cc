@@ -70,9 +70,8 @@ class Searcher : DenseTree::Listener {
       // The last points can be proven by the grid's bounds alone.
       if (zones.empty()) return Stream(board_.Close(id_));
       PARETO_ASSIGN_OR_RETURN(const bool proven, Search(zones));
-      const int held =
-          DenseTree::kMaxZones - std::ranges::count(zone_of_slot_, -1);
-      sizer_.Record(tree_.work() - batch_start_, proven ? held : 0);
+      sizer_.Record(tree_.work() - batch_start_,
+                    proven ? board_.CountZones(id_) : 0);
       if (proven) {
         PARETO_RETURN_IF_ERROR(Stream(board_.Close(id_)));
       } else {
@@ -90,6 +89,8 @@ class Searcher : DenseTree::Listener {
     if (zones.size() == 1) single_corner_ = zones.front().corner;
     batch_start_ = tree_.work();
     budget_ = sizer_.Budget();
+    is_finishing_ = false;
+    tree_.SetSieveLimit(sizer_.sieve_limit());
     const absl::StatusOr<bool> proven = tree_.Search(*this);
     return absl::IsDeadlineExceeded(proven.status()) ? false : proven;
   }
@@ -104,7 +105,7 @@ class Searcher : DenseTree::Listener {
   }
 
   void ApplyChanges() {
-    if (!board_.HasChanges(id_)) return;
+    if (is_finishing_ || !board_.HasChanges(id_)) return;
     for (const ZoneBoard::Change& change : board_.TakeChanges(id_)) {
       std::vector<int> slots;
       for (const ZoneBoard::Replacement& replacement : change) {
@@ -134,10 +135,18 @@ class Searcher : DenseTree::Listener {
     if (board_.IsOpen(location)) {
       PARETO_ASSIGN_OR_RETURN(const auto solution,
                               exact_.Complete(assignment, stop_));
-      if (solution) board_.AddCandidate(location, assignment);
+      if (solution && board_.AddCandidate(location, assignment) &&
+          is_finishing_) {
+        tree_.RemoveAllZones();
+      }
     }
     ApplyChanges();
     return absl::OkStatus();
+  }
+
+  void OnLastAssignments() override {
+    is_finishing_ = true;
+    board_.KeepAllParts(id_);
   }
 
   absl::Status OnPoll() override {
@@ -173,7 +182,8 @@ class Searcher : DenseTree::Listener {
   ExactRelaxation exact_;
   std::array<int, DenseTree::kMaxZones> zone_of_slot_;
   GridPoint single_corner_;  // Empty unless the batch is one zone.
-  BatchSizer sizer_;
+  BatchSizer sizer_{tree_};
+  bool is_finishing_ = false;  // The tree needs to hear of no more changes.
   double budget_ = 0;
   int64_t batch_start_ = 0;
   int64_t patience_ = options_.work_before_rival;

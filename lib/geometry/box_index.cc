@@ -1,170 +1,237 @@
 #include "pareto/geometry/box_index.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
+#include <functional>
 #include <limits>
+#include <numeric>
 #include <queue>
 #include <tuple>
-
-#include "absl/container/inlined_vector.h"
+#include <utility>
 
 namespace pareto {
 namespace {
 
-constexpr int kLeafSize = 12;
+constexpr int kFanOut = 16;
 constexpr double kFar = std::numeric_limits<double>::infinity();
 
-bool IsAbove(const double* corner, const double* point, int dimension) {
-  bool above = true;
-  for (int k = 0; k < dimension; ++k) above &= corner[k] >= point[k];
-  return above;
-}
+// One number for each entry of a node.
+using Column = std::array<double, kFanOut>;
 
 }  // namespace
 
+// Its entries are corners in a leaf, and otherwise the boxes around children.
 struct BoxIndex::Node {
-  bool is_leaf() const { return low == nullptr; }
+  Node(int dimension, bool is_leaf)
+      : most(dimension), inner_least(is_leaf ? 0 : dimension) {
+    if (!is_leaf) children.resize(kFanOut);
+  }
 
-  // The smallest box around the corners below this node.
-  absl::InlinedVector<double, 5> most;
-  std::unique_ptr<Node> low;
-  std::unique_ptr<Node> high;
-  std::vector<int> ids;         // In a leaf.
-  std::vector<double> corners;  // In a leaf, end to end.
-  absl::InlinedVector<double, 5> least;
-  Node* parent = nullptr;
-  int axis = 0;
-  double split = 0;
+  bool is_leaf() const { return children.empty(); }
+  const std::vector<Column>& least() const {
+    return is_leaf() ? most : inner_least;
+  }
+
+  // A bit for each entry that reaches up to the point.
+  unsigned EntriesAbove(const double* point) const {
+    Column margins;
+    margins.fill(kFar);
+    for (const Column& column : most) {
+      const double coordinate = *point++;
+#pragma GCC unroll 8
+      for (int i = 0; i < kFanOut; ++i) {
+        margins[i] = std::min(column[i] - coordinate, margins[i]);
+      }
+    }
+    unsigned bits = 0;
+#pragma GCC unroll 16
+    for (int i = 0; i < kFanOut; ++i) {
+      bits |= static_cast<unsigned>(margins[i] >= 0) << i;
+    }
+    return bits & ((1U << size) - 1);
+  }
+
+  Column Distances(const double* point) const {
+    Column sums = {};
+    for (int k = 0; k < most.size(); ++k) {
+      const Column low = least()[k];
+      const Column high = most[k];
+      const double coordinate = point[k];
+      for (int i = 0; i < kFanOut; ++i) {
+        const double outside =
+            std::max(low[i] - coordinate, coordinate - high[i]);
+        sums[i] += std::max(outside, 0.0);
+      }
+    }
+    return sums;
+  }
+
+  // The entry whose box must grow least to hold the point, or else the
+  // smallest.
+  int BestHost(const double* point) const {
+    const Column distances = Distances(point);
+    Column extents = {};
+    for (int k = 0; k < most.size(); ++k) {
+      for (int i = 0; i < kFanOut; ++i) {
+        extents[i] += most[k][i] - inner_least[k][i];
+      }
+    }
+    int best = 0;
+    for (int i = 1; i < size; ++i) {
+      if (std::tie(distances[i], extents[i]) <
+          std::tie(distances[best], extents[best])) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  // The axis along which the middle half of the entries is widest. The rest is
+  // no guide, as some corners are as good as at infinity.
+  int WidestAxis() const {
+    int best = 0;
+    double best_width = -1;
+    for (int k = 0; k < most.size(); ++k) {
+      Column sorted = most[k];
+      std::ranges::sort(sorted);
+      const double width = sorted[kFanOut * 3 / 4] - sorted[kFanOut / 4 - 1];
+      if (width > best_width) std::tie(best, best_width) = std::pair(k, width);
+    }
+    return best;
+  }
+
+  // Shrinks or grows its box in the parent. Returns whether that changed.
+  bool Refit() const {
+    bool changed = false;
+    for (int k = 0; k < most.size(); ++k) {
+      double low = kFar;
+      double high = -kFar;
+      for (int i = 0; i < size; ++i) {
+        low = std::min(low, least()[k][i]);
+        high = std::max(high, most[k][i]);
+      }
+      changed |= std::exchange(parent->inner_least[k][slot], low) != low;
+      changed |= std::exchange(parent->most[k][slot], high) != high;
+    }
+    return changed;
+  }
+
+  void Adopt(int entry, std::unique_ptr<Node> child) {
+    child->parent = this;
+    child->slot = entry;
+    children[entry] = std::move(child);
+  }
+
+  // Fills the hole with the last entry.
+  void RemoveEntry(int entry) {
+    --size;
+    for (Column& column : most) column[entry] = column[size];
+    for (Column& column : inner_least) column[entry] = column[size];
+    ids[entry] = ids[size];
+    if (is_leaf()) return;
+    std::unique_ptr<Node> last = std::move(children[size]);
+    if (entry < size) Adopt(entry, std::move(last));
+  }
+
+  std::vector<Column> most;  // By axis.
   int size = 0;
-  int changes_left = kLeafSize;  // Until it is rebuilt.
-};
-
-struct BoxIndex::Entry {
-  int id;
-  const double* corner;
+  int slot = 0;  // In the parent.
+  std::vector<std::unique_ptr<Node>> children;
+  std::array<int, kFanOut> ids = {};
+  std::vector<Column> inner_least;
+  Node* parent = nullptr;
 };
 
 BoxIndex::BoxIndex(int dimension)
-    : dimension_(dimension), root_(std::make_unique<Node>()) {
-  FitBounds(*root_);
-}
+    : dimension_(dimension), root_(std::make_unique<Node>(dimension, true)) {}
 
 BoxIndex::~BoxIndex() = default;
 
-int BoxIndex::size() const { return root_->size; }
-
-void BoxIndex::FitBounds(Node& node) const {
-  node.least.resize(dimension_);
-  node.most.resize(dimension_);
+void BoxIndex::MoveEntry(Node& from, int slot, Node& to) {
+  const int entry = to.size++;
   for (int k = 0; k < dimension_; ++k) {
-    double least = kFar;
-    double most = -kFar;
-    for (int at = k; at < node.corners.size(); at += dimension_) {
-      least = std::min(least, node.corners[at]);
-      most = std::max(most, node.corners[at]);
-    }
-    if (!node.is_leaf()) {
-      least = std::min(node.low->least[k], node.high->least[k]);
-      most = std::max(node.low->most[k], node.high->most[k]);
-    }
-    node.least[k] = least;
-    node.most[k] = most;
+    to.most[k][entry] = from.most[k][slot];
+    if (!to.is_leaf()) to.inner_least[k][entry] = from.inner_least[k][slot];
   }
+  if (to.is_leaf()) {
+    to.ids[entry] = from.ids[slot];
+    leaf_of_id_[to.ids[entry]] = &to;
+  } else {
+    to.Adopt(entry, std::move(from.children[slot]));
+  }
+  from.RemoveEntry(slot);
 }
 
-void BoxIndex::Collect(const Node& node, std::vector<int>& ids,
-                       std::vector<double>& corners) const {
-  ids.insert(ids.end(), node.ids.begin(), node.ids.end());
-  corners.insert(corners.end(), node.corners.begin(), node.corners.end());
-  if (node.is_leaf()) return;
-  Collect(*node.low, ids, corners);
-  Collect(*node.high, ids, corners);
-}
-
-void BoxIndex::Build(Node& node, absl::Span<Entry> entries) {
-  node.low = nullptr;
-  node.high = nullptr;
-  node.ids.clear();
-  node.corners.clear();
-  node.size = entries.size();
-  node.changes_left = node.size + kLeafSize;
-  if (entries.size() <= kLeafSize) {
-    for (const auto& [id, corner] : entries) {
-      node.ids.push_back(id);
-      node.corners.insert(node.corners.end(), corner, corner + dimension_);
-      leaf_of_id_[id] = &node;
-    }
-    return FitBounds(node);
+// Gives half of a full node's entries to a new sibling.
+void BoxIndex::Split(Node& node) {
+  if (node.parent == nullptr) {
+    auto root = std::make_unique<Node>(dimension_, false);
+    root->Adopt(root->size++, std::move(root_));
+    root_ = std::move(root);
   }
-  // Axes take turns: their spread is no guide, as some corners are at infinity.
-  node.axis = node.parent == nullptr ? 0 : (node.parent->axis + 1) % dimension_;
-  const size_t half = entries.size() / 2;
-  std::ranges::nth_element(entries, entries.begin() + half, {},
-                           [&](const Entry& e) { return e.corner[node.axis]; });
-  node.split = entries[half].corner[node.axis];
-  node.corners.shrink_to_fit();
-  node.low = std::make_unique<Node>();
-  node.high = std::make_unique<Node>();
-  node.low->parent = node.high->parent = &node;
-  Build(*node.low, entries.first(half));
-  Build(*node.high, entries.subspan(half));
-  FitBounds(node);
-}
-
-// Updates the path above a changed leaf, and rebuilds the largest worn part.
-void BoxIndex::Refresh(Node& leaf, int size_change) {
-  Node* worn = leaf.ids.size() > 2 * kLeafSize ? &leaf : nullptr;
-  for (Node* node = &leaf; node != nullptr; node = node->parent) {
-    FitBounds(*node);
-    node->size += size_change;
-    if (--node->changes_left <= 0) worn = node;
-  }
-  if (worn == nullptr) return;
-  std::vector<int> ids;
-  std::vector<double> corners;
-  Collect(*worn, ids, corners);
-  std::vector<Entry> entries;
-  entries.reserve(ids.size());
-  for (size_t i = 0; i < ids.size(); ++i) {
-    entries.push_back({ids[i], &corners[i * dimension_]});
-  }
-  Build(*worn, absl::MakeSpan(entries));
+  const int axis = node.WidestAxis();
+  std::array<int, kFanOut> order;
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](int i) {
+    return node.least()[axis][i] + node.most[axis][i];
+  });
+  // From the last, so that filling the holes moves none that is yet to go.
+  const absl::Span<int> leaving = absl::MakeSpan(order).subspan(kFanOut / 2);
+  std::ranges::sort(leaving, std::greater());
+  auto sibling = std::make_unique<Node>(dimension_, node.is_leaf());
+  for (const int slot : leaving) MoveEntry(node, slot, *sibling);
+  Node& parent = *node.parent;
+  parent.Adopt(parent.size, std::move(sibling));
+  parent.children[parent.size++]->Refit();
+  node.Refit();
+  if (parent.size == kFanOut) Split(parent);
 }
 
 void BoxIndex::Insert(int id, absl::Span<const double> corner) {
   Node* node = root_.get();
   while (!node->is_leaf()) {
-    node =
-        corner[node->axis] < node->split ? node->low.get() : node->high.get();
+    const int host = node->BestHost(corner.data());
+    for (int k = 0; k < dimension_; ++k) {
+      double& least = node->inner_least[k][host];
+      double& most = node->most[k][host];
+      least = std::min(least, corner[k]);
+      most = std::max(most, corner[k]);
+    }
+    node = node->children[host].get();
   }
-  node->ids.push_back(id);
-  node->corners.insert(node->corners.end(), corner.begin(), corner.end());
+  for (int k = 0; k < dimension_; ++k) node->most[k][node->size] = corner[k];
+  node->ids[node->size++] = id;
   if (id >= leaf_of_id_.size()) leaf_of_id_.resize(id + 1);
   leaf_of_id_[id] = node;
-  Refresh(*node, 1);
+  ++size_;
+  if (node->size == kFanOut) Split(*node);
 }
 
 void BoxIndex::Erase(int id) {
-  Node& leaf = *leaf_of_id_[id];
-  const auto position = std::ranges::find(leaf.ids, id);
-  const auto corner =
-      leaf.corners.begin() + (position - leaf.ids.begin()) * dimension_;
-  leaf.corners.erase(corner, corner + dimension_);
-  leaf.ids.erase(position);
-  Refresh(leaf, -1);
+  Node* node = leaf_of_id_[id];
+  node->RemoveEntry(std::ranges::find(node->ids, id) - node->ids.begin());
+  if (--size_ == 0) {
+    root_ = std::make_unique<Node>(dimension_, true);
+    return;
+  }
+  while (node->size == 0) {
+    Node* const parent = node->parent;
+    parent->RemoveEntry(node->slot);
+    node = parent;
+  }
+  while (node->parent != nullptr && node->Refit()) node = node->parent;
 }
 
 int BoxIndex::FindAbove(const Node& node, const double* point,
                         absl::FunctionRef<bool(int)> accept) const {
-  if (!IsAbove(node.most.data(), point, dimension_)) return -1;
-  if (!node.is_leaf()) {
-    const int id = FindAbove(*node.high, point, accept);
-    return id >= 0 ? id : FindAbove(*node.low, point, accept);
-  }
-  const double* corner = node.corners.data();
-  for (const int id : node.ids) {
-    if (IsAbove(corner, point, dimension_) && accept(id)) return id;
-    corner += dimension_;
+  for (unsigned rest = node.EntriesAbove(point); rest != 0; rest &= rest - 1) {
+    const int i = std::countr_zero(rest);
+    const int id = !node.is_leaf() ? FindAbove(*node.children[i], point, accept)
+                   : accept(node.ids[i]) ? node.ids[i]
+                                         : -1;
+    if (id >= 0) return id;
   }
   return -1;
 }
@@ -180,38 +247,30 @@ std::vector<int> BoxIndex::Nearest(absl::Span<const double> point, int count,
   struct Candidate {
     double distance;
     int tick;
-    const Node* node;
     int id;
+    const Node* node;
     bool operator<(const Candidate& other) const {
       return std::tie(other.distance, other.tick) < std::tie(distance, tick);
     }
   };
   std::priority_queue<Candidate> queue;
   int tick = 0;
-  const auto push = [&](const double* least, const double* most,
-                        const Node* node, int id) {
-    double distance = 0;
-    for (int k = 0; k < dimension_; ++k) {
-      distance += std::max({0.0, least[k] - point[k], point[k] - most[k]});
-    }
-    queue.push({distance, tick++, node, id});
-  };
-  queue.push({0, tick++, root_.get(), -1});
+  if (count > 0) queue.push({0, tick++, -1, root_.get()});
   std::vector<int> nearest;
   while (!queue.empty() && nearest.size() < count) {
     const Candidate top = queue.top();
     queue.pop();
     if (top.node == nullptr) {
       nearest.push_back(top.id);
-    } else if (top.node->is_leaf()) {
-      const double* corner = top.node->corners.data();
-      for (const int id : top.node->ids) {
-        if (accept(id)) push(corner, corner, nullptr, id);
-        corner += dimension_;
-      }
-    } else {
-      for (const Node* child : {top.node->low.get(), top.node->high.get()}) {
-        push(child->least.data(), child->most.data(), child, -1);
+      continue;
+    }
+    const Node& node = *top.node;
+    const Column distances = node.Distances(point.data());
+    for (int i = 0; i < node.size; ++i) {
+      if (!node.is_leaf()) {
+        queue.push({distances[i], tick++, -1, node.children[i].get()});
+      } else if (accept(node.ids[i])) {
+        queue.push({distances[i], tick++, node.ids[i], nullptr});
       }
     }
   }

@@ -9,8 +9,9 @@
 
 namespace pareto {
 
-// A changing set of corners, each with an id, in a k-d tree that rebuilds its
-// parts as they wear. Ids should be small, since they index an array.
+// A changing set of finite corners, each with an id, in an R-tree. A node keeps
+// its entries side by side, so that they are all tested without a branch. Ids
+// should be small, since they index an array.
 class BoxIndex {
  public:
   explicit BoxIndex(int dimension);
@@ -18,7 +19,7 @@ class BoxIndex {
 
   void Insert(int id, absl::Span<const double> corner);
   void Erase(int id);
-  int size() const;
+  int size() const { return size_; }
 
   // Calls `accept` on the corners that are at least `point` in every
   // coordinate, until it returns true. Returns that id, or -1.
@@ -32,19 +33,16 @@ class BoxIndex {
 
  private:
   struct Node;
-  struct Entry;
 
-  void FitBounds(Node& node) const;
-  void Collect(const Node& node, std::vector<int>& ids,
-               std::vector<double>& corners) const;
-  void Build(Node& node, absl::Span<Entry> entries);
-  void Refresh(Node& leaf, int size_change);
+  void MoveEntry(Node& from, int slot, Node& to);
+  void Split(Node& node);
   int FindAbove(const Node& node, const double* point,
                 absl::FunctionRef<bool(int)> accept) const;
 
   const int dimension_;
   std::unique_ptr<Node> root_;
   std::vector<Node*> leaf_of_id_;
+  int size_ = 0;
 };
 
 }  // namespace pareto

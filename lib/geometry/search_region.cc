@@ -27,34 +27,63 @@ void SearchRegion::SetOwner(int zone, int owner) {
 
 // Opens the part of each split zone that lies below the shadow on one axis.
 void SearchRegion::AddChildren(GridView shadow, int axis,
-                               const std::vector<GridPoint>& corners,
                                std::vector<Split>& splits) {
   if (shadow[axis] <= least_[axis]) return;
-  std::vector<GridPoint> children = corners;
-  for (GridPoint& child : children) child[axis] = shadow[axis] - 1;
+  const size_t size = shadow.size();
+  GridPoint children = split_corners_;
+  const auto child = [&](int i) { return GridView(&children[i * size], size); };
+  for (int i = 0; i < splits.size(); ++i) {
+    children[i * size + axis] = shadow[axis] - 1;
+  }
   // In falling lexicographic order, a zone comes after any that contains it.
-  std::vector<int> order(children.size());
+  std::vector<int> order(splits.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(
-      order, [&](int a, int b) { return children[b] < children[a]; });
+  std::ranges::sort(order, [&](int a, int b) { return child(b) < child(a); });
+
+  std::vector<GridView> containers;
+  GridPoint below(shadow.begin(), shadow.end());
+  --below[axis];
+  for (size_t first = 0; first < neighbours_.size(); first += size) {
+    const GridView neighbour(&neighbours_[first], size);
+    if (IsAtMost(below, neighbour)) containers.push_back(neighbour);
+  }
   for (const int i : order) {
-    if (FindOpen(children[i]) < 0 && !IsKnownEmpty(children[i])) {
-      splits[i].children.push_back(Open(children[i]));
+    // The latest are the most alike.
+    if (std::none_of(
+            containers.rbegin(), containers.rend(),
+            [&](GridView other) { return IsAtMost(child(i), other); })) {
+      splits[i].children.push_back(Open(child(i)));
+      containers.push_back(child(i));
     }
   }
 }
 
 std::vector<SearchRegion::Split> SearchRegion::Remove(GridView shadow) {
+  const auto append = [](GridView corner, GridPoint& list) {
+    list.insert(list.end(), corner.begin(), corner.end());
+  };
+  // Any zone that holds a child holds this point too.
+  GridPoint below(shadow.begin(), shadow.end());
+  for (Coordinate& coordinate : below) --coordinate;
   std::vector<Split> splits;
-  std::vector<GridPoint> corners;
-  for (const int zone : open_.FindAllAbove(shadow)) {
+  split_corners_.clear();
+  neighbours_.clear();
+  for (const int zone : open_.FindAllAbove(below)) {
+    if (!IsAtMost(shadow, corner(zone))) {
+      append(corner(zone), neighbours_);
+      continue;
+    }
     splits.push_back({.zone = zone, .owner = owner(zone)});
-    corners.emplace_back(corner(zone).begin(), corner(zone).end());
+    append(corner(zone), split_corners_);
     open_.Erase(zone);
     zones_[zone] = {};
   }
+  if (splits.empty()) return splits;
+  for (const int zone : closed_.FindAllAbove(below)) {
+    append(closed_.corner(zone), neighbours_);
+  }
   for (int axis = 0; axis < shadow.size(); ++axis) {
-    AddChildren(shadow, axis, corners, splits);
+    AddChildren(shadow, axis, splits);
   }
   return splits;
 }

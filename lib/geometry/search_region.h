@@ -72,9 +72,7 @@ class SearchRegion {
   };
 
   int Open(GridView corner);
-  void AddChildren(GridView shadow, int axis,
-                   const std::vector<GridPoint>& corners,
-                   std::vector<Split>& splits);
+  void AddChildren(GridView shadow, int axis, std::vector<Split>& splits);
 
   const GridPoint least_;
   GridPointSet open_;
@@ -82,6 +80,11 @@ class SearchRegion {
   std::vector<Zone> zones_;
   std::deque<std::pair<int, int64_t>> free_;  // Zones and tickets.
   int64_t next_ticket_ = 0;
+
+  // For Remove(): corners end to end, of the zones that it splits, and of those
+  // that are close enough to hold a part of one.
+  GridPoint split_corners_;
+  GridPoint neighbours_;
 };
 
 }  // namespace pareto

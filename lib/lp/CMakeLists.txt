@@ -18,10 +18,6 @@ pareto_library(lp
     tableau.cc
     tableau_compaction.cc
     tableau_kernel.cc
+    tableau_propagation.cc
   PUBLIC pareto_model)
-
-# Only Highway's headers are used; see instruction_set.h.
-set_source_files_properties(pricing.cc tableau_kernel.cc PROPERTIES
-  INCLUDE_DIRECTORIES "${HIGHWAY_INCLUDE_DIRS}"
-  COMPILE_DEFINITIONS
-    "HWY_DISABLED_TARGETS=HWY_SSSE3;HWY_DISABLE_PCLMUL_AES;HWY_DISABLE_F16C")
+pareto_vectorized(pricing.cc tableau_kernel.cc)

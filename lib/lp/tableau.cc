@@ -231,6 +231,12 @@ void Tableau::SetBounds(int variable, double lower, double upper) {
   const int column =
       std::find(a.column_variable, a.column_variable + a.columns, variable) -
       a.column_variable;
+  SetColumnBounds(column, lower, upper);
+}
+
+void Tableau::SetColumnBounds(int column, double lower, double upper) {
+  const TableauArrays& a = arrays_;
+  const int variable = a.column_variable[column];
   const double before = ColumnValue(column);
   a.lower[variable] = lower;
   a.upper[variable] = upper;
@@ -281,6 +287,15 @@ double Usable(double multiplier) {
 }
 
 }  // namespace
+
+void Tableau::GetMultipliers(int row, double* multipliers) const {
+  const TableauArrays& a = arrays_;
+  const double* entries = a.row(row);
+  for (int i = 0; i < a.rows; ++i) {
+    const int position = a.slack_position[i];
+    multipliers[i] = position >= 0 ? -entries[position] : ~position == row;
+  }
+}
 
 void Tableau::Certify(Hyperplane& plane) const {
   const TableauArrays& a = arrays_;

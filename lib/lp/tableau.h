@@ -122,6 +122,10 @@ class Tableau {
   // Narrows any variable. Slower.
   void SetBounds(int variable, double lower, double upper);
 
+  // Narrows other integer variables, now that this one's lower bound has been
+  // raised, or else its upper one lowered. Returns false if a row cannot hold.
+  bool Propagate(int variable, bool raised);
+
   // Moves the finite lower side of a constraint that has no upper one. Only for
   // a tableau that was loaded, not compacted.
   void SetConstraintLower(int constraint, double lower);
@@ -136,6 +140,12 @@ class Tableau {
 
   // Derives a valid hyperplane from the current basis, whatever its state.
   void Certify(Hyperplane& plane) const;
+  // The multipliers that combine rows() into a row of the tableau.
+  void GetMultipliers(int row, double* multipliers) const;
+  // By variable, as of the last Certify().
+  const double* reduced_costs() const {
+    return workspace_.reduced_costs.data();
+  }
   // Whether the row named by SimplexStatus::kInfeasible proves it.
   bool CertifyInfeasible(int row) const;
   // Narrows the integer variables that would lift the hyperplane of the last
@@ -147,6 +157,11 @@ class Tableau {
 
   const TableauArrays& arrays() const { return arrays_; }
   const DenseRows& rows() const { return *rows_; }
+  // Of one of rows(), scaled. An objective's upper side is the corner aimed at.
+  Interval Sides(int row) const {
+    return {arrays_.lower[arrays_.first_slack + row],
+            arrays_.upper[arrays_.first_slack + row]};
+  }
   double cost() const { return arrays_.value[0]; }
   int num_variables() const { return rows_->columns.size(); }
   bool IsInteger(int variable) const {
@@ -160,6 +175,8 @@ class Tableau {
   void PadArrays();
   void SetColumn(int column, int variable, double direction);
   void SetRow(int row, int variable, double value);
+  void SetColumnBounds(int column, double lower, double upper);
+  bool PropagateSide(int row, double sign, bool& has_positions);
   double ColumnValue(int column) const;
   void MoveColumn(int column, double step);
   double LevelOfMultipliers() const;

@@ -246,6 +246,17 @@ int FindCostlyColumns(const TableauArrays& t, double gap, int* columns) {
   return count;
 }
 
+int FindWideTerms(const double* rates, const double* lower, const double* upper,
+                  int width, double room, int* found) {
+  int count = 0;
+  for (int j = 0; j < width; j += Lanes()) {
+    const Vector range = hn::Sub(Load(upper + j), Load(lower + j));
+    const Vector span = hn::Mul(hn::Abs(Load(rates + j)), range);
+    count += AppendLanes(hn::Gt(span, Fill(room)), j, found + count);
+  }
+  return count;
+}
+
 double CombineRows(const double* const* rows, const double* multipliers,
                    int count, int width, const double* lower,
                    const double* upper, double* combination) {
@@ -279,8 +290,9 @@ double CombineRows(const double* const* rows, const double* multipliers,
 }
 
 const TableauKernel* Kernel() {
-  static const TableauKernel kernel = {Lanes(), Solve, FindPenalties,
-                                       FindCostlyColumns, CombineRows};
+  static const TableauKernel kernel = {Lanes(),       Solve,
+                                       FindPenalties, FindCostlyColumns,
+                                       FindWideTerms, CombineRows};
   return &kernel;
 }
 

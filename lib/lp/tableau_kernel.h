@@ -71,6 +71,12 @@ struct TableauKernel {
   int (*find_costly_columns)(const TableauArrays& tableau, double gap,
                              int* columns);
 
+  // Lists the j for which |rates[j]| * (upper[j] - lower[j]) exceeds `room`.
+  // Returns how many there are.
+  int (*find_wide_terms)(const double* rates, const double* lower,
+                         const double* upper, int width, double room,
+                         int* found);
+
   // Sets `combination` to the sum of multipliers[i] * rows[i], and returns the
   // minimum of its product with x over lower <= x <= upper.
   double (*combine_rows)(const double* const* rows, const double* multipliers,

@@ -5,6 +5,7 @@ pareto_library(mip
     certified_lp.cc
     coin_model.cc
     cut_tableau.cc
+    dense_branching.cc
     dense_solver.cc
     dense_tree.cc
     escalating_solver.cc
@@ -12,7 +13,11 @@ pareto_library(mip
     implied_bounds.cc
     presolve.cc
     rounding_cuts.cc
+    sieve.cc
+    sieve_kernel.cc
+    sieve_plan.cc
     solution_enumerator.cc
     sparse_solver.cc
   PUBLIC pareto_lp
   PRIVATE PkgConfig::PARETO_CBC PkgConfig::PARETO_CLP)
+pareto_vectorized(sieve_kernel.cc)

@@ -8,26 +8,16 @@
 namespace pareto {
 namespace {
 
-constexpr double kIntegerTolerance = 1e-6;
 // The LP stops once it is this far past the point of ruling out its zone.
 constexpr double kCutoffMargin = 1e-8;
 // In typical gaps.
 constexpr double kProbeDepth = 1.8;
 constexpr int kPivotsBetweenPolls = 32;
 constexpr int64_t kWorkBetweenPolls = 20'000;
+constexpr int64_t kWorkOfNode = 150;
+constexpr int64_t kWorkOfReport = 1000;
 
 uint64_t Bit(int slot) { return uint64_t{1} << slot; }
-
-double RoundDown(double value) {
-  // Values are far below 2^63, and std::floor is a library call without SSE4.
-  const auto whole = static_cast<double>(static_cast<int64_t>(value));
-  return whole - (whole > value);
-}
-
-// The nearest whole number within the bounds, even for a NaN.
-double NearestWithin(double value, double lower, double upper) {
-  return value > lower ? RoundDown(std::min(value, upper) + 0.5) : lower;
-}
 
 }  // namespace
 
@@ -68,6 +58,16 @@ DenseTree::DenseTree(const Model& problem, size_t stack_bytes)
   }
   root_.Load(problem, scales_);
   parked_bounds_.resize(problem.variables.size());
+  can_sift_ = SievePlan::HasFewRows(root_) &&
+              std::ranges::all_of(problem.variables, &Variable::is_integer);
+  // With so few rows the sieve nearly always wins, and no row implies much.
+  const bool is_flat = root_.arrays().rows <= 8;
+  propagates_ = !is_flat;
+  SetSieveLimit(is_flat ? kSmallSieve : 0);
+}
+
+void DenseTree::SetSieveLimit(double limit) {
+  sieve_limit_ = can_sift_ ? limit : 0;
 }
 
 int DenseTree::free_slots() const { return kMaxZones - std::popcount(active_); }
@@ -202,104 +202,73 @@ DenseTree::Verdict DenseTree::Bound(Node& node) {
   return Verdict::kUnsolved;
 }
 
-std::optional<DenseTree::Branch> DenseTree::ChooseFractional(
-    const Tableau& tableau) const {
-  const TableauArrays& a = tableau.arrays();
-  Branch best;
-  double best_score = -1;
-  for (int i = 1; i < a.rows; ++i) {
-    const int variable = a.row_variable[i];
-    const double value = a.value[i];
-    if (!tableau.IsInteger(variable) ||
-        !(value > a.row_lower[i] && value < a.row_upper[i])) {
-      continue;
-    }
-    const double split = RoundDown(value);
-    const double fraction = value - split;
-    if (std::min(fraction, 1 - fraction) < kIntegerTolerance) continue;
-    const int source = tableau.rows().columns[variable].variable;
-    const Penalties rates = pseudo_costs_.IsReliable(source)
-                                ? Penalties{pseudo_costs_.Rate(source, false),
-                                            pseudo_costs_.Rate(source, true)}
-                                : tableau.FindPenalties(i);
-    const double down = rates.down * fraction;
-    const double up = rates.up * (1 - fraction);
-    const double score =
-        (std::min(down, gap_) + 1e-6) * (std::min(up, gap_) + 1e-6);
-    if (score > best_score) {
-      best_score = score;
-      best = {variable, i, split, value, up < down};
-    }
-  }
-  if (best_score < 0) return std::nullopt;
-  return best;
-}
-
-// For when the LP offers no fractional variable. Uses values_ if it is solved.
-std::optional<DenseTree::Branch> DenseTree::ChooseAnyFree(
-    const Tableau& tableau, bool solved) const {
-  const TableauArrays& a = tableau.arrays();
-  std::optional<Branch> best;
-  double best_score = 0;
-  for (int j = 0; j < tableau.num_variables(); ++j) {
-    const double lower = a.lower[j];
-    const double upper = a.upper[j];
-    if (!tableau.IsInteger(j) || lower == upper) continue;
-    const double middle = RoundDown((lower + upper) / 2);
-    const double value = solved ? values_[j] : middle;
-    const double nearest = NearestWithin(value, lower, upper);
-    // A value that is whole only within the tolerance is the likely culprit.
-    const double leak =
-        value > lower && value < upper ? std::abs(value - nearest) : 0;
-    const double score = leak > 1e-12 ? 1e30 * leak : upper - lower;
-    if (score <= best_score) continue;
-    best_score = score;
-    // Halving is what ends the search when a whole range looks alike to the LP.
-    const double split = leak > 1e-12 ? RoundDown(value) : middle;
-    best = Branch{j, -1, split, value, nearest > split};
-  }
-  return best;
-}
-
+// Offers values_ to the listener.
 void DenseTree::Report(const Tableau& tableau) {
-  const TableauArrays& a = tableau.arrays();
-  tableau.GetValues(values_);
-  assignment_.clear();
-  for (const auto& [variable, value] : tableau.rows().removed) {
-    assignment_.push_back({variable, static_cast<int64_t>(value)});
-  }
-  for (int j = 0; j < tableau.num_variables(); ++j) {
-    if (!tableau.IsInteger(j)) continue;
-    const double value = NearestWithin(values_[j], a.lower[j], a.upper[j]);
-    if (value == 0) continue;
-    assignment_.push_back(
-        {tableau.rows().columns[j].variable, static_cast<int64_t>(value)});
-  }
-  std::ranges::sort(assignment_, {}, &IntegerValue::variable);
+  RoundToAssignment(tableau, values_, assignment_);
+  work_ += kWorkOfReport;
   if (has_reported_ && assignment_ == last_reported_) return;
   has_reported_ = true;
   last_reported_.swap(assignment_);
   status_ = listener_->OnAssignment(last_reported_);
 }
 
+// Returns whether the sieve has settled the node.
+bool DenseTree::Sift(Node& node) {
+  const Tableau& tableau = node.tableau;
+  if (!(SievePlan::EstimateSize(tableau, gap_) < sieve_limit_)) return false;
+  sieve_corners_.clear();
+  for (uint64_t rest = node.live; rest != 0; rest &= rest - 1) {
+    const double* corner = Corner(std::countr_zero(rest));
+    for (int k = 0; k < num_objectives_; ++k) {
+      sieve_corners_.push_back(corner[k] - required_);
+    }
+  }
+  const bool is_possible = sieve_plan_.Make(tableau, sieve_corners_, gap_);
+  work_ += 20 * (tableau.arrays().rows + 6) * (sieve_plan_.levels().size() + 6);
+  if (!is_possible) return true;
+  const bool is_settled = sieve_.Run(sieve_plan_);
+  work_ += 2 * sieve_.steps();
+  if (is_settled && depth_ == 0 && !sieve_.survivors().empty()) {
+    listener_->OnLastAssignments();
+  }
+  for (const Sieve::Survivor& survivor : sieve_.survivors()) {
+    if (!status_.ok()) break;
+    sieve_plan_.Decode(survivor.code, values_);
+    Report(tableau);
+  }
+  return is_settled;
+}
+
 // Returns the branch that the node needs, or nullopt once it is closed.
-std::optional<DenseTree::Branch> DenseTree::Examine(Node& node) {
+std::optional<DenseBranch> DenseTree::Examine(Node& node) {
   ++nodes_;
+  work_ += kWorkOfNode;
+  Tableau& tableau = node.tableau;
+  if (propagates_ && node.branch.variable >= 0 &&
+      !tableau.Propagate(node.branched, node.branch.up)) {
+    RecordBranch(node, SimplexStatus::kInfeasible);
+    return std::nullopt;
+  }
   while (true) {
     const Verdict verdict = Bound(node);
     if (verdict == Verdict::kClosed || !status_.ok()) return std::nullopt;
     const bool solved = verdict == Verdict::kSolved;
-    if (solved) {
-      if (auto branch = ChooseFractional(node.tableau)) return branch;
+    std::optional<DenseBranch> branch;
+    if (solved) branch = ChooseFractional(tableau, pseudo_costs_, gap_);
+    if (!branch) {
+      tableau.GetValues(values_);
+      Report(tableau);
+    } else if (sieve_limit_ > 0 && Sift(node)) {
+      return std::nullopt;
     }
-    Report(node.tableau);
     if (node.aim >= 0 && (active_ & Bit(node.aim)) != 0) {
-      return ChooseAnyFree(node.tableau, solved);
+      return branch ? branch
+                    : ChooseAnyFree(tableau, solved ? &values_ : nullptr);
     }
   }
 }
 
-void DenseTree::Apply(const Branch& branch, bool up, Node& node) {
+void DenseTree::Apply(const DenseBranch& branch, bool up, Node& node) {
   Tableau& tableau = node.tableau;
   const TableauArrays& a = tableau.arrays();
   const double lower = up ? branch.split + 1 : a.lower[branch.variable];
@@ -308,6 +277,7 @@ void DenseTree::Apply(const Branch& branch, bool up, Node& node) {
     node.branch = {};
     return tableau.SetBounds(branch.variable, lower, upper);
   }
+  node.branched = branch.variable;
   node.branch = {.variable = tableau.rows().columns[branch.variable].variable,
                  .up = up,
                  .distance = up ? lower - branch.value : branch.value - upper,
@@ -364,7 +334,7 @@ void DenseTree::KeepWithinMemory() {
 }
 
 // The current node becomes one side of the branch, and a new one the other.
-void DenseTree::Descend(Branch branch) {
+void DenseTree::Descend(DenseBranch branch) {
   Node* child = &NodeAt(depth_ + 1);
   Node* parent = stack_[depth_].get();
   child->live = parent->live;

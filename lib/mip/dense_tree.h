@@ -23,7 +23,10 @@
 #include "absl/types/span.h"
 #include "pareto/lp/tableau.h"
 #include "pareto/mip/assignment.h"
+#include "pareto/mip/dense_branching.h"
 #include "pareto/mip/pseudo_costs.h"
+#include "pareto/mip/sieve.h"
+#include "pareto/mip/sieve_plan.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/model.h"
 
@@ -36,14 +39,20 @@ bool SuitsDenseTree(const Model& problem);
 class DenseTree {
  public:
   static constexpr int kMaxZones = 64;
+  // Useful values for SetSieveLimit.
+  static constexpr double kSmallSieve = 16;
+  static constexpr double kLargeSieve = 26;
 
-  // Both calls may add and remove zones. An error ends the search.
+  // Its calls may add and remove zones. An error ends the search.
   class Listener {
    public:
     virtual ~Listener() = default;
     // If the assignment is feasible, the listener must replace each zone that
     // holds its point. It need not be feasible, nor in any zone.
     virtual absl::Status OnAssignment(const Assignment& assignment) = 0;
+    // The assignments that come next are the search's last. From here on it
+    // needs no replacements, and speaks for every part of its present zones.
+    virtual void OnLastAssignments() {}
     // Called every few nodes or pivots.
     virtual absl::Status OnPoll() = 0;
   };
@@ -57,7 +66,14 @@ class DenseTree {
   // have been removed.
   int AddZone(absl::Span<const double> corner, int parent = -1);
   void RemoveZone(int slot);
+  void RemoveAllZones() { removed_ |= std::exchange(active_, 0); }
   int free_slots() const;
+
+  // Nodes whose SievePlan::EstimateSize is below the limit go to the sieve, if
+  // the problem allows that at all.
+  void SetSieveLimit(double limit);
+  double sieve_limit() const { return sieve_limit_; }
+  bool can_sift() const { return can_sift_; }
 
   // See Tableau::SetConstraintLower. Only between searches.
   void SetConstraintLower(int constraint, double lower);
@@ -82,17 +98,9 @@ class DenseTree {
     uint64_t live = 0;  // The slots of the zones not ruled out.
     int aim = -1;       // The slot that the LP is solved for.
     PendingBranch branch;
+    int branched = 0;  // The branch's variable, as the tableau counts them.
     // If parked: what turns its bounds into those of the node before it.
     std::vector<std::pair<int, Interval>> undo;
-  };
-
-  // Splits a variable into x <= split and x >= split + 1.
-  struct Branch {
-    int variable = 0;
-    int row = -1;  // Where the variable is basic, if known.
-    double split = 0;
-    double value = 0;
-    bool up_first = false;
   };
 
   enum class Verdict { kClosed, kSolved, kUnsolved };
@@ -109,13 +117,11 @@ class DenseTree {
   int FilterZones(Node& node);
   void RecordBranch(Node& node, SimplexStatus status);
   Verdict Bound(Node& node);
-  std::optional<Branch> Examine(Node& node);
-  std::optional<Branch> ChooseFractional(const Tableau& tableau) const;
-  std::optional<Branch> ChooseAnyFree(const Tableau& tableau,
-                                      bool solved) const;
+  bool Sift(Node& node);
+  std::optional<DenseBranch> Examine(Node& node);
   void Report(const Tableau& tableau);
-  void Apply(const Branch& branch, bool up, Node& node);
-  void Descend(Branch branch);
+  void Apply(const DenseBranch& branch, bool up, Node& node);
+  void Descend(DenseBranch branch);
   void KeepWithinMemory();
   void Park(Node& node);
   void Unpark(Node& node);
@@ -128,6 +134,12 @@ class DenseTree {
   Tableau root_;  // Stays warm from one search to the next.
   int64_t root_pivots_ = 0;
   PseudoCosts pseudo_costs_;
+  bool propagates_ = false;
+  bool can_sift_ = false;
+  double sieve_limit_ = 0;
+  SievePlan sieve_plan_;
+  Sieve sieve_;
+  std::vector<double> sieve_corners_;
   // How far past the root's bound a zone can reach and still be empty.
   double typical_gap_ = 0.01;
   int gap_samples_ = 0;

@@ -1,1 +1,1 @@
-pareto_test(mip SOURCES mip_test.cc LIBRARIES integer_support)
+pareto_test(mip SOURCES dense_tree_test.cc mip_test.cc LIBRARIES integer_support)

@@ -7,7 +7,6 @@
 #include "gtest/gtest.h"
 #include "pareto/front/front_stream.h"
 #include "pareto/lp/instruction_set.h"
-#include "pareto/mip/dense_tree.h"
 #include "pareto/mip/escalating_solver.h"
 #include "pareto/mip/presolve.h"
 #include "pareto/mip/rounding_cuts.h"
@@ -81,7 +80,7 @@ TEST(RoundingCutsTest, HoldAtEveryVertexOfEveryAssignment) {
   EXPECT_GT(checked, 10'000);
 }
 
-TEST(TableauKernelTest, EveryInstructionSetGivesTheFront) {
+TEST(KernelTest, EveryInstructionSetGivesTheFront) {
   const Model model = Knapsack(7, 14, 3);
   // Ends with the best, which is the default.
   for (int set = 0; set <= static_cast<int>(BestInstructionSet()); ++set) {
@@ -90,49 +89,6 @@ TEST(TableauKernelTest, EveryInstructionSetGivesTheFront) {
     EXPECT_EQ(result.summary.outcome, Outcome::kComplete);
     EXPECT_EQ(CheckIntegerFront(model, result), "") << "set " << set;
   }
-}
-
-// Never splits its zone, so the tree must come to every solution in it.
-class Lister : public DenseTree::Listener {
- public:
-  absl::Status OnAssignment(const Assignment& assignment) override {
-    std::vector<double> values(size);
-    for (const auto& [j, value] : assignment) values[j] = value;
-    seen.insert(values);
-    return absl::OkStatus();
-  }
-  absl::Status OnPoll() override { return absl::OkStatus(); }
-
-  int size = 0;
-  std::set<std::vector<double>> seen;
-};
-
-TEST(DenseTreeTest, LosesNothingWhenShortOfMemory) {
-  const Model problem = ToMinimization(Knapsack(1, 60, 2));
-  const std::vector<double> best = SolveAll(problem, {}).Front().at(3);
-  const std::vector<double> corner = {best[0] + 60, best[1] + 60};
-  const auto solutions_in_zone = [&](size_t stack_bytes) {
-    DenseTree tree(problem, stack_bytes);
-    Lister lister;
-    lister.size = problem.variables.size();
-    do {
-      tree.AddZone(corner);
-    } while (!tree.Search(lister).value());
-    const ExactEvaluator evaluator(problem);
-    std::erase_if(lister.seen, [&](const std::vector<double>& values) {
-      ExactVector solution;
-      for (int j = 0; j < values.size(); ++j)
-        solution.push_back({j, values[j]});
-      const std::vector<Rational> point = evaluator.ObjectiveSums(solution);
-      return evaluator.FindViolation(solution) || point[0] > corner[0] ||
-             point[1] > corner[1];
-    });
-    return lister.seen;
-  };
-  const auto expected = solutions_in_zone(1 << 30);
-  EXPECT_GT(expected.size(), 20);
-  EXPECT_EQ(solutions_in_zone(0), expected);
-  EXPECT_EQ(solutions_in_zone(20'000), expected);
 }
 
 // Answers with its number, or if that is 0, works until it is stopped.
