@@ -4,6 +4,7 @@ pareto_library(front
     adaptive.cc
     batch_sizer.cc
     box_search.cc
+    candidate_queue.cc
     checkpoint.cc
     cone_front.cc
     cover_size.cc

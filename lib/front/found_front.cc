@@ -117,7 +117,8 @@ void FoundFront::SendCheckpoint() {
 
 void FoundFront::AppendStreamed(GridPoint& locations) const {
   const std::lock_guard lock(mutex_);
-  locations.insert(locations.end(), streamed_.begin() + locations.size(), streamed_.end());
+  locations.insert(locations.end(), streamed_.begin() + locations.size(),
+                   streamed_.end());
 }
 
 std::vector<GridPoint> FoundFront::Shadows() const {

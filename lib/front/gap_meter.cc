@@ -124,8 +124,9 @@ absl::Status GapMeter::Sound(Depth& depth, const StopSignal& stop) {
     return absl::InternalError("a zone has no depth");
   }
   zones_[depth.zone].bound = depth.bound = RoundedUp(-result.value);
-  std::erase_if(result.solution,
-                [&](const ExactEntry& entry) { return entry.index == variable; });
+  std::erase_if(result.solution, [&](const ExactEntry& entry) {
+    return entry.index == variable;
+  });
   for (const Rational& value : found_.PointOf(result.solution)) {
     depth.bottom.push_back(value.get_d());
   }

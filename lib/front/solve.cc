@@ -137,7 +137,8 @@ absl::StatusOr<Plan> MakePlan(const Model& model, const SolveOptions& options,
   PARETO_RETURN_IF_ERROR(CheckShard(options, plan.coverage));
   plan.discrete.shard_index = options.shard_index;
   plan.discrete.shard_count = options.shard_count;
-  plan.discrete.measures_gap = options.shard_count == 1 && options.objective_bounds.empty();
+  plan.discrete.measures_gap =
+      options.shard_count == 1 && options.objective_bounds.empty();
   PARETO_ASSIGN_OR_RETURN(plan.discrete.earlier,
                           CheckEarlierWork(model, problem, options));
   return plan;

@@ -11,7 +11,8 @@ namespace pareto {
 ZoneBoard::ZoneBoard(FoundFront& found, int num_workers)
     : found_(found),
       region_(found.SearchLeast(), found.SearchMost(), found.grid().scales()),
-      workers_(num_workers) {
+      workers_(num_workers),
+      queue_(found.grid().scales()) {
   for (const GridPoint& corner : found.earlier_zones())
     region_.AddEmpty(corner);
   for (const GridPoint& shadow : found.Shadows()) {
@@ -27,18 +28,10 @@ absl::Status ZoneBoard::Run(const std::function<absl::Status(int)>& work) {
   });
 }
 
-// Settling the oldest candidate first keeps the stream steady. The first points
-// found are also far apart, so the stream soon outlines the whole front.
 int ZoneBoard::ChooseSeed() {
-  while (!oldest_first_.empty() && oldest_first_.front()->zone < 0) {
-    oldest_first_.pop_front();
-  }
-  const int look = std::min<int>(oldest_first_.size(), 64);
-  for (int i = 0; i < look; ++i) {
-    const int zone = oldest_first_[i]->zone;
-    if (zone >= 0 && region_.owner(zone) == SearchRegion::kNobody) return zone;
-  }
-  return region_.OldestFree();
+  const int zone = queue_.NextZone(
+      [&](int other) { return region_.owner(other) == SearchRegion::kNobody; });
+  return zone >= 0 ? zone : region_.OldestFree();
 }
 
 ZoneBoard::Zone ZoneBoard::Assign(int zone, int worker) {
@@ -79,8 +72,7 @@ std::vector<ZoneBoard::Change> ZoneBoard::TakeChanges(int worker) {
   return std::exchange(workers_[worker].changes, {});
 }
 
-std::vector<std::shared_ptr<ZoneBoard::Candidate>> ZoneBoard::TakeWaiting(
-    int zone) {
+std::vector<std::shared_ptr<Candidate>> ZoneBoard::TakeWaiting(int zone) {
   if (zone >= waiting_on_zone_.size()) return {};
   return std::exchange(waiting_on_zone_[zone], {});
 }
@@ -95,7 +87,10 @@ void ZoneBoard::Advance(const std::shared_ptr<Candidate>& candidate) {
     ++location[axis];
     if (is_empty) continue;
     // With no zone there at all, a later point has dominated the candidate.
-    if (zone < 0) return candidate->assignment.clear();
+    if (zone < 0) {
+      candidate->assignment = Assignment();
+      return;
+    }
     candidate->zone = zone;
     if (zone >= waiting_on_zone_.size()) waiting_on_zone_.resize(zone + 1);
     return waiting_on_zone_[zone].push_back(candidate);
@@ -177,8 +172,10 @@ bool ZoneBoard::AddCandidate(GridView location, const Assignment& assignment) {
   const std::lock_guard lock(mutex_);
   if (region_.FindOpen(location) < 0) return false;
   Remove(location);
-  Advance(oldest_first_.emplace_back(std::make_shared<Candidate>(
-      Candidate{GridPoint(location.begin(), location.end()), assignment})));
+  auto candidate = std::make_shared<Candidate>(
+      Candidate{GridPoint(location.begin(), location.end()), assignment});
+  Advance(candidate);
+  queue_.Add(std::move(candidate));
   return true;
 }
 

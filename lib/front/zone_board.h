@@ -4,7 +4,6 @@
 #include <atomic>
 #include <condition_variable>
 #include <cstdint>
-#include <deque>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -12,6 +11,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "pareto/front/candidate_queue.h"
 #include "pareto/front/found_front.h"
 #include "pareto/geometry/search_region.h"
 #include "pareto/mip/assignment.h"
@@ -72,13 +72,6 @@ class ZoneBoard {
   void Cover(GridView shadow);
 
  private:
-  struct Candidate {
-    GridPoint location;
-    Assignment assignment;
-    int axis = 0;   // Those before it are settled.
-    int zone = -1;  // The zone it waits on; -1 once it is proven or beaten.
-  };
-
   struct Worker {
     std::vector<int> zones;
     int limit = 0;
@@ -99,7 +92,7 @@ class ZoneBoard {
   std::condition_variable changed_;
   SearchRegion region_;
   std::vector<Worker> workers_;
-  std::deque<std::shared_ptr<Candidate>> oldest_first_;
+  CandidateQueue queue_;
   std::vector<std::vector<std::shared_ptr<Candidate>>> waiting_on_zone_;
   std::vector<Assignment> proven_;
   std::atomic<bool> has_failed_ = false;

@@ -70,8 +70,10 @@ class Searcher : DenseTree::Listener {
       // The last points can be proven by the grid's bounds alone.
       if (zones.empty()) return Stream(board_.Close(id_));
       PARETO_ASSIGN_OR_RETURN(const bool proven, Search(zones));
-      sizer_.Record(tree_.work() - batch_start_,
-                    proven ? board_.CountZones(id_) : 0);
+      // A probe costs the same whatever the size.
+      if (!tree_.was_probe())
+        sizer_.Record(tree_.work() - batch_start_,
+                      proven ? board_.CountZones(id_) : 0);
       if (proven) {
         PARETO_RETURN_IF_ERROR(Stream(board_.Close(id_)));
       } else {
@@ -152,7 +154,7 @@ class Searcher : DenseTree::Listener {
   absl::Status OnPoll() override {
     if (stop_() || board_.has_failed()) return absl::CancelledError();
     ApplyChanges();
-    if (tree_.work() - batch_start_ > budget_) {
+    if (!tree_.was_probe() && tree_.work() - batch_start_ > budget_) {
       return absl::DeadlineExceededError("the batch is too large");
     }
     return ConsultRival();

@@ -11,7 +11,7 @@ namespace {
 // The LP stops once it is this far past the point of ruling out its zone.
 constexpr double kCutoffMargin = 1e-8;
 // In typical gaps.
-constexpr double kProbeDepth = 1.8;
+constexpr double kProbeDepth = 2.3;
 constexpr int kPivotsBetweenPolls = 32;
 constexpr int64_t kWorkBetweenPolls = 20'000;
 constexpr int64_t kWorkOfNode = 150;
@@ -387,6 +387,7 @@ void DenseTree::StartAtRoot() {
   node.tableau.CopyFrom(root_);
   const double allowance = kProbeDepth * widening_ * typical_gap_;
   required_ = -root_.cost() > allowance ? -root_.cost() - allowance : 0;
+  if (required_ > 0) node.live = Bit(node.aim);
 }
 
 void DenseTree::LearnGap(uint64_t first_zone) {

@@ -85,6 +85,9 @@ class DenseTree {
   // that find nothing grow, so repeated searches end in a proof.
   absl::StatusOr<bool> Search(Listener& listener);
 
+  // Of the present or the last search.
+  bool was_probe() const { return required_ > 0; }
+
   // Effort so far, in units that are roughly nanoseconds but need no clock.
   int64_t work() const { return work_; }
   int64_t nodes() const { return nodes_; }

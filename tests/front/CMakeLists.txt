@@ -1,6 +1,6 @@
 pareto_test(vertex_front SOURCES vertex_front_test.cc cone_front_test.cc
             LIBRARIES pareto_front continuous_support)
-pareto_test(discrete_front SOURCES discrete_front_test.cc solve_test.cc
+pareto_test(discrete_front SOURCES discrete_front_test.cc gap_test.cc solve_test.cc
             split_run_test.cc
             LIBRARIES integer_support pareto_io)
 pareto_test(methods SOURCES methods_test.cc papers_test.cc

@@ -1,0 +1,89 @@
+#include "pareto/front/candidate_queue.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+#include "pareto/model/model.h"
+
+namespace pareto {
+namespace {
+
+constexpr int kMaxInHand = 64;
+
+// More points add little to the picture, and measuring against them takes time.
+int OutlineSize(int num_objectives) { return num_objectives <= 2 ? 24 : 500; }
+
+}  // namespace
+
+bool CandidateQueue::Entry::operator<(const Entry& other) const {
+  return std::tie(distance, other.number) < std::tie(other.distance, number);
+}
+
+CandidateQueue::CandidateQueue(const std::vector<double>& scales)
+    : scales_(scales),
+      full_size_(OutlineSize(scales.size())),
+      outline_(scales) {}
+
+void CandidateQueue::Add(std::shared_ptr<Candidate> candidate) {
+  const bool is_outlining = outline_.size() < full_size_;
+  heap_.push_back({.distance = is_outlining ? kInfinity : 0,
+                   .number = next_number_++,
+                   .candidate = std::move(candidate)});
+  std::push_heap(heap_.begin(), heap_.end());
+}
+
+double CandidateQueue::DistanceToOutline(GridView location) const {
+  const GridView nearest = outline_.corner(
+      outline_.Nearest(location, 1, [](int) { return true; }).front());
+  double distance = 0;
+  for (int k = 0; k < location.size(); ++k) {
+    distance +=
+        scales_[k] * std::abs(static_cast<double>(location[k] - nearest[k]));
+  }
+  return distance;
+}
+
+std::shared_ptr<Candidate> CandidateQueue::TakeFurthest() {
+  while (!heap_.empty()) {
+    std::pop_heap(heap_.begin(), heap_.end());
+    Entry& entry = heap_.back();
+    const bool is_waiting = entry.candidate->zone >= 0;
+    if (is_waiting && entry.outline_size < outline_.size() &&
+        outline_.size() < full_size_) {
+      entry.distance = DistanceToOutline(entry.candidate->location);
+      entry.outline_size = outline_.size();
+      // Nearly the furthest will do, which saves measuring many others again.
+      if (entry.distance < 0.75 * heap_.front().distance) {
+        std::push_heap(heap_.begin(), heap_.end());
+        continue;
+      }
+    }
+    std::shared_ptr<Candidate> candidate = std::move(entry.candidate);
+    heap_.pop_back();
+    if (is_waiting) return candidate;
+  }
+  return nullptr;
+}
+
+int CandidateQueue::NextZone(absl::FunctionRef<bool(int)> is_free) {
+  std::erase_if(in_hand_, [&](const std::shared_ptr<Candidate>& candidate) {
+    const bool is_proven = candidate->axis == candidate->location.size();
+    if (is_proven && outline_.size() < full_size_) {
+      outline_.Insert(candidate->location);
+    }
+    return candidate->zone < 0;
+  });
+  for (int i = 0; i < kMaxInHand; ++i) {
+    if (i == in_hand_.size()) {
+      std::shared_ptr<Candidate> candidate = TakeFurthest();
+      if (candidate == nullptr) break;
+      in_hand_.push_back(std::move(candidate));
+    }
+    if (is_free(in_hand_[i]->zone)) return in_hand_[i]->zone;
+  }
+  return -1;
+}
+
+}  // namespace pareto

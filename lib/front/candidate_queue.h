@@ -1,0 +1,59 @@
+#ifndef PARETO_FRONT_CANDIDATE_QUEUE_H_
+#define PARETO_FRONT_CANDIDATE_QUEUE_H_
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "pareto/geometry/grid_point.h"
+#include "pareto/mip/assignment.h"
+
+namespace pareto {
+
+// A feasible point that waits to be proven nondominated; see ZoneBoard.
+struct Candidate {
+  GridPoint location;
+  Assignment assignment;
+  int axis = 0;   // Those before it are settled.
+  int zone = -1;  // The zone it waits on; -1 once it is proven or beaten.
+};
+
+// Decides which candidate to prove next. It takes the one that is furthest from
+// those proven before, so that the stream soon outlines the whole front, and
+// keeps to it until it is settled, so that the stream is steady.
+class CandidateQueue {
+ public:
+  // Distances are measured after multiplying the coordinates by `scales`.
+  explicit CandidateQueue(const std::vector<double>& scales);
+
+  void Add(std::shared_ptr<Candidate> candidate);
+
+  // The zone that the most urgent candidate waits on, among the zones that are
+  // free. Returns -1 if the first few wait on none such.
+  int NextZone(absl::FunctionRef<bool(int zone)> is_free);
+
+ private:
+  struct Entry {
+    bool operator<(const Entry& other) const;
+
+    double distance = 0;   // To the outline; it can only fall.
+    int64_t number = 0;    // Counts up.
+    int outline_size = 0;  // When the distance was measured.
+    std::shared_ptr<Candidate> candidate;
+  };
+
+  double DistanceToOutline(GridView location) const;
+  std::shared_ptr<Candidate> TakeFurthest();
+
+  const std::vector<double> scales_;
+  const int full_size_;  // Of the outline. After that, the oldest go first.
+  GridPointSet outline_;
+  std::vector<Entry> heap_;
+  std::vector<std::shared_ptr<Candidate>> in_hand_;
+  int64_t next_number_ = 0;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_FRONT_CANDIDATE_QUEUE_H_
