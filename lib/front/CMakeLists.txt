@@ -6,12 +6,12 @@ pareto_library(front
     box_search.cc
     candidate_queue.cc
     checkpoint.cc
+    cone_axes.cc
     cone_front.cc
     cover_size.cc
     default_steps.cc
     discrete_front.cc
     disjunctive_program.cc
-    dual_cone.cc
     efficient_walk.cc
     engines.cc
     found_front.cc

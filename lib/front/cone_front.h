@@ -1,10 +1,9 @@
 // The front of a continuous model under an ordering cone.
 //
-// If the rows of Z generate the dual cone, then y dominates y' just when
-// Z y <= Z y' and the two differ. So this is the ordinary front of the
-// objectives Z y, which has the same vertices and extreme directions, since Z
-// is one-to-one for a pointed cone. Z is applied to the weights and answers of
-// each LP, in whole numbers, so no coefficient is rounded.
+// In the coordinates of cone_axes.h, this is the ordinary front of a model that
+// can also move along the cone's rays. The change of coordinates is one-to-one,
+// so it keeps vertices and extreme directions. It is applied to the weights and
+// answers of each LP, in whole numbers, so no coefficient is rounded.
 
 #ifndef PARETO_FRONT_CONE_FRONT_H_
 #define PARETO_FRONT_CONE_FRONT_H_

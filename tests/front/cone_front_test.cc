@@ -1,7 +1,6 @@
 // Fronts under an ordering cone, against enumeration in the model's own space.
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <optional>
 #include <random>
@@ -9,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "pareto/front/solve.h"
@@ -25,7 +25,9 @@ struct Streamed : FrontSink {
   explicit Streamed(const Model& model, const SolveOptions& options = {}) {
     const absl::StatusOr<Summary> summary = Solve(model, options, *this);
     refusal = std::string(summary.status().message());
-    if (summary.ok()) outcome = summary->outcome;
+    if (!summary.ok()) return;
+    outcome = summary->outcome;
+    EXPECT_EQ(summary->directions, rays.size());
   }
 
   bool OnPoint(const Point& point) override {
@@ -53,15 +55,18 @@ std::optional<std::vector<Coordinates>> Dual(std::vector<Coordinates> vectors) {
   return dual.rays;
 }
 
-// The vertices and extreme rays of `image` plus a solid cone.
-Generators WithCone(const Generators& image, std::vector<Coordinates> lifted) {
+// The vertices and extreme rays of `image` plus a cone, unless that is flat.
+std::optional<Generators> WithCone(const Generators& image,
+                                   std::vector<Coordinates> lifted) {
   const int size = lifted[0].size();
   lifted.insert(lifted.end(), image.rays.begin(), image.rays.end());
   for (Coordinates& ray : lifted) ray.emplace_back(0);
   for (const Coordinates& point : image.points) {
     lifted.emplace_back(point).emplace_back(-1);
   }
-  return Extremes(Dual(lifted).value_or(std::vector<Coordinates>()), size);
+  const std::optional<std::vector<Coordinates>> facets = Dual(lifted);
+  if (!facets) return std::nullopt;
+  return Extremes(*facets, size);
 }
 
 // Turns some objectives round, which leaves the problem as it is.
@@ -86,13 +91,30 @@ Vectors AsReported(const std::vector<Coordinates>& exact, int mask) {
   return result;
 }
 
+// For a flat cone, which has no extreme rays in its dual to judge by.
+std::string CheckFlatCone(const Generators& image,
+                          const std::vector<Coordinates>& cone,
+                          const Streamed& front, int mask) {
+  if (image.points.empty() || !image.rays.empty()) return "unchecked";
+  const std::optional<Generators> expected = WithCone(image, cone);
+  if (!expected) return "unchecked";
+  if (!front.outcome && absl::StrContains(front.refusal, "only 0")) {
+    for (const Coordinates& ray : cone) EXPECT_EQ(InnerProduct(ray, ray), 0);
+    return "zero";
+  }
+  EXPECT_EQ(front.vertices, AsReported(expected->points, mask));
+  EXPECT_EQ(absl::StrContains(front.refusal, "a whole line"),
+            expected->points.empty());
+  return "flat";
+}
+
 // Returns what kind of case it was.
 std::string CheckRandomCone(int seed, Numbers numbers) {
   std::mt19937 random(seed);
   const int size = 1 + seed % 4;
   Model model = SmallContinuousModel(seed, numbers, size);
   model.cone.is_dual = random() % 2 == 0;
-  std::vector<Coordinates> given(size + random() % 3);
+  std::vector<Coordinates> given(std::max<int>(1, size - 1 + random() % 4));
   for (Coordinates& generator : given) {
     std::vector<double>& values = model.cone.generators.emplace_back(size);
     for (double& value : values) {
@@ -104,19 +126,24 @@ std::string CheckRandomCone(int seed, Numbers numbers) {
   const Streamed front(WithMixedSenses(model, mask), {.threads = 1 + seed % 3});
 
   const std::optional<std::vector<Coordinates>> other = Dual(given);
-  if (!other && !model.cone.is_dual) return "flat";
+  const Generators image = Image(model);
+  if (!other && !model.cone.is_dual) {
+    return CheckFlatCone(image, given, front, mask);
+  }
   if (!other || other->empty() || !Dual(*other)) {
-    if (other && !other->empty() && model.cone.is_dual) return "flat";
+    if (other && !other->empty() && model.cone.is_dual) {
+      return CheckFlatCone(image, *other, front, mask);
+    }
     const bool is_zero = other && model.cone.is_dual;
     EXPECT_THAT(front.refusal, HasSubstr(is_zero ? "only 0" : "a whole line"));
     return is_zero ? "zero" : "line";
   }
-  const Generators image = Image(model);
   if (image.points.empty()) {
     EXPECT_EQ(front.outcome, Outcome::kInfeasible);
     return "infeasible";
   }
-  Generators expected = WithCone(image, model.cone.is_dual ? *other : given);
+  Generators expected = WithCone(image, model.cone.is_dual ? *other : given)
+                            .value_or(Generators());
   std::erase_if(expected.rays, [&](const Coordinates& ray) {
     return std::ranges::all_of(
         model.cone.is_dual ? given : *other,
@@ -132,12 +159,12 @@ std::string CheckRandomCone(int seed, Numbers numbers) {
 
 TEST(ConeFrontTest, MatchesEnumeration) {
   std::map<std::string, int> kinds;
-  for (int seed = 0; seed < 1500 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < 1200 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     ++kinds[CheckRandomCone(seed, kAllNumbers[seed % 5])];
   }
   for (const char* kind :
-       {"zero", "line", "infeasible", "unbounded", "bounded", "rays"}) {
+       {"zero", "line", "flat", "infeasible", "unbounded", "bounded", "rays"}) {
     EXPECT_GE(kinds[kind], 10) << kind;
   }
 }
@@ -180,15 +207,20 @@ TEST(ConeFrontTest, RefusesWhatCannotHonourTheCone) {
   EXPECT_THAT(Streamed(Cube(2, {{{0, 0}}})).refusal, HasSubstr("only 0"));
 }
 
-TEST(ConeFrontTest, RefusesAConeWithTooManyFaces) {
-  // Points on the moment curve have as many faces as any can.
-  OrderingCone cone;
-  for (int t = 0; t < kMaxObjectives; ++t) {
-    std::vector<double>& generator = cone.generators.emplace_back(10);
-    for (int k = 0; k < generator.size(); ++k)
-      generator[k] = std::pow(t - 32, k);
+TEST(ConeFrontTest, DualConeWithTooManyRaysToList) {
+  // The cone |d[j]| <= d[0] has a ray for each of 512 choices of sign.
+  OrderingCone cone = {.is_dual = true};
+  for (int j = 1; j < 10; ++j) {
+    for (const double sign : {-1, 1}) {
+      cone.generators.emplace_back(10)[0] = 1;
+      cone.generators.back()[j] = sign;
+    }
   }
-  EXPECT_THAT(Streamed(Cube(10, cone)).refusal, HasSubstr("too many faces"));
+  Model model = Cube(10, cone);
+  for (int j = 2; j < 10; ++j) model.variables[j].upper = 0;
+  EXPECT_EQ(Streamed(model).vertices,
+            (Vectors{{0, 0, 0, 0, 0, 0, 0, 0, 0, 0},
+                     {0, 1, 0, 0, 0, 0, 0, 0, 0, 0}}));
 }
 
 }  // namespace

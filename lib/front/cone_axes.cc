@@ -1,10 +1,9 @@
-#include "pareto/front/dual_cone.h"
+#include "pareto/front/cone_axes.h"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
 #include "pareto/geometry/upper_hull.h"
 #include "pareto/lp/exact_lp.h"
 #include "pareto/model/status_macros.h"
@@ -14,9 +13,8 @@ namespace {
 
 using Vectors = std::vector<std::vector<Integer>>;
 
-// Keeps the work small however hard the cone is. A part of the generators can
-// span more faces than all of them, hence the margin.
-constexpr int kMostFacesUnderWay = 4 * kMaxObjectives;
+// Keeps the work small however hard the cone is.
+constexpr int kMostRaysSought = 256;
 
 // The work is too small to be worth stopping.
 bool NeverStop() { return false; }
@@ -30,11 +28,6 @@ absl::Status HoldsLine() {
 absl::Status HoldsOnlyZero() {
   return absl::InvalidArgumentError(
       "the ordering cone holds only 0, so no point could dominate another");
-}
-
-absl::Status HasTooManyFaces() {
-  return absl::InvalidArgumentError(absl::StrCat(
-      "the ordering cone has too many faces; the limit is ", kMaxObjectives));
 }
 
 // The least whole vector that points the same way.
@@ -100,71 +93,92 @@ Frame FrameOf(const Vectors& generators) {
   return frame;
 }
 
-// In the frame the cone holds the orthant, so it is an upper hull of rays.
-absl::StatusOr<Vectors> FacesOf(const Vectors& generators) {
+// For the pointed cone that `generators` generate.
+ConeAxes AxesOf(const Vectors& generators) {
   const Frame frame = FrameOf(generators);
-  const int size = frame.rows.size();
+  ConeAxes cone = {.axes = frame.rows};
+  // A flat cone has no room on either side of the other axes.
+  for (int axis = frame.rank; axis < frame.rows.size(); ++axis) {
+    for (Integer& value : cone.axes.emplace_back(frame.rows[axis])) {
+      value = -value;
+    }
+  }
+  for (const std::vector<Integer>& generator : generators) {
+    Homogeneous& ray = cone.rays.emplace_back(cone.axes.size() + 1);
+    for (int k = 0; k < frame.rank; ++k)
+      ray[k] = frame.Coordinate(k, generator);
+  }
+  return cone;
+}
+
+// The normals of the faces of a solid cone, unless they are too many.
+std::optional<Vectors> FacesOf(const ConeAxes& cone) {
+  const int size = cone.axes.size();
   Homogeneous origin(size + 1);
   origin.back() = 1;
   UpperHull hull(origin);
   std::vector<UpperHull::FacetId> created;
-  for (const std::vector<Integer>& generator : generators) {
-    Homogeneous ray(size + 1);
-    for (int k = 0; k < size; ++k) ray[k] = frame.Coordinate(k, generator);
+  for (const Homogeneous& ray : cone.rays) {
     const std::optional<UpperHull::FacetId> broken = hull.FindBroken(ray);
-    if (!broken) continue;
-    if (hull.HoldsOpposite(ray)) return HoldsLine();
-    hull.Insert(ray, *broken, NeverStop, created);
-    if (hull.num_facets() > kMostFacesUnderWay) return HasTooManyFaces();
+    if (broken) hull.Insert(ray, *broken, NeverStop, created);
+    if (hull.num_facets() > kMostRaysSought) return std::nullopt;
   }
   Vectors faces;
   for (const UpperHull::FacetId id : hull.Facets()) {
-    std::vector<Integer>& face = faces.emplace_back(size);
-    for (int axis = 0; axis < size; ++axis) {
-      for (int k = 0; k < size; ++k) {
-        face[k] += hull.normal(id)[axis] * frame.rows[axis][k];
-      }
-    }
-    Reduce(face);
+    Reduce(faces.emplace_back(cone.Combine(hull.normal(id))));
   }
-  // A flat cone is also closed from the other side.
-  for (int axis = frame.rank; axis < size; ++axis) {
-    for (Integer& value : faces.emplace_back(frame.rows[axis])) value = -value;
-  }
-  if (faces.size() > kMaxObjectives) return HasTooManyFaces();
   return faces;
 }
 
-// Whether the sum of the products with the faces can grow within the cone.
-absl::StatusOr<bool> HoldsRay(const Vectors& faces) {
-  const int size = faces[0].size();
+// Whether some vector has a product of at least `each` with each of `vectors`,
+// and of at least 1 with their sum.
+absl::StatusOr<bool> HasPositiveSide(Vectors vectors, int each) {
+  const int size = vectors[0].size();
+  vectors.push_back(ConeAxes{.axes = vectors}.Combine(
+      std::vector<Integer>(vectors.size(), 1)));
   ExactLp lp(
       Model{.variables = std::vector(size, Variable{.lower = -kInfinity})});
-  ExactVector cost(size);
-  for (const std::vector<Integer>& face : faces) {
+  for (int i = 0; i < vectors.size(); ++i) {
     ExactVector terms;
     for (int k = 0; k < size; ++k) {
-      if (face[k] != 0) terms.push_back({k, face[k]});
-      cost[k] = {k, cost[k].value - face[k]};
+      if (vectors[i][k] != 0) terms.push_back({k, vectors[i][k]});
     }
-    lp.SetRowBounds(lp.AddRow(terms), Rational(0), std::nullopt);
+    const Rational least = i + 1 < vectors.size() ? each : 1;
+    lp.SetRowBounds(lp.AddRow(terms), least, std::nullopt);
   }
-  std::erase_if(cost, [](const ExactEntry& term) { return term.value == 0; });
   PARETO_ASSIGN_OR_RETURN(const ExactLpResult result,
-                          lp.Minimize(cost, NeverStop));
-  return result.status == LpStatus::kUnbounded;
+                          lp.Minimize({}, NeverStop));
+  return result.status != LpStatus::kInfeasible;
 }
 
 }  // namespace
 
-absl::StatusOr<Vectors> DualGenerators(const OrderingCone& cone) {
-  Vectors generators = NonzeroGenerators(cone);
-  if (generators.empty()) return cone.is_dual ? HoldsLine() : HoldsOnlyZero();
-  if (!cone.is_dual) return FacesOf(generators);
-  if (FrameOf(generators).rank < generators[0].size()) return HoldsLine();
-  PARETO_ASSIGN_OR_RETURN(const bool holds_ray, HoldsRay(generators));
+std::vector<Integer> ConeAxes::Combine(
+    const std::vector<Integer>& weights) const {
+  std::vector<Integer> sum(axes[0].size());
+  for (int axis = 0; axis < axes.size(); ++axis) {
+    for (int k = 0; k < sum.size(); ++k)
+      sum[k] += weights[axis] * axes[axis][k];
+  }
+  return sum;
+}
+
+absl::StatusOr<ConeAxes> FindConeAxes(const OrderingCone& cone) {
+  const Vectors given = NonzeroGenerators(cone);
+  if (given.empty()) return cone.is_dual ? HoldsLine() : HoldsOnlyZero();
+  PARETO_ASSIGN_OR_RETURN(const bool span_no_line, HasPositiveSide(given, 1));
+  if (!cone.is_dual) {
+    if (!span_no_line) return HoldsLine();
+    return AxesOf(given);
+  }
+  if (FrameOf(given).rank < given[0].size()) return HoldsLine();
+  PARETO_ASSIGN_OR_RETURN(const bool holds_ray, HasPositiveSide(given, 0));
   if (!holds_ray) return HoldsOnlyZero();
-  return generators;
+  // The faces of the dual are the cone's own generators.
+  const std::optional<Vectors> generators =
+      span_no_line ? FacesOf(AxesOf(given)) : std::nullopt;
+  // The dual's generators always do as axes, but each costs a dimension.
+  return generators ? AxesOf(*generators) : ConeAxes{.axes = given};
 }
 
 }  // namespace pareto
