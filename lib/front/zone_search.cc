@@ -56,7 +56,9 @@ class Searcher : DenseTree::Listener {
         stop_(found.stream().stop()),
         tree_(problem,
               std::max(kStackBytes / options.threads, kStackBytes / 3)),
-        exact_(problem) {
+        exact_(problem),
+        is_all_integer_(
+            std::ranges::all_of(problem.variables, &Variable::is_integer)) {
     for (int k = 0; k < found.grid().size(); ++k) {
       units_.push_back(NearestDouble(found.grid().unit(k)));
     }
@@ -122,12 +124,28 @@ class Searcher : DenseTree::Listener {
     }
   }
 
+  // Returns whether the assignment is feasible, and if so sets solution_.
+  absl::StatusOr<bool> Complete(const Assignment& assignment) {
+    if (!is_all_integer_) {
+      PARETO_ASSIGN_OR_RETURN(auto solution,
+                              exact_.Complete(assignment, stop_));
+      if (solution) solution_ = *std::move(solution);
+      return solution.has_value();
+    }
+    // In place, as making rationals would cost more than checking them.
+    solution_.resize(assignment.size());
+    for (int i = 0; i < assignment.size(); ++i) {
+      solution_[i].index = assignment[i].variable;
+      solution_[i].value = assignment[i].value;
+    }
+    return !exact_.evaluator().FindViolation(solution_);
+  }
+
   absl::Status Stream(const std::vector<Assignment>& proven) {
     for (const Assignment& assignment : proven) {
-      PARETO_ASSIGN_OR_RETURN(const auto solution,
-                              exact_.Complete(assignment, stop_));
-      if (!solution) return absl::InternalError("a proven point is infeasible");
-      PARETO_RETURN_IF_ERROR(found_.Add(*solution).status());
+      PARETO_ASSIGN_OR_RETURN(const bool feasible, Complete(assignment));
+      if (!feasible) return absl::InternalError("a proven point is infeasible");
+      PARETO_RETURN_IF_ERROR(found_.Add(solution_).status());
     }
     return absl::OkStatus();
   }
@@ -135,9 +153,8 @@ class Searcher : DenseTree::Listener {
   absl::Status OnAssignment(const Assignment& assignment) override {
     const GridPoint location = costs_.Locate(assignment);
     if (board_.IsOpen(location)) {
-      PARETO_ASSIGN_OR_RETURN(const auto solution,
-                              exact_.Complete(assignment, stop_));
-      if (solution && board_.AddCandidate(location, assignment) &&
+      PARETO_ASSIGN_OR_RETURN(const bool feasible, Complete(assignment));
+      if (feasible && board_.AddCandidate(location, assignment) &&
           is_finishing_) {
         tree_.RemoveAllZones();
       }
@@ -182,6 +199,8 @@ class Searcher : DenseTree::Listener {
   std::vector<double> units_;
   DenseTree tree_;
   ExactRelaxation exact_;
+  const bool is_all_integer_;
+  ExactVector solution_;
   std::array<int, DenseTree::kMaxZones> zone_of_slot_;
   GridPoint single_corner_;  // Empty unless the batch is one zone.
   BatchSizer sizer_{tree_};

@@ -18,6 +18,7 @@ pareto_library(lp
     tableau.cc
     tableau_compaction.cc
     tableau_kernel.cc
+    tableau_loose_rows.cc
     tableau_propagation.cc
   PUBLIC pareto_model)
 pareto_vectorized(pricing.cc tableau_kernel.cc)

@@ -10,6 +10,9 @@
 namespace pareto {
 namespace {
 
+// With fewer inequalities, dropping the loose ones saves nothing.
+constexpr int kMinTallRows = 30;
+
 // Fills in row i of `rows`, divided by `scale`.
 void LoadRow(const Model& model, const std::vector<Term>& terms, double scale,
              int i, DenseRows& rows) {
@@ -25,6 +28,29 @@ void LoadRow(const Model& model, const std::vector<Term>& terms, double scale,
   // The side or corner is at most `magnitude` wherever the outcome is in doubt.
   const double roundings = model.variables.size() + 2.0 * rows.rows.size() + 16;
   rows.rows[i] = {.scale = scale, .error = roundings * 0x1p-51 * magnitude};
+}
+
+bool IsTall(const Model& model) {
+  int inequalities = 0;
+  size_t terms = 0;
+  for (const Constraint& row : model.constraints) {
+    inequalities += row.lower < row.upper;
+    terms += row.terms.size();
+  }
+  return inequalities >= kMinTallRows &&
+         terms * 4 < model.constraints.size() * model.variables.size();
+}
+
+void LoadSparseRows(const Model& model, DenseRows& rows) {
+  SparseRows& sparse = rows.sparse;
+  sparse.starts.assign(rows.num_objectives + 1, 0);
+  for (const Constraint& constraint : model.constraints) {
+    const double* scaled = rows.row(sparse.starts.size() - 1);
+    for (const Term& term : constraint.terms) {
+      sparse.terms.push_back({term.variable, scaled[term.variable]});
+    }
+    sparse.starts.push_back(sparse.terms.size());
+  }
 }
 
 }  // namespace
@@ -74,13 +100,13 @@ void Tableau::Allocate(const DenseRows& rows, int num_columns) {
 void Tableau::PadArrays() {
   const TableauArrays& a = arrays_;
   for (int j = a.columns; j < a.width; ++j) a.direction[j] = a.range[j] = 0;
-  for (int i = a.rows; i < a.height; ++i) {
+  for (int i = a.rows; i < Padded(num_rows()); ++i) {
     a.value[i] = a.row_lower[i] = a.row_upper[i] = 0;
   }
   for (int j = num_variables(); j < a.first_slack; ++j) {
     a.lower[j] = a.upper[j] = 0;
   }
-  a.row_variable[0] = a.first_slack + a.rows;
+  a.row_variable[0] = a.first_slack + num_rows();
   a.row_lower[0] = -kInfinity;
   a.row_upper[0] = kInfinity;
 }
@@ -138,6 +164,8 @@ void Tableau::Load(const Model& model, const std::vector<double>& scales) {
     slack_lower[i] = constraint.lower / scale;
     slack_upper[i] = constraint.upper / scale;
   }
+  rows.sparse = {};
+  if (IsTall(model)) LoadSparseRows(model, rows);
 
   workspace_.ratios.Reserve(arrays_.width);
   workspace_.reduced_costs.Reserve(arrays_.width);
@@ -151,6 +179,8 @@ void Tableau::Load(const Model& model, const std::vector<double>& scales) {
 // With w the slack of objective 0, t = C[0] x - w. Each variable starts at the
 // bound that its cost favours, so the basis is dual feasible.
 void Tableau::Restart() {
+  arrays_.rows = num_rows();
+  arrays_.height = Padded(num_rows());
   const TableauArrays& a = arrays_;
   const int n = num_variables();
   const size_t size = static_cast<size_t>(a.rows) * a.width;
@@ -181,6 +211,8 @@ void Tableau::Restart() {
 
 void Tableau::CopyFrom(const Tableau& other) {
   Allocate(*other.rows_, other.arrays_.columns);
+  arrays_.rows = other.arrays_.rows;
+  arrays_.height = other.arrays_.height;
   std::memcpy(arrays_.matrix, other.arrays_.matrix,
               sizeof(double) * arrays_.rows * arrays_.width);
   std::memcpy(numbers_.data(), other.numbers_.data(),
@@ -247,8 +279,13 @@ void Tableau::SetColumnBounds(int column, double lower, double upper) {
 
 void Tableau::SetConstraintLower(int constraint, double lower) {
   const int row = rows_->num_objectives + constraint;
-  SetBounds(arrays_.first_slack + row, lower / rows_->rows[row].scale,
-            kInfinity);
+  const int slack = arrays_.first_slack + row;
+  const double side = lower / rows_->rows[row].scale;
+  if (arrays_.slack_position[row] == kDropped) {
+    arrays_.lower[slack] = side;
+  } else {
+    SetBounds(slack, side, kInfinity);
+  }
 }
 
 // Given a multiplier y[i] for each row, returns a lower bound on the sum of
@@ -259,7 +296,7 @@ double Tableau::LevelOfMultipliers() const {
   const double** used_rows = workspace_.rows.data();
   double level = -1e-290;  // Covers underflow.
   int used = 0;
-  for (int i = 0; i < a.rows; ++i) {
+  for (int i = 0, end = num_rows(); i < end; ++i) {
     const double y = multipliers[i];
     if (y == 0) continue;
     double side = 0;
@@ -291,7 +328,7 @@ double Usable(double multiplier) {
 void Tableau::GetMultipliers(int row, double* multipliers) const {
   const TableauArrays& a = arrays_;
   const double* entries = a.row(row);
-  for (int i = 0; i < a.rows; ++i) {
+  for (int i = 0; i < num_rows(); ++i) {
     const int position = a.slack_position[i];
     multipliers[i] = position >= 0 ? -entries[position] : ~position == row;
   }
@@ -300,7 +337,7 @@ void Tableau::GetMultipliers(int row, double* multipliers) const {
 void Tableau::Certify(Hyperplane& plane) const {
   const TableauArrays& a = arrays_;
   double* y = workspace_.multipliers.data();
-  for (int i = 0; i < a.rows; ++i) {
+  for (int i = 0, end = num_rows(); i < end; ++i) {
     const int position = a.slack_position[i];
     y[i] = position >= 0 ? Usable(-a.matrix[position]) : 0;
   }
@@ -315,7 +352,7 @@ bool Tableau::CertifyInfeasible(int row) const {
   const double sign = a.value[row] < a.row_lower[row] ? -1 : 1;
   double* y = workspace_.multipliers.data();
   std::fill_n(y, rows_->num_objectives, 0.0);
-  for (int i = rows_->num_objectives; i < a.rows; ++i) {
+  for (int i = rows_->num_objectives; i < num_rows(); ++i) {
     const int position = a.slack_position[i];
     y[i] = position >= 0 ? Usable(-sign * a.row(row)[position])
                          : (~position == row ? sign : 0);

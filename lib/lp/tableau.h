@@ -14,6 +14,7 @@
 #define PARETO_LP_TABLEAU_H_
 
 #include <array>
+#include <climits>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -42,6 +43,11 @@ class AlignedDoubles {
   size_t capacity_ = 0;
 };
 
+struct SparseRows {
+  std::vector<int> starts;
+  std::vector<Term> terms;
+};
+
 // The scaled rows, objectives first, over the variables not yet removed.
 struct DenseRows {
   struct Row {
@@ -66,6 +72,7 @@ struct DenseRows {
   int num_objectives = 0;
   int width = 0;
   AlignedDoubles coefficients;
+  SparseRows sparse;  // The constraints again, if the tableau is tall.
   std::vector<Row> rows;
   std::vector<Column> columns;
   std::vector<Removed> removed;  // Integer variables with a nonzero value.
@@ -90,6 +97,7 @@ class Tableau {
     std::vector<int> kept_variables;
     std::vector<int> kept_rows;
     std::vector<int> new_index;
+    std::vector<double> values;
   };
 
   explicit Tableau(Workspace& workspace) : workspace_(workspace) {}
@@ -130,6 +138,13 @@ class Tableau {
   // a tableau that was loaded, not compacted.
   void SetConstraintLower(int constraint, double lower);
 
+  // Whether it has enough sparse inequalities to make the next two pay.
+  bool is_tall() const { return !rows_->sparse.starts.empty(); }
+  // Takes the rows that are far from their sides out of the simplex.
+  void DropLooseRows();
+  // Returns whether the solution broke any of those, and Solve() must go on.
+  bool RestoreBrokenRows();
+
   SimplexResult Solve(double cutoff, int max_pivots) {
     return workspace_.kernel->solve(arrays_, cutoff, max_pivots,
                                     workspace_.ratios.data());
@@ -163,6 +178,8 @@ class Tableau {
             arrays_.upper[arrays_.first_slack + row]};
   }
   double cost() const { return arrays_.value[0]; }
+  // Counts the dropped ones too.
+  int num_rows() const { return rows_->rows.size(); }
   int num_variables() const { return rows_->columns.size(); }
   bool IsInteger(int variable) const {
     return variable < arrays_.first_slack &&
@@ -170,6 +187,8 @@ class Tableau {
   }
 
  private:
+  static constexpr int kDropped = INT_MIN;  // As the position of a slack.
+
   int Padded(int size) const;
   void Allocate(const DenseRows& rows, int num_columns);
   void PadArrays();
@@ -180,6 +199,8 @@ class Tableau {
   double ColumnValue(int column) const;
   void MoveColumn(int column, double step);
   double LevelOfMultipliers() const;
+  void RestoreRow(int i, double activity);
+  void CompactSparseRows(const Tableau& other);
   void ChooseWhatToKeep(const Tableau& other);
   bool IsRedundant(int row) const;
   void CompactRows(const Tableau& other);

@@ -35,7 +35,7 @@ bool Tableau::IsRedundant(int row) const {
 void Tableau::ChooseWhatToKeep(const Tableau& other) {
   const TableauArrays& a = other.arrays_;
   std::vector<int>& new_index = workspace_.new_index;
-  new_index.assign(a.first_slack + a.rows, 0);
+  new_index.assign(a.first_slack + other.num_rows(), 0);
   for (int j = 0; j < a.columns; ++j) {
     const int variable = a.column_variable[j];
     // A fixed slack stays, since its column holds the multiplier of its row.
@@ -50,7 +50,7 @@ void Tableau::ChooseWhatToKeep(const Tableau& other) {
   }
   std::vector<int>& rows = workspace_.kept_rows;
   rows.clear();
-  for (int i = 0; i < a.rows; ++i) {
+  for (int i = 0; i < other.num_rows(); ++i) {
     const bool drop = i >= other.rows_->num_objectives &&
                       a.slack_position[i] < 0 && other.IsRedundant(i);
     new_index[a.first_slack + i] =
@@ -90,9 +90,26 @@ void Tableau::CompactRows(const Tableau& other) {
   }
 }
 
+void Tableau::CompactSparseRows(const Tableau& other) {
+  const SparseRows& from = other.rows_->sparse;
+  SparseRows& to = own_rows_.sparse;
+  to.starts.clear();
+  to.terms.clear();
+  if (!other.is_tall()) return;
+  to.starts.push_back(0);
+  for (const int i : workspace_.kept_rows) {
+    for (int t = from.starts[i]; t < from.starts[i + 1]; ++t) {
+      const int j = workspace_.new_index[from.terms[t].variable];
+      if (j >= 0) to.terms.push_back({j, from.terms[t].coefficient});
+    }
+    to.starts.push_back(to.terms.size());
+  }
+}
+
 void Tableau::CompactFrom(const Tableau& other) {
   ChooseWhatToKeep(other);
   CompactRows(other);
+  CompactSparseRows(other);
   Allocate(own_rows_, own_rows_.columns.size() + 1);
   const TableauArrays& from = other.arrays_;
   const TableauArrays& to = arrays_;
@@ -104,6 +121,8 @@ void Tableau::CompactFrom(const Tableau& other) {
   for (const int j : workspace_.kept_variables) copy_bounds(j);
   for (const int i : workspace_.kept_rows) copy_bounds(from.first_slack + i);
 
+  std::fill_n(to.slack_position, num_rows(), kDropped);
+
   int* columns = workspace_.columns.data();
   int num_columns = 0;
   for (int j = 0; j < from.columns; ++j) {
@@ -113,7 +132,8 @@ void Tableau::CompactFrom(const Tableau& other) {
     columns[num_columns++] = j;
   }
   to.value[0] = from.value[0];
-  for (int i = 0, kept = 0; i < from.rows; ++i) {
+  int kept = 0;
+  for (int i = 0; i < from.rows; ++i) {
     if (i > 0) {
       const int variable = new_index[from.row_variable[i]];
       if (variable < 0) continue;
@@ -124,14 +144,17 @@ void Tableau::CompactFrom(const Tableau& other) {
     for (int j = 0; j < num_columns; ++j) target[j] = source[columns[j]];
     std::fill(target + num_columns, target + to.width, 0.0);
   }
+  arrays_.rows = kept;
+  arrays_.height = Padded(kept);
   PadArrays();
   num_fixed_ = 0;
 }
 
 size_t Tableau::bytes() const {
-  return sizeof(double) * (matrix_.capacity() + numbers_.capacity() +
-                           own_rows_.coefficients.capacity() +
-                           own_rows_.columns.capacity()) +
+  return sizeof(double) *
+             (matrix_.capacity() + numbers_.capacity() +
+              own_rows_.coefficients.capacity() + own_rows_.columns.capacity() +
+              2 * own_rows_.sparse.terms.capacity()) +
          sizeof(int) * indices_.capacity();
 }
 

@@ -31,7 +31,7 @@ struct TableauArrays {
   // By variable.
   double* lower = nullptr;
   double* upper = nullptr;
-  // By slack: its column, or the complement (~) of its row.
+  // By slack: its column, or the complement (~) of its row, if it has one.
   int* slack_position = nullptr;
 
   double* row(int i) const { return matrix + static_cast<int64_t>(i) * width; }

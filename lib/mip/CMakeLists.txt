@@ -2,6 +2,7 @@ pareto_library(mip
   SOURCES
     box_solver.cc
     cbc_solver.cc
+    clique_rows.cc
     certified_lp.cc
     coin_model.cc
     cut_tableau.cc

@@ -119,12 +119,16 @@ void DenseTree::Poll() {
 
 SimplexResult DenseTree::SolveLp(Tableau& tableau, double cutoff) {
   const TableauArrays& a = tableau.arrays();
-  const int64_t pass = (a.rows + 6) * (a.width + 16) / 5;
-  for (int left = 200 + 10 * (a.rows + a.columns);;) {
-    const SimplexResult result = tableau.Solve(cutoff, kPivotsBetweenPolls);
+  for (int left = 200 + 10 * (tableau.num_rows() + a.columns);;) {
+    SimplexResult result = tableau.Solve(cutoff, kPivotsBetweenPolls);
     pivots_ += result.pivots;
-    work_ += (result.pivots + 1) * (pass + 40);
+    work_ += (result.pivots + 1) * ((a.rows + 6) * (a.width + 16) / 5 + 40);
     left -= result.pivots;
+    if (result.status == SimplexStatus::kOptimal && tableau.is_tall()) {
+      work_ += tableau.rows().sparse.terms.size() + 3 * tableau.num_rows();
+      if (tableau.RestoreBrokenRows())
+        result.status = SimplexStatus::kUnfinished;
+    }
     if (result.status != SimplexStatus::kUnfinished || left < 0) return result;
     Poll();
     if (!status_.ok()) return result;
@@ -254,6 +258,7 @@ std::optional<DenseBranch> DenseTree::Examine(Node& node) {
     if (verdict == Verdict::kClosed || !status_.ok()) return std::nullopt;
     const bool solved = verdict == Verdict::kSolved;
     std::optional<DenseBranch> branch;
+    if (solved && tableau.is_tall()) tableau.DropLooseRows();
     if (solved) branch = ChooseFractional(tableau, pseudo_costs_, gap_);
     if (!branch) {
       tableau.GetValues(values_);
@@ -368,8 +373,7 @@ void DenseTree::Descend(DenseBranch branch) {
 }
 
 void DenseTree::StartAtRoot() {
-  const TableauArrays& a = root_.arrays();
-  if (root_pivots_ > 500 + 20 * a.rows) {
+  if (root_pivots_ > 500 + 20 * root_.num_rows()) {
     root_.Restart();
     root_pivots_ = 0;
   }
@@ -384,6 +388,7 @@ void DenseTree::StartAtRoot() {
     root_.Restart();
   }
   root_pivots_ += 1 + pivots_ - pivots_before;
+  if (root_.is_tall()) root_.DropLooseRows();
   node.tableau.CopyFrom(root_);
   const double allowance = kProbeDepth * widening_ * typical_gap_;
   required_ = -root_.cost() > allowance ? -root_.cost() - allowance : 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pareto/mip/clique_rows.h"
 #include "pareto/model/rational.h"
 
 namespace pareto {
@@ -233,6 +234,7 @@ bool Presolve(Model& problem) {
     ShrinkSwitches(problem, bounds, row);
   }
   DropWhatHasNoEffect(problem);
+  WidenCliqueRows(problem);
   return true;
 }
 

@@ -43,6 +43,17 @@ bool IsSmallWhole(double value) {
   return std::abs(value) < 0x1p53 && value == static_cast<int64_t>(value);
 }
 
+// The value, if it is whole and a double holds it. GMP inlines these calls.
+std::optional<int64_t> SmallWhole(const Rational& value) {
+  const mpz_srcptr top = value.get_num_mpz_t();
+  const mpz_srcptr bottom = value.get_den_mpz_t();
+  if (mpz_size(top) > 1 || mpz_getlimbn(top, 0) >> 53 != 0 ||
+      mpz_size(bottom) != 1 || mpz_getlimbn(bottom, 0) != 1) {
+    return std::nullopt;
+  }
+  return mpz_sgn(top) * static_cast<int64_t>(mpz_getlimbn(top, 0));
+}
+
 void ExtendMultiple(Integer& multiple, const Integer& divisor) {
   if (divisor != 1 &&
       !mpz_divisible_p(multiple.get_mpz_t(), divisor.get_mpz_t())) {
@@ -89,14 +100,37 @@ void ExactEvaluator::AddRow(const std::vector<Term>& terms, Matrix& matrix) {
   }
 }
 
+// The usual case, in machine words. Returns false if a number does not fit.
+bool ExactEvaluator::MultiplySmall(const Matrix& matrix,
+                                   const ExactVector& solution, Sums& sums) {
+  std::vector<int64_t>& words = sums.words;
+  words.assign(matrix.scales.size(), 0);
+  for (const auto& [variable, value] : solution) {
+    const std::optional<int64_t> factor = SmallWhole(value);
+    if (!factor) return false;
+    for (const Entry& entry : matrix.columns[variable]) {
+      int64_t& sum = words[entry.row];
+      int64_t term = 0;
+      if (entry.whole == 0 ||
+          __builtin_mul_overflow(entry.whole, *factor, &term) ||
+          __builtin_add_overflow(sum, term, &sum)) {
+        return false;
+      }
+    }
+  }
+  std::ranges::copy(words, sums.numerators.begin());
+  return true;
+}
+
 // Works in whole numbers, as adding fractions takes a gcd for each term.
 ExactEvaluator::Sums& ExactEvaluator::Multiply(const Matrix& matrix,
                                                const ExactVector& solution) {
   thread_local Sums sums;  // Kept, to spare an allocation for each row.
   sums.numerators.resize(
       std::max(sums.numerators.size(), matrix.scales.size()));
-  std::fill_n(sums.numerators.begin(), matrix.scales.size(), 0);
   sums.denominator = 1;
+  if (MultiplySmall(matrix, solution, sums)) return sums;
+  std::fill_n(sums.numerators.begin(), matrix.scales.size(), 0);
   for (const ExactEntry& entry : solution) {
     ExtendMultiple(sums.denominator, entry.value.get_den());
   }
@@ -181,6 +215,11 @@ std::optional<std::string> ExactEvaluator::FindViolation(
   std::vector<bool> listed(model_.variables.size());
   for (const auto& [j, value] : solution) {
     listed[j] = true;
+    if (const auto whole = SmallWhole(value);
+        whole && static_cast<double>(*whole) >= model_.variables[j].lower &&
+        static_cast<double>(*whole) <= model_.variables[j].upper) {
+      continue;
+    }
     if (breaks_bounds(j, value)) return describe(j, "outside its bounds");
     if (model_.variables[j].is_integer && value.get_den() != 1) {
       return describe(j, "not whole");

@@ -41,9 +41,12 @@ class ExactEvaluator {
   struct Sums {
     std::vector<Integer> numerators;
     Integer denominator = 1;
+    std::vector<int64_t> words;  // For MultiplySmall().
   };
 
   static void AddRow(const std::vector<Term>& terms, Matrix& matrix);
+  static bool MultiplySmall(const Matrix& matrix, const ExactVector& solution,
+                            Sums& sums);
   // The result lasts until the thread's next call.
   static Sums& Multiply(const Matrix& matrix, const ExactVector& solution);
   bool RowsPlainlyHold(const ExactVector& solution, double tolerance) const;

@@ -261,6 +261,19 @@ TEST(EnginesTest, AgreeOnAFrontTooLargeToEnumerate) {
   }
 }
 
+// The dense engine leaves most of such rows out of its tableau.
+TEST(EnginesTest, AgreeOnManyShortRows) {
+  int points = 0;
+  for (int seed = 0; seed < Seeds(12); ++seed) {
+    const Model model = ManyShortRows(seed, 30, 60, 2 + seed % 2);
+    const Result dense = SolveAll(model, Options(seed));
+    ASSERT_EQ(dense.Front(), SolveAll(model, {.method = "cbc"}).Front())
+        << "seed " << seed;
+    points += dense.points.size();
+  }
+  EXPECT_GT(points, 50);
+}
+
 TEST(StoppingTest, OnlyTruePointsAreStreamedBeforeAnyCancellation) {
   const Model model = Knapsack(5, 13, 4);
   const int size = SolveAll(model, {}).points.size();

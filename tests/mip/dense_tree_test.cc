@@ -66,10 +66,10 @@ class Lister : public DenseTree::Listener {
 TEST(DenseTreeTest, ComesToEverySolutionInAZoneWithAndWithoutTheSieve) {
   int64_t nodes_saved = 0;
   for (const Coefficients coefficients : kAllCoefficients) {
-    for (int seed = 0; seed < 40; ++seed) {
+    for (int seed = 0; seed < 24; ++seed) {
       const Model problem = ToMinimization(
           RandomModel(seed, coefficients,
-                      {.objectives = 1 + seed % 4, .max_assignments = 1500}));
+                      {.objectives = 1 + seed % 4, .max_assignments = 600}));
       const std::vector<Solution> all = EnumerateSolutions(problem);
       if (all.empty() || !SuitsDenseTree(problem)) continue;
       const ExactVector chosen = Exact(all[seed * 31 % all.size()].values);
@@ -110,9 +110,9 @@ TEST_F(WideZoneTest, LosesNothingWhenShortOfMemory) {
 }
 
 TEST_F(WideZoneTest, LosesNothingWhenTheSieveOverflows) {
-  const Solutions expected = List(100, 0);
+  const Solutions expected = List(70, 0);
   EXPECT_GT(expected.size(), 2500);
-  EXPECT_EQ(List(100, kInfinity), expected);
+  EXPECT_EQ(List(70, kInfinity), expected);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "gtest/gtest.h"
 #include "pareto/front/front_stream.h"
 #include "pareto/lp/instruction_set.h"
+#include "pareto/mip/clique_rows.h"
 #include "pareto/mip/escalating_solver.h"
 #include "pareto/mip/presolve.h"
 #include "pareto/mip/rounding_cuts.h"
@@ -37,6 +38,24 @@ TEST(PresolveTest, ShrinksBigMToWhatTheFlowNeeds) {
   ASSERT_TRUE(Presolve(problem));
   EXPECT_GE(problem.constraints[0].terms[1].coefficient, -6);
   EXPECT_LE(problem.constraints[0].terms[1].coefficient, -4.5);
+}
+
+TEST(CliqueRowsTest, KeepEverySolutionInFewerRows) {
+  const auto solutions = [](const Model& model) {
+    std::vector<std::vector<double>> all;
+    for (const Solution& solution : EnumerateSolutions(model))
+      all.push_back(solution.values);
+    return all;
+  };
+  size_t rows_left = 0;
+  for (int seed = 0; seed < 40; ++seed) {
+    Model problem = ManyShortRows(seed, 7, 15, 1);
+    const auto expected = solutions(problem);
+    WidenCliqueRows(problem);
+    ASSERT_EQ(solutions(problem), expected) << "seed " << seed;
+    rows_left += problem.constraints.size();
+  }
+  EXPECT_LT(rows_left, 40 * 12);
 }
 
 TEST(RoundingCutsTest, HoldAtEveryVertexOfEveryAssignment) {

@@ -179,6 +179,27 @@ Model WithBoundsAsRows(Model model) {
   return model;
 }
 
+Model ManyShortRows(int seed, int variables, int rows, int objectives) {
+  Dice dice(seed);
+  Model model = Knapsack(seed, variables, objectives);
+  model.constraints.clear();
+  for (int i = 0; i < rows; ++i) {
+    Constraint& row = model.constraints.emplace_back(Constraint{.upper = 1});
+    const int size = dice.Between(0, 3) == 0 ? 3 : 2;
+    while (row.terms.size() < size) {
+      const int j = dice.Between(0, variables - 1);
+      if (std::ranges::count(row.terms, j, &Term::variable) > 0) continue;
+      row.terms.push_back({j, 1});
+    }
+    const int kind = dice.Between(0, rows);
+    if (kind < 3) row.lower = 1;
+    if (kind < 2) row.upper = kInfinity;
+    if (kind >= 3 && kind < 6) row.terms[0].coefficient = -1;
+    if (kind == 3) row.upper = 0;
+  }
+  return model;
+}
+
 Model Knapsack(int seed, int items, int objectives) {
   Dice dice(seed);
   Model model;

@@ -45,6 +45,10 @@ Model WithBoundsAsRows(Model model);
 
 Model Knapsack(int seed, int items, int objectives);
 
+// Binary variables under rows of two or three terms each: at most one of them,
+// or now and then at least one, exactly one, or one only with another.
+Model ManyShortRows(int seed, int variables, int rows, int objectives);
+
 // Sites with an opening cost serve customers by continuous flows, under big-M
 // rows. The objectives are cost and distance.
 Model FacilityLocation(int seed, int sites, int customers);
