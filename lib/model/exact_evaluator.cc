@@ -137,7 +137,11 @@ ExactEvaluator::Sums& ExactEvaluator::Multiply(const Matrix& matrix,
   Integer scaled;
   for (const auto& [variable, value] : solution) {
     const bool as_is = value.get_den() == sums.denominator;
-    if (!as_is) scaled = Scaled(value, sums.denominator);
+    if (!as_is) {
+      mpz_divexact(scaled.get_mpz_t(), sums.denominator.get_mpz_t(),
+                   value.get_den_mpz_t());
+      scaled *= value.get_num();
+    }
     const Integer& factor = as_is ? value.get_num() : scaled;
     for (const auto& [row, coefficient, whole] : matrix.columns[variable]) {
       Integer& sum = sums.numerators[row];
@@ -171,7 +175,7 @@ bool ExactEvaluator::RowsPlainlyHold(const ExactVector& solution,
   std::vector<double> sums(num_rows);
   std::vector<double> largest(num_rows, 1);
   for (const auto& [variable, value] : solution) {
-    const double rough = value.get_d();
+    const double rough = NearestDouble(value);
     for (const Entry& entry : constraints_.columns[variable]) {
       const double term = entry.coefficient * rough;
       sums[entry.row] += term;
@@ -204,6 +208,10 @@ std::optional<std::string> ExactEvaluator::FindViolation(
     const ExactVector& solution, double tolerance) const {
   const auto breaks_bounds = [&](int j, const Rational& value) {
     const Variable& variable = model_.variables[j];
+    if (tolerance > 1e-15) {  // Rounding cannot matter then.
+      const double rough = NearestDouble(value);
+      if (rough >= variable.lower && rough <= variable.upper) return false;
+    }
     const auto excess = Excess(value.get_num(), value.get_den(), variable.lower,
                                variable.upper);
     return excess &&

@@ -46,6 +46,26 @@ TEST(RationalTest, TiesRoundToEven) {
   EXPECT_EQ(NearestDouble(Rational(-(int64_t{1} << 53) - 3)), -0x1p53 - 4);
 }
 
+TEST(RationalTest, NoNeighbourIsNearerThanTheNearestDouble) {
+  gmp_randclass random(gmp_randinit_default);
+  const Rational hair = Rational(1) >> 2000;
+  for (int round = 0; round < 3000; ++round) {
+    Rational value = Integer(random.get_z_bits(1 + round % 150));
+    value /= Integer(random.get_z_bits(round % 7 * 20)) + 1;
+    value >>= round % 3 * (round % 550);
+    if (round % 2 == 0) value = -value;
+    const double nearest = NearestDouble(value);
+    for (const double side : {-kInfinity, kInfinity}) {
+      const double other = std::nextafter(nearest, side);
+      const Rational middle = (Rational(nearest) + other) / 2;
+      const Rational beyond = side > 0 ? hair : Rational(-hair);
+      ASSERT_LE(cmp(abs(value - nearest), abs(value - other)), 0);
+      ASSERT_EQ(NearestDouble(middle + beyond), other);
+      ASSERT_EQ(NearestDouble(middle - beyond), nearest);
+    }
+  }
+}
+
 TEST(LinearFormTest, SpacingIsTheCommonDivisorOfTheDecimals) {
   const Model model{
       .variables = {{.is_integer = true}, {.is_integer = true}, {}}};
