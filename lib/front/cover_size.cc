@@ -19,18 +19,17 @@ absl::StatusOr<double> EstimateCoverSize(const Model& problem,
     weights[k] = 1;
     return weights;
   };
-  for (int k = 0; k < size; ++k) {
-    PARETO_ASSIGN_OR_RETURN(const auto answer, lp->Minimize(only(k), stop));
-    if (answer.status != LpStatus::kOptimal) return kInfinity;
-  }
   std::vector<Interval> ranges(size, {kInfinity, -kInfinity});
   for (int k = 0; k < size; ++k) {
-    PARETO_RETURN_IF_ERROR(lp->Minimize(only(k), stop).status());
-    PARETO_ASSIGN_OR_RETURN(const auto answer,
-                            lp->BreakTies({Homogeneous(size + 1, 1)}, stop));
+    PARETO_ASSIGN_OR_RETURN(const auto best, lp->Minimize(only(k), stop));
+    if (best.status != LpStatus::kOptimal) return kInfinity;
+    // This fails if another objective has no limit.
+    const auto corner = lp->BreakTies({Homogeneous(size + 1, 1)}, stop);
+    if (absl::IsCancelled(corner.status())) return corner.status();
+    if (!corner.ok()) return kInfinity;
     for (int i = 0; i < size; ++i) {
       const double value =
-          Rational(Rational(answer.image[i]) / answer.image.back()).get_d();
+          Rational(Rational(corner->image[i]) / corner->image.back()).get_d();
       ranges[i] = {std::min(ranges[i].lower, value),
                    std::max(ranges[i].upper, value)};
     }

@@ -6,11 +6,13 @@
 #include <condition_variable>
 #include <cstdint>
 #include <deque>
+#include <limits>
 #include <mutex>
 #include <optional>
 #include <thread>
 #include <utility>
 
+#include "absl/container/inlined_vector.h"
 #include "pareto/front/recession_cone.h"
 #include "pareto/front/weighted_sum_lp.h"
 #include "pareto/geometry/upper_hull.h"
@@ -30,6 +32,8 @@ constexpr double kTwinErrors = 100;
 // Another thread first has to solve an LP from scratch, which a front with
 // fewer vertices than this does not repay.
 constexpr int kVerticesPerThread = 4;
+// How many of the newest open facets are searched for the nearest.
+constexpr int kFacetsCompared = 32;
 
 void NoteUnproven(FrontStream& stream) {
   stream.NoteTolerance(
@@ -48,6 +52,29 @@ absl::Status Report(const Answer& vertex, WeightedSumLp& lp,
 absl::Status UnexpectedStatus() {
   return absl::InternalError(
       "a weighted sum that must have an optimum has none");
+}
+
+// How far apart two facets' weights are, from 0 to 2, in units of the steps.
+double Distance(const Homogeneous& a, const Homogeneous& b,
+                const std::vector<double>& steps) {
+  const auto shares = [&](const Homogeneous& facet) {
+    const int bits =
+        BitLength(*std::max_element(facet.begin(), facet.end() - 1));
+    absl::InlinedVector<double, 8> weights;
+    double sum = std::numeric_limits<double>::min();
+    for (int k = 0; k < steps.size(); ++k) {
+      sum += weights.emplace_back(steps[k] * ScaledDouble(facet[k], -bits));
+    }
+    for (double& weight : weights) weight /= sum;
+    return weights;
+  };
+  const auto first = shares(a);
+  const auto second = shares(b);
+  double distance = 0;
+  for (int k = 0; k < steps.size(); ++k) {
+    distance += std::abs(first[k] - second[k]);
+  }
+  return distance;
 }
 
 // Whether the point, moved by `margins`, lies strictly inside the facet.
@@ -101,6 +128,7 @@ class VertexSearch {
     Homogeneous facet;
     std::vector<double> errors;
     Integer slack;
+    bool walk = false;  // To the nearest vertex beyond the facet.
   };
 
   void Work(Queue& queue, WeightedSumLp& lp) {
@@ -126,6 +154,7 @@ class VertexSearch {
   // A thread takes its own newest facet, whose LP is most like its last one, or
   // else another's oldest, which is far from where that one works.
   bool Take(Queue& own, Task& task) {
+    if (!steps_.empty() && !task.facet.empty()) PutNearestLast(own, task.facet);
     bool found = false;
     for (; !found && !own.empty(); own.pop_back()) {
       found = hull_.Has(task.id = own.back());
@@ -138,30 +167,75 @@ class VertexSearch {
     if (!found) return false;
     task.facet = hull_.normal(task.id);
     task.errors = errors_;
+    // A walk leaves no work for another thread, so none must be idle.
+    task.walk = IsChain() && busy_ + 1 >= options_.threads;
     return true;
   }
 
-  absl::Status Examine(Task& task, Queue& queue, WeightedSumLp& lp) {
-    PARETO_ASSIGN_OR_RETURN(Answer answer, lp.Minimize(task.facet, stop_));
-    if (answer.status != LpStatus::kOptimal) return UnexpectedStatus();
+  // With steps, LPs are many pivots apart, so it pays to choose the next.
+  void PutNearestLast(Queue& queue, const Homogeneous& last) const {
+    const auto first =
+        queue.end() - std::min<int>(queue.size(), kFacetsCompared);
+    const auto nearest =
+        std::ranges::min_element(first, queue.end(), {}, [&](FacetId id) {
+          return hull_.Has(id)
+                     ? Distance(hull_.normal(id), last, options_.steps)
+                     : kInfinity;
+        });
+    if (nearest != queue.end()) std::rotate(nearest, nearest + 1, queue.end());
+  }
+
+  // Whether the vertices wanted follow each other, about a pivot apart.
+  bool IsChain() const {
+    return hull_.generator(0).size() == 3 && steps_.empty();
+  }
+
+  // Sets the task's slack.
+  bool Breaks(const Answer& answer, Task& task) {
     // Once one vertex is rounded, even its exact self may break a facet.
     if (!answer.errors.empty()) {
       task.errors = answer.errors;
       NoteUnproven(stream_);
     }
     ComputeSlack(task.facet, answer.image, task.slack);
-    if (sgn(task.slack) >= 0 ||
-        IsInsideBy(task.facet, answer.image, task.slack, task.errors)) {
-      return Close(task, options_.facets);
+    return sgn(task.slack) < 0 &&
+           !IsInsideBy(task.facet, answer.image, task.slack, task.errors);
+  }
+
+  // Returns whether suggested weights led to a vertex that replaced the facet.
+  absl::StatusOr<bool> TryShortcut(Task& task, Queue& queue,
+                                   WeightedSumLp& lp) {
+    const Homogeneous weights = lp.SuggestWeights(task.facet, task.walk, stop_);
+    if (weights.empty()) return false;
+    PARETO_ASSIGN_OR_RETURN(Answer answer, lp.Minimize(weights, stop_));
+    if (answer.status != LpStatus::kOptimal) return false;
+    PARETO_ASSIGN_OR_RETURN(answer, lp.BreakTies(cone_.bounded_weights, stop_));
+    if (!Breaks(answer, task)) return false;
+    return AddVertex(task, answer, queue, lp);
+  }
+
+  absl::Status Examine(Task& task, Queue& queue, WeightedSumLp& lp) {
+    if (steps_.empty()) {
+      PARETO_ASSIGN_OR_RETURN(const bool done, TryShortcut(task, queue, lp));
+      if (done) return absl::OkStatus();
     }
+    PARETO_ASSIGN_OR_RETURN(Answer answer, lp.Minimize(task.facet, stop_));
+    if (answer.status != LpStatus::kOptimal) return UnexpectedStatus();
+    if (!Breaks(answer, task)) return Close(task, options_.facets);
     if (IsInsideBy(task.facet, answer.image, task.slack, steps_)) {
       return Close(task, false);
     }
     // An optimum of a weighted sum need not be a vertex, nor nondominated.
     PARETO_ASSIGN_OR_RETURN(answer, lp.BreakTies(cone_.bounded_weights, stop_));
-    Reduce(answer.image);
-    PARETO_ASSIGN_OR_RETURN(const bool added, Extend(task, answer, queue));
-    return added ? Report(answer, lp, options_, stream_) : absl::OkStatus();
+    return AddVertex(task, answer, queue, lp).status();
+  }
+
+  absl::StatusOr<bool> AddVertex(Task& task, Answer& vertex, Queue& queue,
+                                 WeightedSumLp& lp) {
+    Reduce(vertex.image);
+    PARETO_ASSIGN_OR_RETURN(const bool added, Extend(task, vertex, queue));
+    if (added) PARETO_RETURN_IF_ERROR(Report(vertex, lp, options_, stream_));
+    return added;
   }
 
   absl::Status Close(const Task& task, bool report) {
@@ -188,6 +262,11 @@ class VertexSearch {
       status_.Update(absl::CancelledError());
       return absl::CancelledError();
     }
+    // The edge just walked is closed first, while the LP is still at its end.
+    if (IsChain() && created_.size() == 2 &&
+        Width(created_.front()) < Width(created_.back())) {
+      std::ranges::reverse(created_);
+    }
     queue.insert(queue.end(), created_.begin(), created_.end());
     stream_.SetRegions(closed_,
                        std::max<int64_t>(hull_.num_facets() - closed_, 1));
@@ -197,6 +276,14 @@ class VertexSearch {
           [this, &own = queues_.emplace_back()] { Work(own, *make_lp_()); });
     }
     return true;
+  }
+
+  // Of an edge between two objectives, roughly, in the first.
+  double Width(FacetId id) const {
+    const Homogeneous& a = hull_.generator(hull_.generators_on(id).front());
+    const Homogeneous& b = hull_.generator(hull_.generators_on(id).back());
+    if (sgn(a.back()) == 0) return kInfinity;
+    return std::abs(ScaledRatio(a[0], a.back()) - ScaledRatio(b[0], b.back()));
   }
 
   // Whether the vertex is one of the facet's own, rounded differently.

@@ -12,6 +12,8 @@ namespace {
 
 // Of an unproven objective, relative to its value or to its largest term.
 constexpr double kRelativeError = 1e-11;
+// A facet with a longer number is worth replacing by short weights in a proof.
+constexpr int kLongBits = 100;
 constexpr int kSmallModelTerms = 5000;
 constexpr double kWidestSpread = 1e7;
 
@@ -95,13 +97,28 @@ class SimplexWeightedSumLp : public WeightedSumLp {
     return MakeAnswer();
   }
 
+  Homogeneous SuggestWeights(const Homogeneous& facet, bool nearest,
+                             const StopSignal& stop) override {
+    const bool costly_proof = proven_ && BitLength(facet.back()) > kLongBits;
+    if (!nearest && !costly_proof) return {};
+    SetCost(facet);
+    const WholeTerms cost =
+        simplex_.Approach(cost_, -facet.back() * common_factor_, nearest, stop);
+    Homogeneous weights(cost.empty() ? 0 : facet.size());
+    for (const auto& [j, value] : cost) {
+      const int k = j - simplex_.form().logical(first_row_);
+      weights[k] = value * simplex_.form().row_factor(first_row_ + k);
+    }
+    return weights;
+  }
+
   const ExactVector& Preimage() override {
     if (status_ != LpStatus::kUnbounded) return simplex_.Solution();
     return ray_ = simplex_.Ray();
   }
 
  private:
-  absl::Status Solve(const Homogeneous& weights, const StopSignal& stop) {
+  void SetCost(const Homogeneous& weights) {
     cost_.resize(multipliers_.size());
     int terms = 0;
     for (int k = 0; k < multipliers_.size(); ++k) {
@@ -110,6 +127,10 @@ class SimplexWeightedSumLp : public WeightedSumLp {
       cost_[terms++].value = weights[k] * multipliers_[k];
     }
     cost_.resize(terms);
+  }
+
+  absl::Status Solve(const Homogeneous& weights, const StopSignal& stop) {
+    SetCost(weights);
     PARETO_ASSIGN_OR_RETURN(status_, simplex_.Minimize(cost_, stop, proof_));
     proven_ &= simplex_.proven();
     return absl::OkStatus();

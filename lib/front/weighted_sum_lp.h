@@ -37,6 +37,15 @@ class WeightedSumLp {
   virtual absl::StatusOr<Answer> BreakTies(
       const std::vector<Homogeneous>& in_order, const StopSignal& stop) = 0;
 
+  // Suggests weights whose optimum breaks the facet and is cheaper to reach or
+  // to prove than the facet's own. With `nearest`, that is the first such
+  // optimum on the way from the last one. May be empty, or wrong.
+  virtual Homogeneous SuggestWeights(const Homogeneous& /*facet*/,
+                                     bool /*nearest*/,
+                                     const StopSignal& /*stop*/) {
+    return {};
+  }
+
   // The solution, or the ray, behind the last answer.
   virtual const ExactVector& Preimage() = 0;
 };

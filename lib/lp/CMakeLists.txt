@@ -3,11 +3,13 @@ pareto_library(lp
     adaptive_method.cc
     basis.cc
     basis_solver.cc
+    binary_expansion.cc
     dual_simplex.cc
     exact_lp.cc
     exact_simplex.cc
     float_simplex.cc
     instruction_set.cc
+    parametric_simplex.cc
     pricing.cc
     primal_simplex.cc
     row_combiner.cc

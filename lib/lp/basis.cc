@@ -23,6 +23,10 @@ void Basis::Extend() {
   DiscardFactors();
 }
 
+int Basis::position(int variable) const {
+  return std::ranges::find(now_.basics, variable) - now_.basics.begin();
+}
+
 void Basis::Reseat(int variable) {
   if (variable < now_.places.size()) Put(variable, place(variable));
 }

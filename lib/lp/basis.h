@@ -28,6 +28,8 @@ class Basis {
   void Reseat(int variable);
 
   int basic(int position) const { return now_.basics[position]; }
+  // Of a basic variable, by a search.
+  int position(int variable) const;
   Place place(int variable) const { return now_.places[variable]; }
   // Whether the variable is nonbasic and free to move that way.
   bool can_rise(int variable) const { return (moves_[variable] & kRise) != 0; }
@@ -53,6 +55,7 @@ class Basis {
   // Keeps all nonbasic variables but `movable` where they are, until Release().
   void Hold(const std::vector<int>& movable);
   void Release();
+  bool is_held() const { return when_held_.has_value(); }
 
   // The factors, or null if the matrix is singular in floating point.
   SparseLu<double>* Factors();

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include "pareto/lp/big_float.h"
@@ -12,16 +11,21 @@ namespace {
 
 constexpr double kExactDoubles = 0x1p53;
 constexpr int kDigitBits = 50;
+constexpr int kUsualGainBits = 38;
 constexpr int kLeastGainBits = 6;
-// The refined solution is taken to be right but for this many last bits.
-constexpr int kGuardBits = 8;
-constexpr int kFirstPrecision = 1024;
+constexpr int kGuardBits = BinaryExpansion::kGuardBits;
+// Lets the denominator be a little longer than expected.
+constexpr int kSpareBits = 48;
+// A residual below this, plus the products of one step, fits 128 bits.
+constexpr int kResidualBits = 124;
 // What handling one long number costs, in multiplications.
 constexpr double kCallWork = 40;
 constexpr int kShortLimbs = 2;
+constexpr double kMagnification = 0x1p128;
 constexpr double kLargestGuess = 0x1p24;  // As a denominator.
-// Up to this nucleus, long answers are found sooner by substitution.
+// Up to this nucleus, answers of more bits are found sooner by substitution.
 constexpr int kSmallNucleus = 8;
+constexpr int kSmallNucleusPrecision = 1024;
 
 // For magnitudes below 2^51.
 double Round(double value) { return (value + 0x1.8p52) - 0x1.8p52; }
@@ -33,6 +37,11 @@ double LargestMagnitude(const std::vector<double>& values) {
     largest = std::max(largest, std::abs(value));
   }
   return largest;
+}
+
+// The least b >= 0 for which a finite magnitude is below 2^b.
+int Bits(double magnitude) {
+  return magnitude < 1 ? 0 : std::ilogb(magnitude) + 1;
 }
 
 // The first denominator in the continued fraction of `value` that fits it to
@@ -51,62 +60,18 @@ double GuessDenominator(double value, double error) {
   return current;
 }
 
-// The last denominator of at most `bits` bits in the continued fraction of
-// numerator / 2^precision, which lies in [0, 1).
-Integer BestDenominator(Integer numerator, int precision, int bits) {
-  Integer divisor = Integer(1) << precision;
-  Integer previous = 0;
-  Integer current = 1;
-  Integer whole;
-  while (sgn(numerator) != 0) {
-    mpz_tdiv_qr(whole.get_mpz_t(), divisor.get_mpz_t(), divisor.get_mpz_t(),
-                numerator.get_mpz_t());
-    mpz_addmul(previous.get_mpz_t(), whole.get_mpz_t(), current.get_mpz_t());
-    if (BitLength(previous) > bits) break;
-    previous.swap(current);
-    numerator.swap(divisor);
-  }
-  return current;
+// For magnitudes below 2^63.
+int64_t ShortValue(const Integer& value) {
+  return sgn(value) * static_cast<int64_t>(mpz_getlimbn(value.get_mpz_t(), 0));
 }
 
-void Assign(Integer& target, __int128 value) {
-  const unsigned __int128 size = value < 0 ? -value : value;
-  mp_limb_t* const limbs = mpz_limbs_write(target.get_mpz_t(), 2);
-  limbs[0] = static_cast<uint64_t>(size);
-  limbs[1] = static_cast<uint64_t>(size >> 64);
-  mpz_limbs_finish(target.get_mpz_t(), value < 0 ? -2 : 2);
+// The compiler's own conversion is a slow call.
+double ToDouble(__int128 value) {
+  const auto low = static_cast<int64_t>(value);
+  return 0x1p64 * static_cast<int64_t>((value - low) >> 64) + low;
 }
 
 }  // namespace
-
-Fractions OverOneDenominator(const std::vector<Rational>& values) {
-  Fractions result;
-  result.numerators.resize(values.size());
-  for (const Rational& value : values) {
-    ExtendMultiple(result.denominator, value.get_den());
-  }
-  for (int i = 0; i < values.size(); ++i) {
-    Integer& numerator = result.numerators[i];
-    mpz_divexact(numerator.get_mpz_t(), result.denominator.get_mpz_t(),
-                 values[i].get_den_mpz_t());
-    numerator *= values[i].get_num();
-  }
-  return result;
-}
-
-template <typename Number, typename Visit>
-void BasisSolver::ForEachEntry(System system,
-                               const SparseMatrix<Number>& columns,
-                               Visit visit) const {
-  for (int position = 0; position < form_.num_rows(); ++position) {
-    const auto column = columns[basis_.basic(position)];
-    if (system == System::kPlain) {
-      for (const auto& [row, entry] : column) visit(row, position, entry);
-    } else {
-      for (const auto& [row, entry] : column) visit(position, row, entry);
-    }
-  }
-}
 
 bool BasisSolver::Solve(System system, const std::vector<Integer>& right,
                         const StopSignal& stop, Fractions& solution) {
@@ -136,46 +101,46 @@ int BasisSolver::DeterminantBits() {
   return bits > 0 && bits < 1e8 ? static_cast<int>(bits) + 2 : 2;
 }
 
-// Solves in floating point. The answer is estimate_ * 2^(returned value).
-int BasisSolver::Approximate(System system, const std::vector<Integer>& right) {
-  const int size = right.size();
-  const bool plain = system == System::kPlain;
-  const auto exponent = [&](bool of_row, int i) {
-    return of_row ? form_.row_exponent(i) : form_.exponent(basis_.basic(i));
-  };
-  // The factors drop what is tiny, so the right side is made large.
-  constexpr int kNone = std::numeric_limits<int>::min();
-  int largest = kNone;
-  for (int i = 0; i < size; ++i) {
-    if (sgn(right[i]) == 0) continue;
-    largest = std::max(largest, BitLength(right[i]) + exponent(plain, i));
+// Solves in floating point, for a right side of estimate_. Overflow leaves
+// numbers that are not finite.
+void BasisSolver::Approximate(System system) {
+  if (scales_version_ != basis_.version()) {
+    row_scales_.resize(estimate_.size());
+    position_scales_.resize(estimate_.size());
+    for (int i = 0; i < estimate_.size(); ++i) {
+      row_scales_[i] = TimesPowerOfTwo(1, form_.row_exponent(i));
+      position_scales_[i] = TimesPowerOfTwo(1, form_.exponent(basis_.basic(i)));
+    }
+    scales_version_ = basis_.version();
   }
-  const int shift = largest == kNone ? 0 : largest - 64;
-  estimate_.resize(size);
-  for (int i = 0; i < size; ++i) {
-    estimate_[i] = ScaledDouble(right[i], exponent(plain, i) - shift);
+  const bool plain = system == System::kPlain;
+  const std::vector<double>& before = plain ? row_scales_ : position_scales_;
+  const std::vector<double>& after = plain ? position_scales_ : row_scales_;
+  // The factors drop what is tiny, so the right side is made large.
+  for (int i = 0; i < estimate_.size(); ++i) {
+    estimate_[i] *= before[i] * kMagnification;
   }
   if (plain) {
     basis_.Factors()->Solve(estimate_);
   } else {
     basis_.Factors()->SolveTransposed(estimate_);
   }
-  for (int i = 0; i < size; ++i) {
-    estimate_[i] = TimesPowerOfTwo(estimate_[i], exponent(!plain, i));
+  for (int i = 0; i < estimate_.size(); ++i) {
+    estimate_[i] *= after[i] * (1 / kMagnification);
   }
-  return shift;
 }
 
 bool BasisSolver::Guess(System system, const std::vector<Integer>& right,
                         Fractions& solution) {
   const int size = right.size();
-  if (std::ranges::any_of(right, [](const Integer& value) {
-        return BitLength(value) > kDigitBits;
-      })) {
-    return false;
+  estimate_.resize(size);
+  products_.resize(size);
+  for (int i = 0; i < size; ++i) {
+    if (BitLength(right[i]) > kDigitBits) return false;
+    products_[i] = ShortValue(right[i]);
+    estimate_[i] = ShortValue(right[i]);
   }
-  const int shift = Approximate(system, right);
-  for (double& value : estimate_) value = TimesPowerOfTwo(value, shift);
+  Approximate(system);
   const double largest = LargestMagnitude(estimate_);
   if (largest > 0x1p50) return false;
   const double error = 1e-12 * largest;
@@ -189,120 +154,133 @@ bool BasisSolver::Guess(System system, const std::vector<Integer>& right,
     }
   }
   digits_.resize(size);
-  products_.resize(size);
   for (int i = 0; i < size; ++i) {
     digits_[i] = static_cast<int64_t>(Round(estimate_[i] * denominator));
-    products_[i] = -static_cast<__int128>(denominator) * right[i].get_si();
+    products_[i] *= static_cast<int64_t>(denominator);
   }
-  AddProducts(system);
+  SubtractProducts(system);
   if (std::ranges::count(products_, 0) != size) return false;
-  for (int i = 0; i < size; ++i) solution.numerators[i] = digits_[i];
+  for (int i = 0; i < size; ++i) {
+    Integer& numerator = solution.numerators[i];
+    if (BitLength(numerator) > kDigitBits ||
+        ShortValue(numerator) != digits_[i]) {
+      numerator = digits_[i];
+    }
+  }
   solution.denominator = static_cast<int64_t>(denominator);
   return true;
 }
 
-// Adds the matrix times digits_ to products_. Terms have at most 104 bits, so
-// sums of up to 2^23 of them cannot overflow.
-void BasisSolver::AddProducts(System system) {
-  ForEachEntry(system, form_.rounded_columns(),
-               [&](int equation, int unknown, double entry) {
-                 products_[equation] +=
-                     __int128{digits_[unknown]} * static_cast<int64_t>(entry);
-               });
+// Subtracts the matrix times digits_ from products_. Terms have at most 103
+// bits, so sums of up to 2^23 of them cannot overflow.
+void BasisSolver::SubtractProducts(System system) {
+  for (int position = 0; position < digits_.size(); ++position) {
+    const auto column = form_.rounded_columns()[basis_.basic(position)];
+    if (system == System::kTransposed) {
+      __int128 sum = 0;
+      for (const auto& [row, entry] : column) {
+        sum += __int128{digits_[row]} * static_cast<int64_t>(entry);
+      }
+      products_[position] -= sum;
+    } else if (const int64_t digit = digits_[position]; digit != 0) {
+      for (const auto& [row, entry] : column) {
+        products_[row] -= __int128{digit} * static_cast<int64_t>(entry);
+      }
+    }
+  }
 }
 
 bool BasisSolver::Refine(System system, const std::vector<Integer>& right,
                          const StopSignal& stop, Fractions& solution) {
   const int enough = 2 * (DeterminantBits() + kGuardBits) + 2;
   const int limit = basis_.Factors()->nucleus_size() <= kSmallNucleus
-                        ? std::min(enough, kFirstPrecision)
+                        ? std::min(enough, kSmallNucleusPrecision)
                         : enough;
-  residual_ = right;
-  expansion_.resize(right.size());
-  for (Integer& value : expansion_) value = 0;
-  for (int precision = 0; precision < limit;) {
-    const int more =
-        std::min(limit - precision, std::max(precision, kFirstPrecision));
-    precision += more;
-    for (Integer& value : residual_) value <<= more;
-    for (Integer& value : expansion_) value <<= more;
-    if (!ReduceResidual(system, stop)) return false;
-    if (Reconstruct(precision, solution) &&
+  // Every denominator divides the determinant. So that of an earlier answer
+  // with this basis is mostly a factor of this one, which halves the precision
+  // needed. Otherwise it tells roughly how long this one is.
+  bool same_basis = denominator_version_ == basis_.version();
+  int precision = (same_basis ? 1 : 2) * BitLength(denominator_) + kSpareBits;
+  StartExpansion(right);
+  for (;; precision *= 2, same_basis = false) {
+    if (!Expand(system, std::min(precision, limit), stop)) return false;
+    solution.denominator = same_basis ? denominator_ : 1;
+    if (expansion_.Reconstruct(solution) &&
         Satisfies(system, right, solution)) {
+      denominator_ = solution.denominator;
+      denominator_version_ = basis_.version();
       return true;
     }
+    if (precision >= limit && !same_basis) return false;
   }
-  return false;
 }
 
-// Moves the solution for residual_ into expansion_, a digit at a time, until
-// only a fraction is left. Returns false if that does not converge.
-bool BasisSolver::ReduceResidual(System system, const StopSignal& stop) {
-  int previous_bits = std::numeric_limits<int>::max();
-  while (!stop()) {
-    const int scale = Approximate(system, residual_);
+void BasisSolver::StartExpansion(const std::vector<Integer>& right) {
+  expansion_.Clear();
+  products_.assign(right.size(), 0);
+  digits_.resize(right.size());
+  estimate_.resize(right.size());
+  tails_.resize(right.size());
+  tailed_.clear();
+  exponent_ = 0;
+  for (int i = 0; i < right.size(); ++i) {
+    if (sgn(right[i]) == 0) continue;
+    tails_[i] = right[i];
+    tailed_.push_back(i);
+    exponent_ = std::max(exponent_, BitLength(right[i]));
+  }
+}
+
+// Appends digits of the solution until they are right to about 2^-precision.
+// Returns false if that does not converge.
+bool BasisSolver::Expand(System system, int precision, const StopSignal& stop) {
+  // How many leading bits of a digit are right, and how many the last one had.
+  int gain = kUsualGainBits;
+  int digit_bits = kDigitBits;
+  while (exponent_ > -precision || digit_bits - gain > kGuardBits / 2) {
+    if (stop()) return false;
+    std::ranges::transform(products_, estimate_.begin(), ToDouble);
+    const int residual_bits = Bits(LargestMagnitude(estimate_));
+    for (const int i : tailed_) {
+      estimate_[i] += ScaledDouble(tails_[i], -exponent_);
+    }
+    Approximate(system);
     const double largest = LargestMagnitude(estimate_);
     if (std::isinf(largest)) return false;
-    if (largest == 0) return true;
-    const int bits = std::ilogb(largest) + 1 + scale;
-    if (bits <= kGuardBits / 2) return true;
-    if (bits > previous_bits - kLeastGainBits) return false;
-    previous_bits = bits;
-    const int shift = std::max(0, bits - kDigitBits);
-    digits_.resize(estimate_.size());
-    for (int i = 0; i < estimate_.size(); ++i) {
-      digits_[i] = static_cast<int64_t>(
-          Round(TimesPowerOfTwo(estimate_[i], scale - shift)));
+    const int bits = Bits(largest);
+    const int shift =
+        std::min({kDigitBits - bits, kResidualBits - residual_bits,
+                  exponent_ + precision});
+    // The first digits may have any weight, as there is no residual to shift.
+    if (steps_ > 0) {
+      if (bits > kGuardBits / 2) gain = std::min(gain, digit_bits - bits);
+      if (gain < kLeastGainBits || residual_bits >= kResidualBits) return false;
     }
-    ApplyCorrection(system, shift);
+    digit_bits = bits + shift;
+    ShiftResidual(shift);
+    for (int i = 0; i < digits_.size(); ++i) {
+      digits_[i] =
+          static_cast<int64_t>(Round(TimesPowerOfTwo(estimate_[i], shift)));
+    }
+    SubtractProducts(system);
+    expansion_.Append(digits_, exponent_);
     ++steps_;
   }
-  return false;
-}
-
-void BasisSolver::ApplyCorrection(System system, int shift) {
-  products_.assign(digits_.size(), 0);
-  AddProducts(system);
-  for (int i = 0; i < digits_.size(); ++i) {
-    if (digits_[i] != 0) {
-      term_ = digits_[i];
-      term_ <<= shift;
-      expansion_[i] += term_;
-    }
-    if (products_[i] != 0) {
-      Assign(term_, products_[i]);
-      term_ <<= shift;
-      residual_[i] -= term_;
-    }
-  }
-}
-
-// Finds fractions close to expansion_ / 2^precision.
-bool BasisSolver::Reconstruct(int precision, Fractions& solution) const {
-  const int most_bits = precision / 2 - kGuardBits;
-  Integer& denominator = solution.denominator;
-  denominator = 1;
-  const Integer half = Integer(1) << (precision - 1);
-  Integer rest;
-  int rounded_from = 0;  // Earlier entries had a smaller denominator.
-  const auto round = [&](int i) {
-    Integer& numerator = solution.numerators[i];
-    numerator = expansion_[i] * denominator;
-    numerator += half;
-    mpz_fdiv_r_2exp(rest.get_mpz_t(), numerator.get_mpz_t(), precision);
-    numerator >>= precision;
-    rest -= half;
-    return BitLength(rest) <= BitLength(denominator) + kGuardBits;
-  };
-  for (int i = 0; i < expansion_.size(); ++i) {
-    if (round(i)) continue;
-    denominator *= BestDenominator(abs(rest), precision,
-                                   most_bits - BitLength(denominator) + 1);
-    if (!round(i)) return false;
-    rounded_from = i;
-  }
-  for (int i = 0; i < rounded_from; ++i) round(i);
   return true;
+}
+
+// Lowers exponent_, and moves the bits that come above it from the tails.
+void BasisSolver::ShiftResidual(int shift) {
+  exponent_ -= shift;
+  if (shift <= 0) return;
+  for (__int128& value : products_) value <<= shift;
+  const int kept = std::max(exponent_, 0);
+  for (const int i : tailed_) {
+    mpz_tdiv_q_2exp(term_.get_mpz_t(), tails_[i].get_mpz_t(), kept);
+    mpz_tdiv_r_2exp(tails_[i].get_mpz_t(), tails_[i].get_mpz_t(), kept);
+    products_[i] += __int128{ShortValue(term_)} << (kept - exponent_);
+  }
+  if (kept == 0) tailed_.clear();
 }
 
 bool BasisSolver::Satisfies(System system, const std::vector<Integer>& right,
@@ -311,11 +289,15 @@ bool BasisSolver::Satisfies(System system, const std::vector<Integer>& right,
   for (int i = 0; i < right.size(); ++i) {
     sums_[i] = right[i] * solution.denominator;
   }
-  ForEachEntry(system, form_.columns(),
-               [&](int equation, int unknown, const Integer& entry) {
-                 mpz_submul(sums_[equation].get_mpz_t(), entry.get_mpz_t(),
-                            solution.numerators[unknown].get_mpz_t());
-               });
+  const bool plain = system == System::kPlain;
+  for (int position = 0; position < right.size(); ++position) {
+    for (const auto& [row, entry] : form_.columns()[basis_.basic(position)]) {
+      const Integer& unknown = solution.numerators[plain ? position : row];
+      if (sgn(unknown) == 0) continue;
+      mpz_submul(sums_[plain ? row : position].get_mpz_t(), unknown.get_mpz_t(),
+                 entry.get_mpz_t());
+    }
+  }
   return std::ranges::all_of(sums_,
                              [](const Integer& sum) { return sgn(sum) == 0; });
 }

@@ -5,26 +5,13 @@
 #include <vector>
 
 #include "pareto/lp/basis.h"
+#include "pareto/lp/binary_expansion.h"
 #include "pareto/lp/sparse_lu.h"
 #include "pareto/lp/standard_form.h"
 #include "pareto/model/rational.h"
 #include "pareto/model/stop_signal.h"
 
 namespace pareto {
-
-// Fractions with one positive denominator, not always in lowest terms.
-struct Fractions {
-  std::vector<Integer> numerators;
-  Integer denominator = 1;
-
-  void Get(int index, Rational& value) const {
-    value.get_num() = numerators[index];
-    value.get_den() = denominator;
-    if (denominator != 1) value.canonicalize();
-  }
-};
-
-Fractions OverOneDenominator(const std::vector<Rational>& values);
 
 // Solves linear systems with a basis matrix exactly, in the first of three ways
 // that works:
@@ -49,23 +36,19 @@ class BasisSolver {
 
  private:
   int DeterminantBits();
-  int Approximate(System system, const std::vector<Integer>& right);
+  void Approximate(System system);
   bool Guess(System system, const std::vector<Integer>& right,
              Fractions& solution);
-  void AddProducts(System system);
+  void SubtractProducts(System system);
   bool Refine(System system, const std::vector<Integer>& right,
               const StopSignal& stop, Fractions& solution);
-  bool ReduceResidual(System system, const StopSignal& stop);
-  void ApplyCorrection(System system, int shift);
-  bool Reconstruct(int precision, Fractions& solution) const;
+  void StartExpansion(const std::vector<Integer>& right);
+  bool Expand(System system, int precision, const StopSignal& stop);
+  void ShiftResidual(int shift);
   bool Satisfies(System system, const std::vector<Integer>& right,
                  const Fractions& solution);
   bool Eliminate(System system, const std::vector<Integer>& right,
                  const StopSignal& stop, Fractions& solution);
-  // Calls visit(equation, unknown, entry) for each entry of the system.
-  template <typename Number, typename Visit>
-  void ForEachEntry(System system, const SparseMatrix<Number>& columns,
-                    Visit visit) const;
 
   const StandardForm& form_;
   Basis& basis_;
@@ -74,12 +57,25 @@ class BasisSolver {
   double work_ = 0;
   int steps_ = 0;  // Of refinement, in this solve.
 
+  // Of the last answer by refinement.
+  Integer denominator_ = 1;
+  int64_t denominator_version_ = -1;
+  // What turns a right side into the scaled form's, and a solution back.
+  std::vector<double> row_scales_;
+  std::vector<double> position_scales_;
+  int64_t scales_version_ = -1;
+
+  // In refinement, the residual of expansion_ is products_ * 2^exponent_, plus
+  // what is left of the right side below that, in tails_ at the places tailed_.
+  BinaryExpansion expansion_;
+  std::vector<__int128> products_;
+  int exponent_ = 0;
+  std::vector<Integer> tails_;
+  std::vector<int> tailed_;
+
   // Scratch space.
   std::vector<double> estimate_;
   std::vector<int64_t> digits_;
-  std::vector<__int128> products_;
-  std::vector<Integer> residual_;
-  std::vector<Integer> expansion_;  // The solution times a power of two.
   std::vector<Integer> sums_;
   Integer term_;
 };

@@ -18,6 +18,12 @@ inline double TimesPowerOfTwo(double value, int exponent) {
          std::bit_cast<double>(static_cast<uint64_t>(exponent + 1023) << 52);
 }
 
+// For a positive number. Unlike == 1, this makes no call.
+inline bool IsOne(const Integer& value) {
+  return mpz_size(value.get_mpz_t()) == 1 &&
+         mpz_getlimbn(value.get_mpz_t(), 0) == 1;
+}
+
 // The number of bits in the magnitude; 0 for 0.
 inline int BitLength(const Integer& value) {
   const int limbs = mpz_size(value.get_mpz_t());

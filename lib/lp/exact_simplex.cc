@@ -103,7 +103,10 @@ bool ExactSimplex::ComputeValues(const StopSignal& stop) {
 int ExactSimplex::Side(int position) {
   const Integer& numerator = values_.numerators[position];
   const auto compare = [&](const Rational& bound) {
-    if (sgn(bound) == 0) return sgn(numerator);
+    if (sgn(bound) * sgn(numerator) <= 0) return sgn(numerator) - sgn(bound);
+    if (IsOne(values_.denominator) && IsOne(bound.get_den())) {
+      return cmp(numerator, bound.get_num());
+    }
     sum_ = numerator * bound.get_den();
     mpz_submul(sum_.get_mpz_t(), values_.denominator.get_mpz_t(),
                bound.get_num_mpz_t());

@@ -20,8 +20,19 @@ constexpr int kMaxBacktracks = 3;
 
 FloatSimplex::Result FloatSimplex::Minimize(const WholeTerms& cost,
                                             const StopSignal& stop) {
+  const bool was_unheld = cost_ == unheld_cost_;
   SetCost(cost);
-  budget_ = 100 + 20 * int64_t{form_.num_variables()};
+  if (was_unheld && cost_ == unheld_cost_ &&
+      optimal_version_ == basis_.version()) {
+    return Result::kOptimal;
+  }
+  if (!basis_.is_held()) unheld_cost_ = cost_;
+  const Result result = Optimize(stop);
+  optimal_version_ = result == Result::kOptimal ? basis_.version() : -1;
+  return result;
+}
+
+FloatSimplex::Result FloatSimplex::Optimize(const StopSignal& stop) {
   if (basis_.version() != values_version_) edge_weights_valid_ = false;
   if (basis_.Factors() == nullptr) basis_.Restart();
   row_weights_.assign(form_.num_rows(), 1);
@@ -40,9 +51,11 @@ FloatSimplex::Result FloatSimplex::Minimize(const WholeTerms& cost,
   return Result::kGaveUp;
 }
 
-// Scales the cost so that its largest term is about 1.
-void FloatSimplex::SetCost(const WholeTerms& cost) {
-  int largest = std::numeric_limits<int>::min();
+// Divides the cost by the power of two that makes its largest term about 1, and
+// returns the exponent. The new cost gets a new budget of pivots.
+int FloatSimplex::SetCost(const WholeTerms& cost) {
+  budget_ = 100 + 20 * int64_t{form_.num_variables()};
+  int largest = cost.empty() ? 0 : std::numeric_limits<int>::min();
   for (const auto& [j, value] : cost) {
     largest = std::max(largest, BitLength(value) + form_.exponent(j));
   }
@@ -50,6 +63,7 @@ void FloatSimplex::SetCost(const WholeTerms& cost) {
   for (const auto& [j, value] : cost) {
     cost_.push_back({j, ScaledDouble(value, form_.exponent(j) - largest)});
   }
+  return largest;
 }
 
 // Brings the values and reduced costs up to date. False if the basis is
@@ -84,17 +98,19 @@ void FloatSimplex::ComputeValues() {
         std::max(tolerance_, kRoundingShare * std::abs(values_[position]));
   }
   values_version_ = basis_.version();
+  refined_version_ = -1;
 }
 
-void FloatSimplex::ComputeReducedCosts() {
-  Zero(reduced_costs_, basis_.moves().size());
-  for (const auto& [j, value] : cost_) reduced_costs_[j] = value;
+void FloatSimplex::ComputeReducedCosts(const Terms& cost,
+                                       std::vector<double>& reduced) {
+  Zero(reduced, basis_.moves().size());
+  for (const auto& [j, value] : cost) reduced[j] = value;
   work_.resize(form_.num_rows());
   for (int position = 0; position < work_.size(); ++position) {
-    work_[position] = -reduced_costs_[basis_.basic(position)];
+    work_[position] = -reduced[basis_.basic(position)];
   }
   factors_->SolveTransposed(work_);
-  form_.scaled_rows().Add({work_, reduced_costs_});
+  form_.scaled_rows().Add({work_, reduced});
 }
 
 void FloatSimplex::SolveColumn(int variable) {
@@ -148,8 +164,8 @@ double FloatSimplex::Violation(int position) const {
                   values_[position] - upper_[position]);
 }
 
-bool FloatSimplex::CheckResiduals(double tolerance) {
-  // The rows' residuals, and one step of iterative refinement.
+// Checks the rows' residuals, and takes one step of iterative refinement.
+bool FloatSimplex::RefineValues(double tolerance) {
   Zero(work_, form_.num_rows());
   for (const int j : basis_.displaced()) {
     SubtractMultiple(form_.scaled_columns()[j], basis_.resting_value(j), work_);
@@ -169,6 +185,14 @@ bool FloatSimplex::CheckResiduals(double tolerance) {
     values_[i] += work_[i] * kRoundingShare;
     if (!(Violation(i) <= tolerance)) return false;
   }
+  refined_version_ = basis_.version();
+  return true;
+}
+
+bool FloatSimplex::CheckResiduals(double tolerance) {
+  if (refined_version_ != basis_.version() && !RefineValues(tolerance)) {
+    return false;
+  }
   ComputeReducedCosts();
   for (int i = 0; i < values_.size(); ++i) {
     if (!(std::abs(reduced_costs_[basis_.basic(i)]) <= tolerance)) return false;
@@ -183,14 +207,10 @@ double FloatSimplex::BasicValue(int position) const {
       form_.exponent(basis_.basic(position)));
 }
 
-std::vector<int> FloatSimplex::Ties() const {
-  std::vector<int> ties;
-  for (int j = 0; j < reduced_costs_.size(); ++j) {
-    if (basis_.can_move(j) && std::abs(reduced_costs_[j]) < kTieTolerance) {
-      ties.push_back(j);
-    }
-  }
-  return ties;
+std::vector<int> FloatSimplex::Ties() {
+  const std::span<const int> ties =
+      ListGains(reduced_costs_, basis_.moves(), -kTieTolerance, candidates_);
+  return {ties.begin(), ties.end()};
 }
 
 }  // namespace pareto

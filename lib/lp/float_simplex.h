@@ -26,6 +26,10 @@ class FloatSimplex {
 
   Result Minimize(const WholeTerms& cost, const StopSignal& stop);
 
+  // See Simplex::Approach.
+  WholeTerms Approach(const WholeTerms& cost, const Integer& level,
+                      bool gradually, const StopSignal& stop);
+
   // After kInfeasible, the basic variable that cannot reach its bounds. After
   // kUnbounded, the nonbasic one that can move for ever.
   int culprit() const { return culprit_; }
@@ -36,7 +40,7 @@ class FloatSimplex {
   // After kOptimal: the unscaled value of the variable at a basic position.
   double BasicValue(int position) const;
   // After kOptimal: the movable variables whose reduced cost is about zero.
-  std::vector<int> Ties() const;
+  std::vector<int> Ties();
 
  private:
   static constexpr double kCostTolerance = 1e-11;
@@ -49,10 +53,15 @@ class FloatSimplex {
     bool degenerate = false;
   };
 
-  void SetCost(const WholeTerms& cost);
+  using Terms = std::vector<SparseEntry<double>>;
+
+  int SetCost(const WholeTerms& cost);
+  Result Optimize(const StopSignal& stop);
+  bool RefineValues(double tolerance);
   bool Refresh();
   void ComputeValues();
-  void ComputeReducedCosts();
+  void ComputeReducedCosts(const Terms& cost, std::vector<double>& reduced);
+  void ComputeReducedCosts() { ComputeReducedCosts(cost_, reduced_costs_); }
   void SolveColumn(int variable);
   void MoveValues(double change);
   void SolveRow(int position);
@@ -79,10 +88,19 @@ class FloatSimplex {
   int DualRatioTest(double direction);
   void UpdateRowWeights(int position);
 
+  // In parametric_simplex.cc.
+  double NextStride();
+  bool IsBelow(const Terms& cost, double level) const;
+  WholeTerms ShortCost() const;
+
   const StandardForm& form_;
   Basis& basis_;
   SparseLu<double>* factors_ = nullptr;
+  // The versions of the basis at which the values were last computed, and
+  // refined, and at which an optimum was last reached.
   int64_t values_version_ = -1;
+  int64_t refined_version_ = -1;
+  int64_t optimal_version_ = -1;
   int64_t budget_ = 0;
   int culprit_ = -1;
   double tolerance_ = 0;  // On bounds.
@@ -105,10 +123,12 @@ class FloatSimplex {
   std::vector<double> inverse_row_;
   std::vector<double> work_;
 
-  std::vector<SparseEntry<double>> cost_;
+  Terms cost_;
+  Terms unheld_cost_;  // The last that was minimised with no variable held.
 
   // By variable, and padded.
   std::vector<double> reduced_costs_;
+  std::vector<double> goal_costs_;  // Reduced, for the cost being approached.
   std::vector<double> edge_weights_;
   std::vector<uint8_t> in_reference_;  // Edges are measured in these only.
   bool edge_weights_valid_ = false;

@@ -42,11 +42,54 @@ Doubles Gains(const double* reduced_costs, const uint8_t* moves) {
 void AddMultiple(double factor, const double* row, double* sums, int size) {
   const Tag d;
   const Doubles factors = hn::Set(d, factor);
-  for (int j = 0; j < size; j += hn::Lanes(d)) {
+  int j = 0;
+  for (; j + hn::Lanes(d) <= size; j += hn::Lanes(d)) {
     hn::StoreU(
         hn::MulAdd(factors, hn::LoadU(d, row + j), hn::LoadU(d, sums + j)), d,
         sums + j);
   }
+  for (; j < size; ++j) sums[j] += factor * row[j];
+}
+
+double Dot(const double* a, const double* b, int size) {
+  const Tag d;
+  const int lanes = hn::Lanes(d);
+  // Two sums, so that one addition need not wait for the last.
+  Doubles even = hn::Zero(d);
+  Doubles odd = hn::Zero(d);
+  int j = 0;
+  for (; j + 2 * lanes <= size; j += 2 * lanes) {
+    even = hn::MulAdd(hn::LoadU(d, a + j), hn::LoadU(d, b + j), even);
+    odd = hn::MulAdd(hn::LoadU(d, a + j + lanes), hn::LoadU(d, b + j + lanes),
+                     odd);
+  }
+  double sum = hn::GetLane(hn::SumOfLanes(d, hn::Add(even, odd)));
+  for (; j < size; ++j) sum += a[j] * b[j];
+  return sum;
+}
+
+template <int kSums>
+void AddGroupTo(const RowGroup& given, double* first, double* second,
+                int size) {
+  const RowGroup group = given;  // A copy can stay in registers.
+  const Tag d;
+  for (int j = 0; j < size; j += hn::Lanes(d)) {
+    Doubles one = hn::LoadU(d, first + j);
+    Doubles two = hn::LoadU(d, second + j);
+#pragma GCC unroll 4
+    for (int i = 0; i < RowGroup::kSize; ++i) {
+      const Doubles row = hn::LoadU(d, group.rows[i] + j);
+      one = hn::MulAdd(hn::Set(d, group.factors[0][i]), row, one);
+      two = hn::MulAdd(hn::Set(d, group.factors[1][i]), row, two);
+    }
+    hn::StoreU(one, d, first + j);
+    if (kSums == 2) hn::StoreU(two, d, second + j);
+  }
+}
+
+void AddGroup(const RowGroup& group, std::span<double* const> sums, int size) {
+  (sums.size() == 1 ? AddGroupTo<1> : AddGroupTo<2>)(group, sums.front(),
+                                                     sums.back(), size);
 }
 
 int SteepestEdge(const double* reduced_costs, const double* weights,
@@ -138,8 +181,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace pareto {
 
-void AddMultiple(double factor, const double* row, std::vector<double>& sums) {
-  PARETO_DISPATCH(AddMultiple)(factor, row, sums.data(), sums.size());
+void AddMultiple(double factor, const double* row, double* sums, int size) {
+  PARETO_DISPATCH(AddMultiple)(factor, row, sums, size);
+}
+
+double Dot(const double* a, const double* b, int size) {
+  return PARETO_DISPATCH(Dot)(a, b, size);
+}
+
+void AddGroup(const RowGroup& group, std::span<double* const> sums, int size) {
+  PARETO_DISPATCH(AddGroup)(group, sums, size);
 }
 
 int SteepestEdge(const std::vector<double>& reduced_costs,

@@ -4,6 +4,7 @@
 #ifndef PARETO_LP_PRICING_H_
 #define PARETO_LP_PRICING_H_
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -31,8 +32,22 @@ inline constexpr uint8_t kFall = 2;
 std::span<const int> ListNonzeros(const std::vector<double>& values,
                                   double noise, std::vector<int>& buffer);
 
-// sums += factor * row, for as many entries as `sums` has.
-void AddMultiple(double factor, const double* row, std::vector<double>& sums);
+// sums += factor * row. These two need no padding.
+void AddMultiple(double factor, const double* row, double* sums, int size);
+double Dot(const double* a, const double* b, int size);
+
+inline void AddMultiple(double factor, const double* row,
+                        std::vector<double>& sums) {
+  AddMultiple(factor, row, sums.data(), sums.size());
+}
+
+// Rows that are added in one pass, to each of one or two sums.
+struct RowGroup {
+  static constexpr int kSize = 4;
+  std::array<const double*, kSize> rows;
+  std::array<std::array<double, kSize>, 2> factors;
+};
+void AddGroup(const RowGroup& group, std::span<double* const> sums, int size);
 
 // The variable with the largest gain^2 / weight, or -1 if none has a gain above
 // `tolerance`. The gain is the fall in cost for each unit of its better move.

@@ -66,15 +66,17 @@ void FloatSimplex::ResetEdgeWeights() {
 }
 
 FloatSimplex::Step FloatSimplex::PrimalRatioTest(double direction) {
-  const auto slack = [&](int i) {
-    return std::max(0.0, direction * column_[i] > 0 ? values_[i] - lower_[i]
-                                                    : upper_[i] - values_[i]);
+  const auto room = [&](int i) {
+    // An index, since a branch on the sign cannot be predicted.
+    const double rooms[] = {upper_[i] - values_[i], values_[i] - lower_[i]};
+    return rooms[direction * column_[i] > 0 ? 1 : 0];
   };
+  const auto slack = [&](int i) { return std::max(0.0, room(i)); };
   blockers_.clear();
   double limit = kInfinity;
   for (const int i : column_nonzeros_) {
     const double rate = std::abs(column_[i]);
-    if (rate < kPivotTolerance || !(slack(i) < limit * rate)) continue;
+    if (!(room(i) < limit * rate) || rate < kPivotTolerance) continue;
     blockers_.push_back(i);
     limit = std::min(limit, (slack(i) + tolerance_ / 2) / rate);
   }

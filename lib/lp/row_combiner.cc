@@ -17,21 +17,25 @@ namespace {
 using DoublePair = double __attribute__((vector_size(16)));
 
 // A full row is added this many times as fast as a sparse one, entry for entry.
-constexpr int kFullRowSpeedup = 4;
+constexpr int kFullRowSpeedup = 8;
 
 }  // namespace
 
 void RowCombiner::Reset(const SparseMatrix<double>& rows, int num_columns) {
-  full_rows_.clear();
+  const int width = PaddedSize(num_columns - rows.num_lines());
+  full_rows_.assign(rows.num_lines(), {});
+  full_row_numbers_.clear();
   sparse_rows_.Clear();
   for (int i = 0; i < rows.num_lines(); ++i) {
-    if (rows[i].size() * kFullRowSpeedup < num_columns) {
+    const auto terms = rows[i].first(rows[i].size() - 1);
+    if (terms.size() * kFullRowSpeedup <= width) {
       sparse_rows_.AddLine(rows[i]);
       continue;
     }
-    sparse_rows_.EndLine();
-    full_rows_.push_back({i, std::vector<double>(PaddedSize(num_columns))});
-    for (const auto& [j, value] : rows[i]) full_rows_.back().values[j] = value;
+    sparse_rows_.AddLine(rows[i].last(1));
+    full_row_numbers_.push_back(i);
+    full_rows_[i].resize(width);
+    for (const auto& [j, value] : terms) full_rows_[i][j] = value;
   }
   MakeSlices(num_columns);
 }
@@ -65,14 +69,11 @@ void RowCombiner::MakeSlices(int num_columns) {
 
 template <int kJobs>
 void RowCombiner::Run(const std::array<Job, kJobs>& jobs) const {
+  AddFullRows<kJobs>(jobs);
   std::array<std::span<const int>, kJobs> used;
   int64_t entries_used = 0;
   for (int job = 0; job < kJobs; ++job) {
-    const auto& [multipliers, sums] = jobs[job];
-    for (const auto& [i, values] : full_rows_) {
-      if (multipliers[i] != 0) AddMultiple(multipliers[i], values.data(), sums);
-    }
-    used[job] = ListNonzeros(multipliers, 0, buffers_[job]);
+    used[job] = ListNonzeros(jobs[job].multipliers, 0, buffers_[job]);
     for (const int i : used[job]) entries_used += sparse_rows_[i].size();
   }
   if (entries_used > kSlice * (layers_.size() + kJobs * slices_.size()) / 2) {
@@ -85,6 +86,33 @@ void RowCombiner::Run(const std::array<Job, kJobs>& jobs) const {
       SubtractMultiple(sparse_rows_[i], -multipliers[i], sums);
     }
   }
+}
+
+template <int kJobs>
+void RowCombiner::AddFullRows(const std::array<Job, kJobs>& jobs) const {
+  std::array<double*, kJobs> sums;
+  for (int job = 0; job < kJobs; ++job) sums[job] = jobs[job].sums.data();
+  RowGroup group = {};
+  int count = 0;
+  int width = 0;
+  for (const int i : full_row_numbers_) {
+    if (jobs.front().multipliers[i] == 0 && jobs.back().multipliers[i] == 0) {
+      continue;
+    }
+    width = full_rows_[i].size();
+    group.rows[count] = full_rows_[i].data();
+    for (int job = 0; job < kJobs; ++job) {
+      group.factors[job][count] = jobs[job].multipliers[i];
+    }
+    count = (count + 1) % RowGroup::kSize;
+    if (count == 0) AddGroup(group, sums, width);
+  }
+  if (count == 0) return;
+  for (; count < RowGroup::kSize; ++count) {
+    group.rows[count] = group.rows[0];
+    group.factors[0][count] = group.factors[1][count] = 0;
+  }
+  AddGroup(group, sums, width);
 }
 
 template <int kJobs>

@@ -19,6 +19,7 @@ class RowCombiner {
     std::vector<double>& sums;  // By column, and padded as in pricing.h.
   };
 
+  // Each row ends with its logical variable, and those are the last columns.
   void Reset(const SparseMatrix<double>& rows, int num_columns);
 
   void Add(const Job& job) const { Run<1>({job}); }
@@ -39,20 +40,19 @@ class RowCombiner {
     std::array<int, kSlice> rows;
     std::array<double, kSlice> values;
   };
-  struct FullRow {
-    int row;
-    std::vector<double> values;
-  };
 
   void MakeSlices(int num_columns);
   template <int kJobs>
   void Run(const std::array<Job, kJobs>& jobs) const;
 
   template <int kJobs>
+  void AddFullRows(const std::array<Job, kJobs>& jobs) const;
+  template <int kJobs>
   void AddByColumns(const std::array<Job, kJobs>& jobs) const;
 
-  std::vector<FullRow> full_rows_;
-  SparseMatrix<double> sparse_rows_;  // With an empty line for each full row.
+  std::vector<std::vector<double>> full_rows_;  // Empty for a sparse one.
+  std::vector<int> full_row_numbers_;
+  SparseMatrix<double> sparse_rows_;  // Of a full row, only the logical.
   std::vector<Slice> slices_;
   std::vector<Layer> layers_;
 

@@ -1,6 +1,6 @@
 #include "pareto/lp/simplex.h"
 
-#include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace pareto {
@@ -74,27 +74,34 @@ void Simplex::GetBasicValue(int position, Rational& value) const {
 }
 
 const ExactVector& Simplex::Solution() {
-  nonzeros_.clear();
-  for (const int j : basis_.displaced()) {
-    if (j < form_.num_structurals()) nonzeros_.push_back({j, -1});
-  }
+  nonzeros_.assign(form_.num_structurals() / 64 + 1, 0);
+  positions_.resize(form_.num_structurals());
+  int count = 0;
+  const auto note = [&](int j, int position) {
+    if (j >= form_.num_structurals()) return;
+    nonzeros_[j / 64] |= uint64_t{1} << j % 64;
+    positions_[j] = position;
+    ++count;
+  };
+  for (const int j : basis_.displaced()) note(j, -1);
   for (int i = 0; i < form_.num_rows(); ++i) {
-    if (basis_.basic(i) < form_.num_structurals() &&
-        (proven_ ? sgn(exact_.values().numerators[i]) != 0
-                 : float_.BasicValue(i) != 0)) {
-      nonzeros_.push_back({basis_.basic(i), i});
+    if (proven_ ? sgn(exact_.values().numerators[i]) != 0
+                : float_.BasicValue(i) != 0) {
+      note(basis_.basic(i), i);
     }
   }
-  std::ranges::sort(nonzeros_, {}, &SparseEntry<int>::index);
   // Assigning in place spares two allocations for each value.
-  solution_.resize(nonzeros_.size());
-  for (int e = 0; e < solution_.size(); ++e) {
-    const auto [j, position] = nonzeros_[e];
-    solution_[e].index = j;
-    if (position < 0) {
-      solution_[e].value = RestingBound(form_, basis_, j);
-    } else {
-      GetBasicValue(position, solution_[e].value);
+  solution_.resize(count);
+  auto entry = solution_.begin();
+  for (int word = 0; word < nonzeros_.size(); ++word) {
+    for (uint64_t bits = nonzeros_[word]; bits != 0;
+         bits &= bits - 1, ++entry) {
+      const int j = entry->index = 64 * word + std::countr_zero(bits);
+      if (positions_[j] < 0) {
+        entry->value = RestingBound(form_, basis_, j);
+      } else {
+        GetBasicValue(positions_[j], entry->value);
+      }
     }
   }
   return solution_;

@@ -1,6 +1,7 @@
 #ifndef PARETO_LP_SIMPLEX_H_
 #define PARETO_LP_SIMPLEX_H_
 
+#include <cstdint>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -50,6 +51,15 @@ class Simplex {
                                     Proof proof = Proof::kAlways);
   bool proven() const { return proven_; }
 
+  // After an optimum: moves the cost towards `cost`, at once or else one change
+  // of basis at a time, until the optimum puts `cost` below `level`. Returns
+  // the cost reached, in few digits, or no terms if that did not happen. This
+  // is only a suggestion from floating point: Minimize() must follow.
+  WholeTerms Approach(const WholeTerms& cost, const Integer& level,
+                      bool gradually, const StopSignal& stop) {
+    return float_.Approach(cost, level, gradually, stop);
+  }
+
   // After an optimum: confines later solves to the optimal solutions, until
   // ReleaseFace(). Returns false, and does nothing, if there is only the one.
   bool RestrictToOptimalFace();
@@ -82,7 +92,9 @@ class Simplex {
   FloatSimplex float_;
   ExactSimplex exact_;
   bool proven_ = true;
-  std::vector<SparseEntry<int>> nonzeros_;  // With their positions, or -1.
+  // For Solution(): a bit for each nonzero, and its position or -1.
+  std::vector<uint64_t> nonzeros_;
+  std::vector<int> positions_;
   ExactVector solution_;
 };
 

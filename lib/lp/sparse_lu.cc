@@ -32,9 +32,22 @@ bool SparseLu<Number>::Factorize(const SparseMatrix<Number>& columns,
   TakeRowSingletons(columns);
   nucleus_size_ = size_ - static_cast<int>(pivots_.size());
   if (nucleus_size_ > 0 && !EliminateNucleus(columns, stop)) return false;
-  upper_columns_.Transpose(upper_rows_, size_);
+  Pack();
   factor_work_ += 10 * (int64_t{num_entries()} + size_);
   return true;
+}
+
+template <typename Number>
+void SparseLu<Number>::Pack() {
+  slots_.resize(size_);
+  for (int k = 0; k < size_; ++k) slots_[pivots_[k].row] = k;
+  lower_.Renumber(slots_);
+  for (int k = 0; k < size_; ++k) slots_[pivots_[k].column] = k;
+  upper_rows_.Renumber(slots_);
+  upper_columns_.Clear();
+  upper_columns_.Transpose(upper_rows_, size_);
+  for (auto* lines : {&lower_, &upper_rows_, &upper_columns_})
+    lines->Pack(size_);
 }
 
 template <typename Number>
@@ -42,7 +55,7 @@ void SparseLu<Number>::Reset(const SparseMatrix<Number>& columns) {
   size_ = columns.num_lines();
   pivots_.clear();
   lower_.Clear();
-  lower_rows_.clear();
+  lower_pivots_.clear();
   upper_rows_.Clear();
   etas_.Clear();
   eta_pivots_.clear();
@@ -107,7 +120,7 @@ void SparseLu<Number>::TakeRowSingletons(const SparseMatrix<Number>& columns) {
       if (--row_counts_[i] == 1) pending_.push_back(i);
     }
     lower_.EndLine();
-    lower_rows_.push_back(row);
+    lower_pivots_.push_back(pivots_.size() - 1);
     upper_rows_.EndLine();
   }
 }
@@ -178,7 +191,7 @@ void SparseLu<Number>::Eliminate(int column, int pivot_entry) {
     if (!IsNoise(value)) lower_.Add(i, value * pivots_.back().inverse);
   }
   lower_.EndLine();
-  lower_rows_.push_back(row);
+  lower_pivots_.push_back(pivots_.size() - 1);
   for (const int j : active_rows_[row]) {
     if (column_counts_[j] >= 0) UpdateColumn(j, row);
   }
@@ -216,11 +229,11 @@ void SparseLu<Number>::UpdateColumn(int column, int pivot_row) {
 
 template <typename Number>
 void SparseLu<Number>::Solve(std::vector<Number>& v) {
-  for (int line = 0; line < lower_rows_.size(); ++line) {
-    if (IsZero(v[lower_rows_[line]])) continue;
-    SubtractMultiple(lower_[line], v[lower_rows_[line]], v);
+  for (int k = 0; k < size_; ++k) work_[k] = std::move(v[pivots_[k].row]);
+  for (int line = 0; line < lower_pivots_.size(); ++line) {
+    const Number& value = work_[lower_pivots_[line]];
+    if (!IsZero(value)) lower_.Subtract(line, value, work_);
   }
-  for (int k = 0; k < size_; ++k) std::swap(work_[k], v[pivots_[k].row]);
   for (int k = size_ - 1; k >= 0; --k) {
     const Pivot& pivot = pivots_[k];
     if (IsNoise(work_[k])) {
@@ -228,7 +241,7 @@ void SparseLu<Number>::Solve(std::vector<Number>& v) {
       continue;
     }
     v[pivot.column] = work_[k] * pivot.inverse;
-    SubtractMultiple(upper_columns_[pivot.column], v[pivot.column], work_);
+    upper_columns_.Subtract(k, v[pivot.column], work_);
   }
   for (int line = 0; line < eta_pivots_.size(); ++line) {
     const auto& [column, inverse] = eta_pivots_[line];
@@ -237,7 +250,7 @@ void SparseLu<Number>::Solve(std::vector<Number>& v) {
       continue;
     }
     v[column] *= inverse;
-    SubtractMultiple(etas_[line], v[column], v);
+    etas_.Subtract(line, v[column], v);
   }
 }
 
@@ -245,21 +258,21 @@ template <typename Number>
 void SparseLu<Number>::SolveTransposed(std::vector<Number>& v) {
   for (int line = etas_.num_lines() - 1; line >= 0; --line) {
     const auto& [column, inverse] = eta_pivots_[line];
-    v[column] = (v[column] - Dot(etas_[line], v)) * inverse;
+    v[column] = (v[column] - etas_.Times(line, v)) * inverse;
   }
-  v.swap(work_);
+  for (int k = 0; k < size_; ++k) work_[k] = std::move(v[pivots_[k].column]);
   for (int k = 0; k < size_; ++k) {
-    const Pivot& pivot = pivots_[k];
-    if (IsNoise(work_[pivot.column])) {
-      v[pivot.row] = 0;
+    if (IsNoise(work_[k])) {
+      work_[k] = 0;
       continue;
     }
-    v[pivot.row] = work_[pivot.column] * pivot.inverse;
-    SubtractMultiple(upper_rows_[k], v[pivot.row], work_);
+    work_[k] *= pivots_[k].inverse;
+    upper_rows_.Subtract(k, work_[k], work_);
   }
   for (int line = lower_.num_lines() - 1; line >= 0; --line) {
-    v[lower_rows_[line]] -= Dot(lower_[line], v);
+    work_[lower_pivots_[line]] -= lower_.Times(line, work_);
   }
+  for (int k = 0; k < size_; ++k) v[pivots_[k].row] = std::move(work_[k]);
 }
 
 template <typename Number>
@@ -269,9 +282,10 @@ void SparseLu<Number>::Replace(int column, const std::vector<Number>& solved,
     if (j != column) etas_.Add(j, solved[j]);
   }
   etas_.EndLine();
+  etas_.Pack(size_);
   eta_pivots_.push_back({column, 1 / solved[column]});
   // A pivot makes about three solves.
-  eta_work_ += 3 * int64_t{etas_.num_entries()};
+  eta_work_ += 3 * etas_.work();
 }
 
 template <typename Number>

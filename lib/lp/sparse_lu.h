@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "pareto/lp/packed_lines.h"
 #include "pareto/lp/sparse_matrix.h"
 #include "pareto/model/stop_signal.h"
 
@@ -54,16 +55,19 @@ class SparseLu {
   int ChoosePivotEntry(int column) const;
   void Eliminate(int column, int pivot_entry);
   void UpdateColumn(int column, int pivot_row);
+  void Pack();
 
   int size_ = 0;
   int nucleus_size_ = 0;
   std::vector<Pivot> pivots_;
-  SparseMatrix<Number> lower_;  // One line for each of lower_rows_.
-  std::vector<int> lower_rows_;
-  SparseMatrix<Number> upper_rows_;     // By pivot; indices are columns.
-  SparseMatrix<Number> upper_columns_;  // By column; indices are pivots.
-  SparseMatrix<Number> etas_;           // One line for each of eta_pivots_.
-  std::vector<Entry> eta_pivots_;       // The column, and the inverse pivot.
+  // Once factorised, L and U are indexed by pivot, so the nucleus is
+  // contiguous.
+  PackedLines<Number> lower_;  // One line for each of lower_pivots_.
+  std::vector<int> lower_pivots_;
+  PackedLines<Number> upper_rows_;
+  PackedLines<Number> upper_columns_;
+  PackedLines<Number> etas_;       // One line for each of eta_pivots_.
+  std::vector<Entry> eta_pivots_;  // The column, and the inverse pivot.
   int64_t factor_work_ = 0;
   int64_t eta_work_ = 0;
 

@@ -12,6 +12,8 @@ template <typename Number>
 struct SparseEntry {
   int index = 0;
   Number value{};
+
+  bool operator==(const SparseEntry&) const = default;
 };
 
 // A matrix stored as consecutive lines, which are either rows or columns.
@@ -39,6 +41,10 @@ class SparseMatrix {
   void AddLine(std::span<const Entry> line) {
     entries_.insert(entries_.end(), line.begin(), line.end());
     EndLine();
+  }
+
+  void Renumber(const std::vector<int>& new_indices) {
+    for (Entry& entry : entries_) entry.index = new_indices[entry.index];
   }
 
   // Becomes the transpose of `other`, whose indices are below `num_lines`.

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "pareto/lp/big_float.h"
 #include "pareto/lp/row_combiner.h"
 #include "pareto/lp/sparse_matrix.h"
 #include "pareto/model/model.h"
@@ -15,7 +16,7 @@ using WholeTerms = std::vector<SparseEntry<Integer>>;
 
 // Makes `multiple` the least common multiple of itself and `divisor`.
 inline void ExtendMultiple(Integer& multiple, const Integer& divisor) {
-  if (divisor != 1 &&
+  if (!IsOne(divisor) &&
       !mpz_divisible_p(multiple.get_mpz_t(), divisor.get_mpz_t())) {
     multiple = lcm(multiple, divisor);
   }

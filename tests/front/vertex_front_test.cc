@@ -5,12 +5,14 @@
 #include <cmath>
 #include <map>
 #include <memory>
+#include <random>
 #include <utility>
 #include <vector>
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "pareto/front/weighted_sum_lp.h"
+#include "pareto/lp/instruction_set.h"
 #include "tests/support/continuous_models.h"
 #include "tests/support/polyhedra.h"
 
@@ -248,7 +250,7 @@ TEST(VertexFrontTest, RestoresSensesAndConstants) {
 
 TEST(VertexFrontTest, OnlyLargeWellScaledModelsForgoProof) {
   const VertexOptions options = {.steps = {0.5, 0.5}};
-  Model model = FractionalPacking(7, 70, 100, 2);
+  Model model = FractionalPacking(7, 100, 140, 2);
   EXPECT_EQ(FindFront(model, options).summary.proof, Proof::kTolerance);
   model.constraints.push_back({.terms = {{0, 1e9}, {1, 1}}, .upper = 1e9});
   EXPECT_EQ(FindFront(model, options).summary.proof, Proof::kExact);
@@ -299,6 +301,77 @@ class FailingLp : public WeightedSumLp {
   const absl::Status failure_;
   std::atomic<int>& countdown_;
 };
+
+// Never fails, and suggests any weights at all.
+class MisleadingLp : public FailingLp {
+ public:
+  using FailingLp::FailingLp;
+
+  Homogeneous SuggestWeights(const Homogeneous& facet, bool /*nearest*/,
+                             const StopSignal& /*stop*/) override {
+    Homogeneous weights(facet.size());
+    for (Integer& weight : weights) weight = random_() % 4;
+    return weights;
+  }
+
+ private:
+  std::minstd_rand random_;
+};
+
+TEST(VertexFrontTest, SuggestedWeightsNeverChangeTheFront) {
+  std::vector<Model> models = {FractionalPacking(1, 30, 50, 2),
+                               FractionalPacking(2, 12, 20, 3),
+                               FractionalAssignment(3, 15, 2)};
+  for (int seed = 0; seed < 100; ++seed) {
+    models.push_back(SmallContinuousModel(seed, Numbers::kTied, 2 + seed % 2));
+  }
+  for (const Model& model : models) {
+    std::atomic<int> never = -1;
+    const Front misled = FindFront(model, {.facets = true}, [&] {
+      return std::make_unique<MisleadingLp>(model, absl::OkStatus(), never);
+    });
+    const Front front = FindFront(model, {.facets = true});
+    EXPECT_EQ(front.summary.outcome, misled.summary.outcome);
+    EXPECT_EQ(front.points, misled.points);
+    EXPECT_EQ(front.facets, misled.facets);
+  }
+}
+
+TEST(VertexFrontTest, AWalkStopsAtAVertexNearTheLast) {
+  const Model model = FractionalPacking(1, 30, 50, 2);
+  const Rows vertices = FindFront(model, {}).points;
+  const auto never = [] { return false; };
+  const auto lp = MakeWeightedSumLp(model);
+  const auto place = [&](const Homogeneous& image) {
+    const double first = NearestDouble(Rational(image[0]) / image[2]);
+    return std::ranges::lower_bound(vertices, std::vector{first}) -
+           vertices.begin();
+  };
+  Homogeneous last = lp->Minimize({1, 1, 0}, never)->image;
+  ASSERT_GT(place(last), 20);
+  for (int round = 0; round < 10; ++round) {
+    // This says that the first objective cannot fall.
+    const Homogeneous facet = {last[2], 0, -last[0]};
+    const Homogeneous weights = lp->SuggestWeights(facet, true, never);
+    ASSERT_FALSE(weights.empty());
+    const Homogeneous next = lp->Minimize(weights, never)->image;
+    EXPECT_THAT(place(last) - place(next), ::testing::AnyOf(1, 2, 3));
+    last = next;
+  }
+}
+
+TEST(VertexFrontTest, EveryInstructionSetGivesTheFront) {
+  const Model model = FractionalPacking(4, 41, 61, 2);
+  const Front best = FindFront(model, {});
+  for (const InstructionSet set :
+       {InstructionSet::kBaseline, InstructionSet::kSse4,
+        InstructionSet::kAvx2}) {
+    if (set >= BestInstructionSet()) break;
+    current_instruction_set = set;
+    EXPECT_EQ(FindFront(model, {}).points, best.points);
+  }
+  current_instruction_set = BestInstructionSet();
+}
 
 TEST(VertexFrontTest, BackEndFailureLeavesFrontIncomplete) {
   Model model = FractionalPacking(5, 4, 8, 3);

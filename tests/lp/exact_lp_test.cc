@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "gtest/gtest.h"
+#include "pareto/lp/binary_expansion.h"
 #include "pareto/model/exact_evaluator.h"
 #include "tests/support/continuous_models.h"
 #include "tests/support/polyhedra.h"
@@ -118,6 +119,37 @@ TEST(ExactLpTest, SolvesLargeSparseDegeneratePrograms) {
 TEST(ExactLpTest, SolvesDenseDegeneratePrograms) {
   for (int seed = 0; seed < 5; ++seed) {
     ExpectFindsOptimum(PlantProgram(seed, 80, 100, 40));
+  }
+}
+
+// An exact solve survives a wrong answer here, by a slow way round.
+TEST(BinaryExpansionTest, RecoversFractionsFromDigitsOfEitherSign) {
+  gmp_randclass random(gmp_randinit_default);
+  for (int bits = 3; bits < 400; bits += 7) {
+    const Integer denominator = random.get_z_bits(bits) + 1;
+    std::vector<Rational> values = {0};
+    for (const int sign : {1, -1, -1, 1}) {
+      const Integer numerator = sign * Integer(random.get_z_bits(bits + 20));
+      values.emplace_back(Rational(numerator) / denominator / (2 + sign));
+    }
+    BinaryExpansion expansion;
+    std::vector<Rational> rests = values;
+    const Integer start = Integer(1) << (bits + 20);
+    for (Rational& rest : rests) rest /= start;
+    for (int exponent = bits + 20; exponent > -2 * bits - 30;) {
+      const int shift = 10 + bits % 41;
+      std::vector<int64_t> digits;
+      for (Rational& rest : rests) {
+        rest <<= shift;
+        rest -= digits.emplace_back(Floor(rest + Rational(1, 2)).get_si());
+      }
+      expansion.Append(digits, exponent -= shift);
+    }
+    Fractions found = {std::vector<Integer>(values.size())};
+    ASSERT_TRUE(expansion.Reconstruct(found)) << bits;
+    for (int i = 0; i < values.size(); ++i) {
+      EXPECT_EQ(Rational(found.numerators[i]) / found.denominator, values[i]);
+    }
   }
 }
 
