@@ -158,3 +158,21 @@ def fractional_cover(objectives: int, size: int) -> Model:
         model.add_row(ones(rng.sample(shares, 3)), ">=", 1)
     model.objectives = [ones(shares[k::objectives]) for k in range(objectives)]
     return model
+
+
+def production_plan(objectives: int, periods: int, products: int = 10) -> Model:
+    """Products share a plant, and their stock decays, which makes for long fractions."""
+    model, rng = start("plan", objectives, periods)
+    made = [model.add_variables(periods) for _ in range(products)]
+    stock = [model.add_variables(periods) for _ in range(products)]
+    hours = [rng.randint(10, 30) / 10 for _ in range(products)]
+    for t in range(periods):
+        for k in range(products):
+            carried = {stock[k][t - 1]: 0.98} if t else {}
+            model.add_row({made[k][t]: 1, stock[k][t]: -1} | carried, "=", rng.randint(5, 30))
+        model.add_row({made[k][t]: hours[k] for k in range(products)}, "<=", round(26 * sum(hours)))
+    model.objectives = [
+        draw(rng, itertools.chain(*made), 100, 900) | draw(rng, itertools.chain(*stock), 10, 90)
+        for _ in range(objectives)
+    ]
+    return model

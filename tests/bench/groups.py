@@ -6,7 +6,9 @@ import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import families
 import runs
@@ -22,7 +24,8 @@ class Settings:
 
 
 # A family, its objectives, its size, and its size with --tiny.
-INTEGER_CASES = [
+Case = tuple[Callable[[int, int], Model], int, int, int]
+INTEGER_CASES: list[Case] = [
     (families.knapsack, 2, 150, 15),
     (families.knapsack, 3, 40, 7),
     (families.knapsack, 5, 20, 5),
@@ -33,22 +36,24 @@ INTEGER_CASES = [
     (families.facility_location, 3, 8, 3),
     (families.lot_sizing, 3, 12, 3),
 ]
-LONG_CASES = [
+LONG_CASES: list[Case] = [
     (families.knapsack, 3, 100, 20),
     (families.assignment, 3, 25, 6),
     (families.general_integer, 4, 26, 8),
     (families.facility_location, 3, 14, 4),
 ]
-CONTINUOUS_CASES = [
-    (families.fractional_packing, 2, 400, 20),
-    (families.fractional_packing, 3, 100, 10),
-    (families.fractional_packing, 5, 18, 6),
+CONTINUOUS_CASES: list[Case] = [
+    (families.fractional_packing, 2, 300, 20),
+    (families.fractional_packing, 3, 70, 10),
+    (families.fractional_packing, 4, 40, 6),
     (families.transport, 2, 100, 6),
     (families.transport, 3, 25, 4),
-    (families.transport, 4, 9, 3),
-    (families.fractional_cover, 10, 30, 10),
+    (families.transport, 4, 11, 3),
+    (families.fractional_cover, 10, 16, 10),
+    (families.production_plan, 2, 150, 4),
+    (families.production_plan, 3, 8, 2),
 ]
-SCALING_CASES = [
+SCALING_CASES: list[Case] = [
     (families.blend, 3, 99, 9),
     (families.blend, 3, 315, 30),
     (families.split, 5, 16, 3),
@@ -56,9 +61,9 @@ SCALING_CASES = [
 ]
 
 
-def generate(cases, settings: Settings):
+def generate(cases: Sequence[Case], settings: Settings) -> Iterator[Model]:
     for family, objectives, size, tiny_size in cases:
-        model: Model = family(objectives, tiny_size if settings.tiny else size)
+        model = family(objectives, tiny_size if settings.tiny else size)
         print(f"Running {model.name}", file=sys.stderr)
         yield model
 
@@ -126,7 +131,7 @@ def scaling(report: Report, settings: Settings) -> None:
 def server(report: Report, settings: Settings) -> None:
     path = runs.write(families.knapsack(2, 5))
     address = "unix:paretod.socket"  # Relative, since a socket's path must be short.
-    program = [runs.BUILD / "bin/paretod", f"--listen={address}"]
+    program: runs.Command = [runs.BUILD / "bin/paretod", f"--listen={address}"]
     with subprocess.Popen(program, cwd=runs.SCRATCH, stderr=subprocess.DEVNULL) as running:
         try:
             shared = runs.product_command(path, f"--server={address}")
@@ -152,9 +157,9 @@ def server(report: Report, settings: Settings) -> None:
         report.fail("A solve failed.")
 
 
-def kernel_results(program: str, settings: Settings, *flags: str) -> list[dict]:
+def kernel_results(program: str, settings: Settings, *flags: str) -> Any:
     duration = f"--benchmark_min_time={0.01 if settings.tiny else 0.3}"
-    command = [runs.FOLDER / program, "--benchmark_format=json", duration, *flags]
+    command: runs.Command = [runs.FOLDER / program, "--benchmark_format=json", duration, *flags]
     return json.loads(subprocess.check_output(command))["benchmarks"]
 
 
