@@ -26,21 +26,21 @@ class Settings:
 # A family, its objectives, its size, and its size with --tiny.
 Case = tuple[Callable[[int, int], Model], int, int, int]
 INTEGER_CASES: list[Case] = [
-    (families.knapsack, 2, 150, 15),
-    (families.knapsack, 3, 40, 7),
+    (families.knapsack, 2, 100, 15),
+    (families.knapsack, 3, 50, 7),
     (families.knapsack, 5, 20, 5),
     (families.assignment, 3, 12, 3),
-    (families.general_integer, 3, 20, 6),
-    (families.set_packing, 2, 80, 20),
-    (families.set_partitioning, 2, 400, 30),
-    (families.facility_location, 3, 8, 3),
-    (families.lot_sizing, 3, 12, 3),
+    (families.general_integer, 3, 18, 6),
+    (families.set_packing, 2, 120, 20),
+    (families.set_partitioning, 2, 500, 30),
+    (families.facility_location, 3, 9, 3),
+    (families.lot_sizing, 3, 18, 3),
 ]
 LONG_CASES: list[Case] = [
     (families.knapsack, 3, 100, 20),
-    (families.assignment, 3, 25, 6),
-    (families.general_integer, 4, 26, 8),
-    (families.facility_location, 3, 14, 4),
+    (families.assignment, 3, 20, 6),
+    (families.general_integer, 4, 20, 8),
+    (families.facility_location, 3, 12, 4),
 ]
 CONTINUOUS_CASES: list[Case] = [
     (families.fractional_packing, 2, 300, 20),
@@ -49,7 +49,7 @@ CONTINUOUS_CASES: list[Case] = [
     (families.transport, 2, 100, 6),
     (families.transport, 3, 25, 4),
     (families.transport, 4, 11, 3),
-    (families.fractional_cover, 10, 16, 10),
+    (families.fractional_cover, 10, 14, 10),
     (families.production_plan, 2, 150, 4),
     (families.production_plan, 3, 8, 2),
 ]
