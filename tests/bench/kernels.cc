@@ -26,6 +26,7 @@ void Simplex(benchmark::State& state, int rows, int variables, bool warm) {
   constexpr int kObjectives = 3;
   const Model model = FractionalPacking(1, rows, variables, kObjectives);
   std::vector<double> scales;
+  scales.reserve(kObjectives);
   for (const Objective& objective : model.objectives) {
     scales.push_back(LargestCoefficient(objective.terms));
   }
