@@ -12,6 +12,13 @@ function(pareto_vectorized)
       "HWY_DISABLED_TARGETS=HWY_SSSE3;HWY_DISABLE_PCLMUL_AES;HWY_DISABLE_F16C")
 endfunction()
 
+# Marks sources whose plain loops the compiler should vectorise. It will not
+# turn a comparison of doubles into a mask unless they cannot trap.
+function(pareto_auto_vectorized)
+  set_source_files_properties(${ARGN} PROPERTIES
+    COMPILE_OPTIONS "-fno-trapping-math;-funroll-loops;-ftree-vectorize")
+endfunction()
+
 # A folder may use only those above it.
 add_subdirectory(model)
 add_subdirectory(io)

@@ -11,9 +11,10 @@ namespace pareto {
 namespace {
 
 constexpr int kMaxInHand = 64;
+constexpr int kTurnsPerJump = 16;
 
-// More points add little to the picture, and measuring against them takes time.
-int OutlineSize(int num_objectives) { return num_objectives <= 2 ? 24 : 500; }
+// Enough to cover a front within some hundredths of its range.
+int OutlineSize(int num_objectives) { return num_objectives <= 2 ? 24 : 300; }
 
 }  // namespace
 
@@ -23,12 +24,12 @@ bool CandidateQueue::Entry::operator<(const Entry& other) const {
 
 CandidateQueue::CandidateQueue(const std::vector<double>& scales)
     : scales_(scales),
-      full_size_(OutlineSize(scales.size())),
+      first_outline_size_(OutlineSize(scales.size())),
       outline_(scales) {}
 
 void CandidateQueue::Add(std::shared_ptr<Candidate> candidate) {
-  const bool is_outlining = outline_.size() < full_size_;
-  heap_.push_back({.distance = is_outlining ? kInfinity : 0,
+  newest_last_.push_back(candidate);
+  heap_.push_back({.distance = kInfinity,
                    .number = next_number_++,
                    .candidate = std::move(candidate)});
   std::push_heap(heap_.begin(), heap_.end());
@@ -50,8 +51,7 @@ std::shared_ptr<Candidate> CandidateQueue::TakeFurthest() {
     std::pop_heap(heap_.begin(), heap_.end());
     Entry& entry = heap_.back();
     const bool is_waiting = entry.candidate->zone >= 0;
-    if (is_waiting && entry.outline_size < outline_.size() &&
-        outline_.size() < full_size_) {
+    if (is_waiting && entry.outline_size < outline_.size()) {
       entry.distance = DistanceToOutline(entry.candidate->location);
       entry.outline_size = outline_.size();
       // Nearly the furthest will do, which saves measuring many others again.
@@ -67,17 +67,30 @@ std::shared_ptr<Candidate> CandidateQueue::TakeFurthest() {
   return nullptr;
 }
 
+std::shared_ptr<Candidate> CandidateQueue::TakeNext() {
+  ++taken_;
+  const bool stays_near =
+      outline_.size() >= first_outline_size_ && taken_ % kTurnsPerJump != 0;
+  while (stays_near && !newest_last_.empty()) {
+    std::shared_ptr<Candidate> candidate = std::move(newest_last_.back());
+    newest_last_.pop_back();
+    if (candidate->zone >= 0) return candidate;
+  }
+  std::shared_ptr<Candidate> candidate = TakeFurthest();
+  if (candidate != nullptr) candidate->is_in_outline = true;
+  return candidate;
+}
+
 int CandidateQueue::NextZone(absl::FunctionRef<bool(int)> is_free) {
   std::erase_if(in_hand_, [&](const std::shared_ptr<Candidate>& candidate) {
     const bool is_proven = candidate->axis == candidate->location.size();
-    if (is_proven && outline_.size() < full_size_) {
+    if (is_proven && candidate->is_in_outline)
       outline_.Insert(candidate->location);
-    }
     return candidate->zone < 0;
   });
   for (int i = 0; i < kMaxInHand; ++i) {
     if (i == in_hand_.size()) {
-      std::shared_ptr<Candidate> candidate = TakeFurthest();
+      std::shared_ptr<Candidate> candidate = TakeNext();
       if (candidate == nullptr) break;
       in_hand_.push_back(std::move(candidate));
     }

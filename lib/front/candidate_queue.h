@@ -17,11 +17,13 @@ struct Candidate {
   Assignment assignment;
   int axis = 0;   // Those before it are settled.
   int zone = -1;  // The zone it waits on; -1 once it is proven or beaten.
+  bool is_in_outline = false;
 };
 
 // Decides which candidate to prove next. It takes the one that is furthest from
 // those proven before, so that the stream soon outlines the whole front, and
-// keeps to it until it is settled, so that the stream is steady.
+// keeps to it until it is settled, so that the stream is steady. Once there is
+// an outline it mostly takes the newest, as nearby work is cheaper.
 class CandidateQueue {
  public:
   // Distances are measured after multiplying the coordinates by `scales`.
@@ -45,13 +47,16 @@ class CandidateQueue {
 
   double DistanceToOutline(GridView location) const;
   std::shared_ptr<Candidate> TakeFurthest();
+  std::shared_ptr<Candidate> TakeNext();
 
   const std::vector<double> scales_;
-  const int full_size_;  // Of the outline. After that, the oldest go first.
+  const int first_outline_size_;
   GridPointSet outline_;
   std::vector<Entry> heap_;
+  std::vector<std::shared_ptr<Candidate>> newest_last_;
   std::vector<std::shared_ptr<Candidate>> in_hand_;
   int64_t next_number_ = 0;
+  int64_t taken_ = 0;
 };
 
 }  // namespace pareto

@@ -67,11 +67,10 @@ class Searcher : DenseTree::Listener {
   absl::Status Run() {
     while (true) {
       const int size = sizer_.size();
-      const std::vector<ZoneBoard::Zone> zones =
-          board_.Take(id_, size, std::min(2 * size, DenseTree::kMaxZones));
+      batch_ = board_.Take(id_, size, std::min(2 * size, DenseTree::kMaxZones));
       // The last points can be proven by the grid's bounds alone.
-      if (zones.empty()) return Stream(board_.Close(id_));
-      PARETO_ASSIGN_OR_RETURN(const bool proven, Search(zones));
+      if (batch_.empty()) return Stream(board_.Close(id_));
+      PARETO_ASSIGN_OR_RETURN(const bool proven, Search());
       // A probe costs the same whatever the size.
       if (!tree_.was_probe())
         sizer_.Record(tree_.work() - batch_start_,
@@ -86,14 +85,13 @@ class Searcher : DenseTree::Listener {
 
  private:
   // Returns whether the zones that the searcher still holds are empty.
-  absl::StatusOr<bool> Search(const std::vector<ZoneBoard::Zone>& zones) {
+  absl::StatusOr<bool> Search() {
     zone_of_slot_.fill(-1);
-    for (const ZoneBoard::Zone& zone : zones) AddZone(zone, -1);
-    single_corner_.clear();
-    if (zones.size() == 1) single_corner_ = zones.front().corner;
+    for (const ZoneBoard::Zone& zone : batch_) AddZone(zone, -1);
     batch_start_ = tree_.work();
     budget_ = sizer_.Budget();
     is_finishing_ = false;
+    first_found_.clear();
     tree_.SetSieveLimit(sizer_.sieve_limit());
     const absl::StatusOr<bool> proven = tree_.Search(*this);
     return absl::IsDeadlineExceeded(proven.status()) ? false : proven;
@@ -150,13 +148,26 @@ class Searcher : DenseTree::Listener {
     return absl::OkStatus();
   }
 
+  // Saves asking the board. The sieve rounds, so it also offers the points just
+  // outside a zone; and it offers its best first, which beat most of the rest.
+  bool MayBeNew(GridView location) const {
+    const auto holds = [&](const ZoneBoard::Zone& zone) {
+      return IsAtMost(location, zone.corner);
+    };
+    const auto beats = [&](const GridPoint& point) {
+      return IsAtMost(point, location);
+    };
+    return std::ranges::any_of(batch_, holds) &&
+           std::ranges::none_of(first_found_, beats);
+  }
+
   absl::Status OnAssignment(const Assignment& assignment) override {
     const GridPoint location = costs_.Locate(assignment);
-    if (board_.IsOpen(location)) {
+    if (MayBeNew(location) && board_.IsOpen(location)) {
       PARETO_ASSIGN_OR_RETURN(const bool feasible, Complete(assignment));
-      if (feasible && board_.AddCandidate(location, assignment) &&
-          is_finishing_) {
-        tree_.RemoveAllZones();
+      if (feasible && board_.AddCandidate(location, assignment)) {
+        if (first_found_.size() < 64) first_found_.push_back(location);
+        if (is_finishing_) tree_.RemoveAllZones();
       }
     }
     ApplyChanges();
@@ -179,13 +190,14 @@ class Searcher : DenseTree::Listener {
 
   // Only a tree for a single zone makes a fair race.
   absl::Status ConsultRival() {
-    if (!options_.is_rival_faster || single_corner_.empty() ||
+    if (!options_.is_rival_faster || batch_.size() > 1 ||
         tree_.work() - batch_start_ < patience_) {
       return absl::OkStatus();
     }
     const double seconds = patience_ * 1e-9 / 2;
     patience_ *= 3;
-    return options_.is_rival_faster(found_.grid().Zone(single_corner_), seconds)
+    return options_.is_rival_faster(found_.grid().Zone(batch_[0].corner),
+                                    seconds)
                ? absl::AbortedError("another engine is faster")
                : absl::OkStatus();
   }
@@ -201,8 +213,9 @@ class Searcher : DenseTree::Listener {
   ExactRelaxation exact_;
   const bool is_all_integer_;
   ExactVector solution_;
+  std::vector<ZoneBoard::Zone> batch_;  // As it was taken.
   std::array<int, DenseTree::kMaxZones> zone_of_slot_;
-  GridPoint single_corner_;  // Empty unless the batch is one zone.
+  std::vector<GridPoint> first_found_;  // In this search.
   BatchSizer sizer_{tree_};
   bool is_finishing_ = false;  // The tree needs to hear of no more changes.
   double budget_ = 0;

@@ -6,3 +6,4 @@ pareto_library(geometry
     search_region.cc
     upper_hull.cc
   PUBLIC pareto_model absl::function_ref absl::inlined_vector)
+pareto_auto_vectorized(box_index.cc)

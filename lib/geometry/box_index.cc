@@ -56,8 +56,8 @@ struct BoxIndex::Node {
   Column Distances(const double* point) const {
     Column sums = {};
     for (int k = 0; k < most.size(); ++k) {
-      const Column low = least()[k];
-      const Column high = most[k];
+      const Column& low = least()[k];
+      const Column& high = most[k];
       const double coordinate = point[k];
       for (int i = 0; i < kFanOut; ++i) {
         const double outside =
@@ -88,18 +88,45 @@ struct BoxIndex::Node {
     return best;
   }
 
-  // The axis along which the middle half of the entries is widest. The rest is
-  // no guide, as some corners are as good as at infinity.
-  int WidestAxis() const {
-    int best = 0;
-    double best_width = -1;
-    for (int k = 0; k < most.size(); ++k) {
-      Column sorted = most[k];
-      std::ranges::sort(sorted);
-      const double width = sorted[kFanOut * 3 / 4] - sorted[kFanOut / 4 - 1];
-      if (width > best_width) std::tie(best, best_width) = std::pair(k, width);
+  // The entries that should go to a new sibling: of all the ways to cut along
+  // an axis, the one that leaves the two boxes with the shortest edges.
+  unsigned ChooseLeaving() const {
+    constexpr int kFewest = kFanOut / 3;
+    unsigned best = 0;
+    double best_edges = kFar;
+    for (int axis = 0; axis < most.size(); ++axis) {
+      std::array<int, kFanOut> order;
+      std::iota(order.begin(), order.end(), 0);
+      std::ranges::sort(order, {}, [&](int i) { return most[axis][i]; });
+      const Column before = GrowingEdges(order);
+      std::ranges::reverse(order);
+      const Column after = GrowingEdges(order);
+      unsigned leaving = 0;
+      for (int count = 1; count <= kFanOut - kFewest; ++count) {
+        leaving |= 1U << order[count - 1];
+        const double edges = after[count - 1] + before[kFanOut - count - 1];
+        if (count < kFewest || (best != 0 && edges >= best_edges)) continue;
+        best = leaving;
+        best_edges = edges;
+      }
     }
     return best;
+  }
+
+  // The sum of the edges of the box around the first one, two, ... entries.
+  Column GrowingEdges(const std::array<int, kFanOut>& order) const {
+    Column edges = {};
+    for (int k = 0; k < most.size(); ++k) {
+      const Column& lows = least()[k];
+      double low = kFar;
+      double high = -kFar;
+      for (int i = 0; i < kFanOut; ++i) {
+        low = std::min(low, lows[order[i]]);
+        high = std::max(high, most[k][order[i]]);
+        edges[i] += high - low;
+      }
+    }
+    return edges;
   }
 
   // Shrinks or grows its box in the parent. Returns whether that changed.
@@ -164,24 +191,19 @@ void BoxIndex::MoveEntry(Node& from, int slot, Node& to) {
   from.RemoveEntry(slot);
 }
 
-// Gives half of a full node's entries to a new sibling.
+// Gives some of a full node's entries to a new sibling.
 void BoxIndex::Split(Node& node) {
   if (node.parent == nullptr) {
     auto root = std::make_unique<Node>(dimension_, false);
     root->Adopt(root->size++, std::move(root_));
     root_ = std::move(root);
   }
-  const int axis = node.WidestAxis();
-  std::array<int, kFanOut> order;
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](int i) {
-    return node.least()[axis][i] + node.most[axis][i];
-  });
-  // From the last, so that filling the holes moves none that is yet to go.
-  const absl::Span<int> leaving = absl::MakeSpan(order).subspan(kFanOut / 2);
-  std::ranges::sort(leaving, std::greater());
+  const unsigned leaving = node.ChooseLeaving();
   auto sibling = std::make_unique<Node>(dimension_, node.is_leaf());
-  for (const int slot : leaving) MoveEntry(node, slot, *sibling);
+  // From the last, so that filling the holes moves none that is yet to go.
+  for (int slot = kFanOut - 1; slot >= 0; --slot) {
+    if ((leaving >> slot & 1) != 0) MoveEntry(node, slot, *sibling);
+  }
   Node& parent = *node.parent;
   parent.Adopt(parent.size, std::move(sibling));
   parent.children[parent.size++]->Refit();

@@ -22,3 +22,4 @@ pareto_library(mip
   PUBLIC pareto_lp
   PRIVATE PkgConfig::PARETO_CBC PkgConfig::PARETO_CLP)
 pareto_vectorized(sieve_kernel.cc)
+pareto_auto_vectorized(sieve_plan.cc)

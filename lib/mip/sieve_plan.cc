@@ -18,13 +18,13 @@ constexpr int kMaxRange = 63;
 constexpr double kNearSpread = 0.35;
 constexpr double kFarSpread = 1.1;
 
-void AddMultiple(double factor, const Lanes& lanes, Lanes& sum) {
-  const Lanes copy = lanes;  // No alias, so that the loop is vectorised.
-  for (int h = 0; h < kSieveLanes; ++h) sum[h] += factor * copy[h];
+void AddMultiple(double factor, const Lanes& __restrict lanes,
+                 Lanes& __restrict sum) {
+  for (int h = 0; h < kSieveLanes; ++h) sum[h] += factor * lanes[h];
 }
 
 double Dot(const double* a, const double* b, int size) {
-  return std::inner_product(a, a + size, b, 0.0);
+  return std::transform_reduce(a, a + size, b, 0.0);
 }
 
 // Offsets that point every which way, one for each lane, by coordinate. The
@@ -206,22 +206,25 @@ Lanes SievePlan::FindSlacks(const Tableau& tableau,
     const Interval sides = i < p ? Interval{0, 0} : tableau.Sides(i);
     const double above = std::isinf(sides.upper) ? 0 : sides.upper - activity;
     const double below = std::isinf(sides.lower) ? 0 : sides.lower - activity;
-    const Lanes y = multipliers_[i];
+    const Lanes& y = multipliers_[i];
     for (int h = 0; h < kSieveLanes; ++h) {
-      slacks[h] += y[h] * (y[h] > 0 ? above + error : below - error);
+      slacks[h] += (std::max(y[h], 0.0) * (above + error) +
+                    std::min(y[h], 0.0) * (below - error));
     }
   }
   rates_.resize(levels_.size());
   for (int l = 0; l < levels_.size(); ++l) {
-    Lanes rates = {};
-    for (int i = 0; i < rows.rows.size(); ++i) {
-      AddMultiple(rows.row(i)[levels_[l].variable], multipliers_[i], rates);
+    Lanes& rates = rates_[l];
+    const int j = levels_[l].variable;
+    const double first = rows.row(0)[j];
+    for (int h = 0; h < kSieveLanes; ++h) rates[h] = first * multipliers_[0][h];
+    for (int i = 1; i < rows.rows.size(); ++i) {
+      AddMultiple(rows.row(i)[j], multipliers_[i], rates);
     }
     const double range = levels_[l].num_values - 1;
     for (int h = 0; h < kSieveLanes; ++h) {
       slacks[h] -= range * std::min(rates[h], 0.0);
     }
-    rates_[l] = rates;
   }
   return slacks;
 }
@@ -237,7 +240,7 @@ void SievePlan::ScaleCosts(const Lanes& slacks) {
   for (int l = 0; l < levels_.size(); ++l) {
     Level& level = levels_[l];
     const int range = level.num_values - 1;
-    const Lanes unscaled = rates_[l];
+    const Lanes& unscaled = rates_[l];
     const double direction = unscaled[0] < 0 ? -1 : 1;
     level.direction = direction;
     level.start = lower_[level.variable] + (direction < 0 ? range : 0);
@@ -247,7 +250,8 @@ void SievePlan::ScaleCosts(const Lanes& slacks) {
       const double rate = direction * unscaled[h] * scales[h];
       rates[h] = static_cast<float>(std::max(std::min(rate, 1e6), -1e6));
     }
-    for (const float rate : rates) level.weight += rate * rate;
+    level.weight =
+        std::transform_reduce(rates.begin(), rates.end(), rates.begin(), 0.0F);
     for (int v = 0; v <= range; ++v) {
       const auto from_start = static_cast<float>(v);
       const auto from_end = static_cast<float>(v - range);
