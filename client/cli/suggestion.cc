@@ -63,10 +63,12 @@ std::string ExplainCommand(const std::string& word,
   std::vector<std::string> commands;
   for (const auto& [command, flags] : vocabulary) commands.push_back(command);
   const std::string closest = Closest(word, commands);
-  return absl::StrCat("there is no subcommand \"", word, "\"; ",
-                      closest.empty()
-                          ? absl::StrCat("start with one of ", absl::StrJoin(commands, ", "), ", or --help")
-                          : "did you mean " + closest + "?");
+  return absl::StrCat(
+      "there is no subcommand \"", word, "\"; ",
+      closest.empty()
+          ? absl::StrCat("start with one of ", absl::StrJoin(commands, ", "),
+                         ", or --help")
+          : "did you mean " + closest + "?");
 }
 
 std::string ExplainFlag(const std::string& command, const std::string& flag,
