@@ -48,8 +48,11 @@ absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
   for (int k = 0; k < size; ++k) {
     std::vector<double> only(size);
     only[k] = weights[k];
+    // Ties in one objective abound, and only the next solve must be exact.
+    ObjectiveBox everything(size);
+    everything.allows_near_best = true;
     PARETO_ASSIGN_OR_RETURN(const auto best,
-                            solver.Solve(ObjectiveBox(size), only, stop));
+                            solver.Solve(everything, only, stop));
     if (!best && k == 0) return table;
     if (!best) return absl::InternalError("an engine contradicted itself");
     PARETO_ASSIGN_OR_RETURN(

@@ -67,11 +67,9 @@ absl::Status RunMethods(const Model& problem, int threads,
   }
   if (engines.uses_dense() && grid.is_exact() && grid.is_bounded()) {
     ZoneSearchOptions options{.threads = threads};
-    if (engines.may_use_cbc()) {
-      options.is_rival_faster = [&](const ObjectiveBox& box, double seconds) {
-        return engines.CbcSettles(box, grid.Weights(), seconds);
-      };
-    }
+    options.is_rival_faster = [&](const ObjectiveBox& box, double seconds) {
+      return engines.OthersSettle(box, grid.Weights(), seconds);
+    };
     stream.NoteMethod("zone-search");
     absl::Status status = SearchZones(problem, options, found);
     if (!absl::IsAborted(status)) return status;

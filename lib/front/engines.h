@@ -30,17 +30,17 @@ class Engines {
           SolverWrapper wrap = nullptr);
 
   bool uses_dense() const { return dense_; }
-  bool may_use_cbc() const { return cbc_; }
 
   std::unique_ptr<BoxSolver> Make() const;
 
-  // A trial of speed. The answer is thrown away, so nothing rests on it.
-  bool CbcSettles(const ObjectiveBox& box, const std::vector<double>& weights,
-                  double seconds) const;
+  // A trial of the speed of the engines that follow the dense one. The answer
+  // is thrown away, so nothing rests on it.
+  bool OthersSettle(const ObjectiveBox& box, const std::vector<double>& weights,
+                    double seconds) const;
 
  private:
-  std::unique_ptr<BoxSolver> MakeExact() const;
-  std::unique_ptr<BoxSolver> MakeCbc() const;
+  // The sparse engine, with CBC behind it if that is allowed.
+  BoxSolverFactory SparseFactory(bool is_trial) const;
 
   const Model& problem_;
   FrontStream& stream_;

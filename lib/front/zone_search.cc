@@ -194,7 +194,7 @@ class Searcher : DenseTree::Listener {
         tree_.work() - batch_start_ < patience_) {
       return absl::OkStatus();
     }
-    const double seconds = patience_ * 1e-9 / 2;
+    const double seconds = patience_ * 1e-9 / 4;
     patience_ *= 3;
     return options_.is_rival_faster(found_.grid().Zone(batch_[0].corner),
                                     seconds)

@@ -23,7 +23,7 @@ struct ZoneSearchOptions {
   // If set, it is asked now and then about a zone that is taking long: can
   // another engine settle this box in so many seconds?
   std::function<bool(const ObjectiveBox& box, double seconds)> is_rival_faster;
-  int64_t work_before_rival = 3'000'000'000;  // Some seconds; see DenseTree.
+  int64_t work_before_rival = 300'000'000;  // About 0.3 s; see DenseTree.
 };
 
 // The grid of `found` must be bounded and have no steps. Returns Aborted if the

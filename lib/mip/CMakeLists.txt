@@ -1,24 +1,39 @@
 pareto_library(mip
   SOURCES
+    basis_factors.cc
     box_solver.cc
+    brancher.cc
     cbc_solver.cc
     clique_rows.cc
     certified_lp.cc
     coin_model.cc
+    cut_finder.cc
+    cut_point.cc
     cut_tableau.cc
     dense_branching.cc
     dense_solver.cc
     dense_tree.cc
+    domain.cc
     escalating_solver.cc
     exact_relaxation.cc
     implied_bounds.cc
+    in_doubles.cc
+    incumbent.cc
+    node_pivots.cc
+    node_simplex.cc
+    path_cuts.cc
     presolve.cc
     rounding_cuts.cc
+    row_pool.cc
+    row_sum.cc
     sieve.cc
     sieve_kernel.cc
     sieve_plan.cc
     solution_enumerator.cc
+    solution_memory.cc
     sparse_solver.cc
+    sparse_tree.cc
+    switch_rows.cc
   PUBLIC pareto_lp
   PRIVATE PkgConfig::PARETO_CBC PkgConfig::PARETO_CLP)
 pareto_vectorized(sieve_kernel.cc)

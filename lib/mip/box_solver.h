@@ -21,9 +21,12 @@ struct ObjectiveBox {
       : lower(num_objectives), upper(num_objectives) {}
 
   bool Contains(const std::vector<Rational>& point) const;
+  bool operator==(const ObjectiveBox&) const = default;
 
   std::vector<ExactBound> lower;
   std::vector<ExactBound> upper;
+  // Lets a solver overlook points that are better only in the seventh digit.
+  bool allows_near_best = false;
 };
 
 // An exactly feasible solution, or nullopt if the box is proven empty. A limit

@@ -22,6 +22,7 @@
 #include "pareto/mip/coin_model.h"
 #include "pareto/mip/escalating_solver.h"
 #include "pareto/mip/exact_relaxation.h"
+#include "pareto/mip/in_doubles.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
 

@@ -1,184 +1,251 @@
 #include "pareto/mip/certified_lp.h"
 
-#include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
-#include <utility>
-
-#include "pareto/mip/coin_model.h"
+#include <random>
 
 namespace pareto {
 namespace {
 
-// Twice the relative error of one rounding.
-constexpr double kRounding = 0x1p-52;
+using Status = NodeSimplex::Status;
+
+constexpr double kRounding = Inexact::kRounding;
+// Smaller duals count as zero, which keeps their products from underflow.
+constexpr double kSmallestDual = 1e-14;
 
 // A sum that ends at or below its true value.
 class LowerSum {
  public:
-  // Zero times infinity counts as zero.
-  void AddProduct(double factor, double value) {
-    if (factor == 0) return;
-    sum_ += factor * value;
-    magnitude_ += std::abs(factor * value);
-    ++count_;
+  void Add(double product) {
+    sum_ += product;
+    magnitude_ += std::abs(product);
   }
-  double value() const {
-    const double sum = sum_ - (count_ + 8) * kRounding * magnitude_ - 1e-290;
+  double value(int count) const {
+    const double sum = sum_ - (count + 8) * kRounding * magnitude_ - 1e-290;
     return std::isfinite(sum) ? sum : -kInfinity;
   }
 
  private:
   double sum_ = 0;
   double magnitude_ = 0;
-  int count_ = 0;
 };
+
+// Breaks ties between reduced costs, on which the dual simplex would stall. A
+// cost moves towards zero, so that a basic variable's true reduced cost is
+// clear of rounding on the side where it is likely to have a bound.
+double Perturbed(double cost, double width, double random) {
+  const double size = 1e-8 * (1 + random);
+  if (cost != 0) return cost * (1 - size);
+  return width <= 1000 ? size / 4 : 0;
+}
 
 }  // namespace
 
 CertifiedLp::CertifiedLp(const Model& problem)
     : problem_(problem),
-      lp_(std::make_unique<ClpSimplex>()),
-      column_sizes_(problem.variables.size(), problem.objectives.size()) {
-  LoadClp(problem, stop_, *lp_);
-  for (const Constraint& row : problem.constraints) {
-    for (const Term& term : row.terms) ++column_sizes_[term.variable];
-  }
-}
-
-CertifiedLp::~CertifiedLp() = default;
+      simplex_(problem.variables.size()),
+      pool_(problem, simplex_),
+      loaded_bounds_(problem.variables.size(), {0, 0}),
+      values_(problem.variables.size()) {}
 
 void CertifiedLp::SetGoal(const std::vector<Interval>& limits,
                           const std::vector<double>& weights) {
-  limits_ = limits;
+  for (int k = 0; k < limits.size(); ++k) pool_.SetLimit(k, limits[k]);
+  if (weights == weights_) return;
   weights_ = weights;
-  for (int k = 0; k < limits.size(); ++k) {
-    // CLP is unsafe with huge limits, and a bound holds without them too.
-    Interval& limit = limits_[k];
-    if (std::abs(limit.lower) > 1e13) limit.lower = -kInfinity;
-    if (std::abs(limit.upper) > 1e13) limit.upper = kInfinity;
-    lp_->setRowBounds(problem_.constraints.size() + k, CoinBound(limit.lower),
-                      CoinBound(limit.upper));
+  const int size = values_.size();
+  costs_.assign(size, 0);
+  cost_magnitudes_.assign(size, 0);
+  for (int k = 0; k < weights.size(); ++k) {
+    if (weights[k] == 0) continue;
+    for (const auto& [j, coefficient] : problem_.objectives[k].terms) {
+      costs_[j] += weights[k] * coefficient;
+      cost_magnitudes_[j] += std::abs(weights[k] * coefficient) + 1e-290;
+    }
   }
-  const std::vector<double> costs = WeightedCosts(problem_, weights);
-  double largest = 1e-100;
-  for (const double cost : costs) largest = std::max(largest, std::abs(cost));
-  cost_scale_ = largest / 1000;
-  for (int j = 0; j < costs.size(); ++j) {
-    lp_->setObjectiveCoefficient(j, costs[j] / cost_scale_);
+  const std::vector<double>& units = pool_.units();
+  double total = 0;
+  for (int j = 0; j < size; ++j) total += cost_magnitudes_[j] * units[j];
+  const int costed = size - std::ranges::count(cost_magnitudes_, 0);
+  cost_unit_ = costed == 0 ? 1 : std::max(total / costed, 1e-200);
+  simplex_costs_.resize(size);
+  std::minstd_rand random;
+  for (int j = 0; j < size; ++j) {
+    const Variable& variable = problem_.variables[j];
+    simplex_costs_[j] = Perturbed(costs_[j] * units[j] / cost_unit_,
+                                  (variable.upper - variable.lower) / units[j],
+                                  random() * 0x1p-31);
   }
+  simplex_.SetCosts(simplex_costs_);
 }
 
-void CertifiedLp::AddCuts(std::vector<Constraint> cuts) {
-  std::vector<CoinBigIndex> starts = {0};
-  std::vector<int> columns;
-  std::vector<double> coefficients;
-  std::vector<double> upper;
-  for (Constraint& cut : cuts) {
-    for (const auto& [j, coefficient] : cut.terms) {
-      columns.push_back(j);
-      coefficients.push_back(coefficient);
-      ++column_sizes_[j];
-    }
-    starts.push_back(columns.size());
-    upper.push_back(cut.upper);
-    cuts_.push_back(std::move(cut));
-  }
-  const std::vector<double> lower(upper.size(), CoinBound(-kInfinity));
-  lp_->addRows(upper.size(), lower.data(), upper.data(), starts.data(),
-               columns.data(), coefficients.data());
+void CertifiedLp::SetSimplexBounds(int variable, Interval bounds) {
+  Interval& loaded = loaded_bounds_[variable];
+  if (bounds.lower == loaded.lower && bounds.upper == loaded.upper) return;
+  loaded = bounds;
+  const double unit = pool_.units()[variable];
+  simplex_.SetBounds(variable, {bounds.lower / unit, bounds.upper / unit});
 }
 
-void CertifiedLp::DropCuts(bool keep_binding) {
-  if (cuts_.empty()) return;
-  int row = lp_->numberRows() - cuts_.size();
-  std::vector<int> dropped;
-  std::vector<Constraint> kept;
-  for (Constraint& cut : cuts_) {
-    if (!keep_binding || lp_->getRowStatus(row) == ClpSimplex::basic) {
-      dropped.push_back(row);
-      for (const Term& term : cut.terms) --column_sizes_[term.variable];
-    } else {
-      kept.push_back(std::move(cut));
-    }
-    ++row;
-  }
-  cuts_ = std::move(kept);
-  lp_->deleteRows(dropped.size(), dropped.data());
+double CertifiedLp::SimplexCutoff(double cutoff) const {
+  const double scaled = cutoff / cost_unit_;
+  return scaled + 1e-7 * (1 + std::abs(scaled));
 }
 
 // For any duals y: cost(x) = (cost - y A) x + y (A x), and both parts have a
 // least value within the bounds.
-double CertifiedLp::BoundFrom(const double* duals, double dual_factor,
-                              double cost_factor,
+double CertifiedLp::BoundFrom(const std::vector<double>& duals, bool with_cost,
                               const std::vector<Interval>& bounds) {
-  reduced_costs_.assign(bounds.size(), 0);
-  magnitudes_.assign(bounds.size(), 0);
+  if (with_cost) {
+    reduced_costs_ = costs_;
+    magnitudes_ = cost_magnitudes_;
+  } else {
+    reduced_costs_.assign(bounds.size(), 0);
+    magnitudes_.assign(bounds.size(), 0);
+  }
   LowerSum bound;
-  const auto add_row = [&](const std::vector<Term>& terms, Interval sides,
-                           double weight) {
-    double dual = *duals++ * dual_factor;
-    const double side = dual > 0 ? sides.lower : sides.upper;
-    if (!std::isfinite(dual * side)) dual = 0;
-    bound.AddProduct(dual, side);
-    const double multiplier = weight - dual;
-    if (multiplier == 0) return;
-    for (const auto& [j, coefficient] : terms) {
-      reduced_costs_[j] += multiplier * coefficient;
-      magnitudes_[j] += std::abs(multiplier * coefficient) + 1e-290;
+  int num_rows = weights_.size();
+  for (int i = 0; i < duals.size(); ++i) {
+    if (!(std::abs(duals[i]) > kSmallestDual)) continue;
+    const RowPool::Row& row = pool_.row(pool_.ids()[i]);
+    const double dual = duals[i] * row.scale * (with_cost ? cost_unit_ : 1);
+    const double product =
+        dual * (dual > 0 ? row.sides.lower : row.sides.upper);
+    if (!std::isfinite(product)) continue;
+    bound.Add(product);
+    ++num_rows;
+    for (const auto& [j, coefficient] : pool_.terms(row)) {
+      reduced_costs_[j] -= dual * coefficient;
+      magnitudes_[j] += std::abs(dual * coefficient) + 1e-290;
     }
-  };
-  for (const Constraint& row : problem_.constraints) {
-    add_row(row.terms, {row.lower, row.upper}, 0);
   }
-  for (int k = 0; k < limits_.size(); ++k) {
-    add_row(problem_.objectives[k].terms, limits_[k],
-            weights_[k] * cost_factor);
-  }
-  for (const Constraint& cut : cuts_)
-    add_row(cut.terms, {-kInfinity, cut.upper}, 0);
+  relative_error_ = (num_rows + 8) * kRounding;
   for (int j = 0; j < bounds.size(); ++j) {
-    if (magnitudes_[j] == 0) continue;
-    const double error = (column_sizes_[j] + 8) * kRounding * magnitudes_[j];
-    double& cost = reduced_costs_[j];
+    const double error = relative_error_ * magnitudes_[j];
+    const double low = reduced_costs_[j] - error;
+    const double high = reduced_costs_[j] + error;
+    const auto [lower, upper] = bounds[j];
+    if ((low >= 0 && lower == 0) || error == 0) continue;
     if (!std::isfinite(error)) return -kInfinity;
     // The least product of a cost within the error and a value within bounds.
-    const auto best_value = [&](double c) {
-      return c > 0 ? bounds[j].lower : bounds[j].upper;
+    const auto least = [&, lower = lower, upper = upper](double cost) {
+      return cost == 0 ? 0 : cost * (cost > 0 ? lower : upper);
     };
-    const auto least = [&](double c) { return c == 0 ? 0 : c * best_value(c); };
-    const double worst =
-        least(cost - error) < least(cost + error) ? cost - error : cost + error;
-    bound.AddProduct(worst, best_value(worst));
-    cost = std::copysign(std::max(std::abs(cost) - error, 0.0), cost);
+    bound.Add(std::min(least(low), least(high)));
   }
-  return bound.value();
+  return bound.value(num_rows + bounds.size());
 }
 
-bool CertifiedLp::IsProvenInfeasible(const std::vector<Interval>& bounds) {
-  const std::unique_ptr<double[]> ray(lp_->infeasibilityRay());
-  // The sign of CLP's ray depends on how it got there.
-  return ray != nullptr && (BoundFrom(ray.get(), -1, 0, bounds) > 0 ||
-                            BoundFrom(ray.get(), 1, 0, bounds) > 0);
+double CertifiedLp::reduced_cost(int variable) const {
+  const double cost = reduced_costs_[variable];
+  const double error = relative_error_ * magnitudes_[variable];
+  return std::copysign(std::max(std::abs(cost) - error, 0.0), cost);
+}
+
+CertifiedLp::Result CertifiedLp::Certify(Status status,
+                                         const std::vector<Interval>& bounds) {
+  if (status == Status::kUnfinished) return {};
+  if (status == Status::kInfeasible) {
+    const bool is_proven = BoundFrom(simplex_.ray(), false, bounds) > 0;
+    return {.bound = is_proven ? kInfinity : -kInfinity, .cost = kInfinity};
+  }
+  return {.bound = BoundFrom(simplex_.Duals(), true, bounds),
+          .cost = simplex_.cost() * cost_unit_};
+}
+
+CertifiedLp::Result CertifiedLp::Optimum(double bound) const {
+  Result result{.bound = bound, .is_optimal = true, .cost = 0};
+  for (int j = 0; j < values_.size(); ++j) {
+    result.cost += costs_[j] * values_[j];
+    result.magnitude += cost_magnitudes_[j] * std::abs(values_[j]);
+  }
+  return result;
 }
 
 CertifiedLp::Result CertifiedLp::Solve(const std::vector<Interval>& bounds,
-                                       const StopSignal& stop) {
+                                       double cutoff, const StopSignal& stop) {
+  for (int j = 0; j < bounds.size(); ++j) SetSimplexBounds(j, bounds[j]);
+  double simplex_cutoff = SimplexCutoff(cutoff);
+  while (!stop()) {
+    const int max_pivots = 1000 + 20 * (simplex_.num_rows() + bounds.size());
+    const Status status = simplex_.Solve(simplex_cutoff, max_pivots, stop);
+    const bool has_values =
+        status == Status::kOptimal || status == Status::kUnbounded;
+    if (has_values) {
+      for (int j = 0; j < bounds.size(); ++j) {
+        values_[j] = simplex_.value(j) * pool_.units()[j];
+      }
+      if (pool_.LoadViolatedRows(values_)) continue;
+    }
+    pool_.NoteTightRows();
+    if (status == Status::kUnbounded) {
+      if (simplex_.WidenFarBounds()) continue;
+      break;
+    }
+    const Result result = Certify(status, bounds);
+    if (status == Status::kCutOff && !(result.bound > cutoff)) {
+      simplex_cutoff = kInfinity;
+      continue;
+    }
+    return status == Status::kOptimal ? Optimum(result.bound) : result;
+  }
+  return {};
+}
+
+CertifiedLp::Result CertifiedLp::SolveWithPull(
+    const std::vector<Interval>& bounds, double pull, const StopSignal& stop) {
+  std::vector<double> costs = simplex_costs_;
   for (int j = 0; j < bounds.size(); ++j) {
-    lp_->setColumnBounds(j, CoinBound(bounds[j].lower),
-                         CoinBound(bounds[j].upper));
+    if (!problem_.variables[j].is_integer) continue;
+    const double amount = pull / cost_unit_ + 1e-7 * (1 + std::abs(costs[j]));
+    const double value = std::round(values_[j]);
+    if (value == bounds[j].lower) costs[j] -= amount;
+    if (value == bounds[j].upper) costs[j] += amount;
   }
-  stop_ = stop;
-  lp_->setMaximumIterations(1000 + 50 * (lp_->numberRows() + bounds.size()));
-  lp_->dual();
-  if (lp_->isProvenPrimalInfeasible() && IsProvenInfeasible(bounds)) {
-    return {.bound = kInfinity};
+  simplex_.SetCosts(costs);
+  const Result result = Solve(bounds, kInfinity, stop);
+  simplex_.SetCosts(simplex_costs_);
+  return result;
+}
+
+CertifiedLp::Result CertifiedLp::Try(const Domain& domain, int mark,
+                                     double cutoff, int max_pivots,
+                                     const StopSignal& stop) {
+  const std::span<const BoundChange> changes = domain.ChangesSince(mark);
+  std::vector<BoundChange> loaded;
+  loaded.reserve(changes.size());
+  for (const auto& [j, old] : changes) loaded.push_back({j, loaded_bounds_[j]});
+  simplex_.BeginTrial();
+  for (const auto& [j, old] : changes) SetSimplexBounds(j, domain[j]);
+  const Status status = simplex_.Solve(SimplexCutoff(cutoff), max_pivots, stop);
+  const Result result =
+      status == Status::kCutOff || status == Status::kInfeasible
+          ? Certify(status, domain.bounds())
+          : Result{.cost = simplex_.cost() * cost_unit_};
+  for (const auto& [j, bounds] : loaded) SetSimplexBounds(j, bounds);
+  simplex_.EndTrial();
+  return result;
+}
+
+std::vector<Addend> CertifiedLp::TableauRow(int variable) {
+  std::vector<Addend> addends;
+  if (simplex_.places()[variable] != NodeSimplex::Place::kBasic) return addends;
+  const std::vector<double>& multipliers = simplex_.InverseRow(variable);
+  for (int i = 0; i < multipliers.size(); ++i) {
+    const int id = pool_.ids()[i];
+    if (std::abs(multipliers[i]) < 1e-10 || id < weights_.size()) continue;
+    const RowPool::Row& row = pool_.row(id);
+    const bool is_upper =
+        simplex_.places()[simplex_.logical(i)] == NodeSimplex::Place::kLower;
+    const double side = is_upper ? row.sides.upper : row.sides.lower;
+    if (std::isinf(side)) continue;
+    const int sense = row.sides.lower == row.sides.upper ? 0
+                      : is_upper                         ? 1
+                                                         : -1;
+    addends.push_back(
+        {pool_.terms(row), side, sense, multipliers[i] * row.scale});
   }
-  if (!lp_->isProvenOptimal()) return {};
-  return {.bound = BoundFrom(lp_->dualRowSolution(), cost_scale_, 1, bounds),
-          .is_optimal = true,
-          .cost = lp_->objectiveValue() * cost_scale_,
-          .values = lp_->primalColumnSolution()};
+  return addends;
 }
 
 }  // namespace pareto

@@ -1,11 +1,10 @@
-// What the engines built on CLP and CBC have in common.
+// A problem as CLP and CBC take it.
 
 #ifndef PARETO_MIP_COIN_MODEL_H_
 #define PARETO_MIP_COIN_MODEL_H_
 
 #include <vector>
 
-#include "pareto/mip/box_solver.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/model.h"
 #include "pareto/model/stop_signal.h"
@@ -14,19 +13,12 @@ class ClpSimplex;
 
 namespace pareto {
 
-// Whether every coefficient is within a factor of `limit` of 1, and every
-// finite bound below a thousand times `limit`.
-bool HasNumbersWithin(const Model& problem, double limit);
-
 // Loads the constraints, then one free row for each objective, and silences
 // `lp`. Its solves end early once `stop` says so; `stop` must outlive it.
 void LoadClp(const Model& problem, const StopSignal& stop, ClpSimplex& lp);
 
 // Infinity as CLP writes it.
 double CoinBound(double bound);
-
-// The box in doubles, widened where rounding calls for it.
-std::vector<Interval> OuterIntervals(const ObjectiveBox& box);
 
 // The cost of each variable in the weighted sum of the objectives.
 std::vector<double> WeightedCosts(const Model& problem,

@@ -1,5 +1,6 @@
 #include "pareto/mip/escalating_solver.h"
 
+#include <algorithm>
 #include <chrono>
 #include <utility>
 
@@ -7,38 +8,70 @@ namespace pareto {
 namespace {
 
 using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+// Of the rival's usual time, what the preferred solver gets for a box.
+constexpr double kLeastShare = 1.0 / 16;
+constexpr double kFirstShare = 1.0 / 2;
+constexpr double kWinningShare = 4;
 
 class EscalatingSolver : public BoxSolver {
  public:
   EscalatingSolver(std::unique_ptr<BoxSolver> preferred,
-                   std::unique_ptr<BoxSolver> rival, double seconds)
+                   BoxSolverFactory make_rival, double seconds)
       : preferred_(std::move(preferred)),
-        rival_(std::move(rival)),
-        seconds_(seconds) {}
+        make_rival_(std::move(make_rival)),
+        turn_(seconds) {}
 
   BoxAnswer Solve(const ObjectiveBox& box, const std::vector<double>& weights,
                   const StopSignal& stop) override {
-    for (;; seconds_ *= 3) {
-      BoxAnswer answer = SolveWithin(seconds_, *preferred_, box, weights, stop);
+    return share_ < kWinningShare ? FavourRival(box, weights, stop)
+                                  : TakeTurns(box, weights, stop);
+  }
+
+ private:
+  BoxAnswer TakeTurns(const ObjectiveBox& box,
+                      const std::vector<double>& weights,
+                      const StopSignal& stop) {
+    for (;; turn_ *= 3) {
+      BoxAnswer answer = SolveWithin(turn_, *preferred_, box, weights, stop);
       if (!absl::IsDeadlineExceeded(answer.status())) return answer;
+      if (rival_ == nullptr) rival_ = make_rival_();
       const auto start = Clock::now();
-      answer = rival_has_won_
-                   ? rival_->Solve(box, weights, stop)
-                   : SolveWithin(seconds_ / 2, *rival_, box, weights, stop);
-      if (!rival_has_won_ && absl::IsDeadlineExceeded(answer.status()))
-        continue;
-      rival_has_won_ = true;
-      seconds_ =
-          std::chrono::duration<double>(Clock::now() - start).count() / 4;
+      answer = SolveWithin(turn_ / 2, *rival_, box, weights, stop);
+      if (absl::IsDeadlineExceeded(answer.status())) continue;
+      if (answer.ok()) {
+        share_ = kFirstShare;
+        rival_seconds_ = Seconds(Clock::now() - start).count();
+      }
       return answer;
     }
   }
 
- private:
+  BoxAnswer FavourRival(const ObjectiveBox& box,
+                        const std::vector<double>& weights,
+                        const StopSignal& stop) {
+    BoxAnswer answer =
+        SolveWithin(share_ * rival_seconds_, *preferred_, box, weights, stop);
+    if (!absl::IsDeadlineExceeded(answer.status())) {
+      // Many boxes are easy for both, so a success counts for less.
+      share_ *= 1.25;
+      return answer;
+    }
+    share_ = std::max(share_ / 2, kLeastShare);
+    const auto start = Clock::now();
+    answer = rival_->Solve(box, weights, stop);
+    const double spent = Seconds(Clock::now() - start).count();
+    rival_seconds_ += (spent - rival_seconds_) / 4;
+    return answer;
+  }
+
   const std::unique_ptr<BoxSolver> preferred_;
-  const std::unique_ptr<BoxSolver> rival_;
-  double seconds_;  // The preferred solver's next turn.
-  bool rival_has_won_ = false;
+  const BoxSolverFactory make_rival_;
+  std::unique_ptr<BoxSolver> rival_;
+  double turn_;  // The preferred solver's, in seconds.
+  double share_ = kWinningShare;
+  double rival_seconds_ = 0;
 };
 
 }  // namespace
@@ -57,10 +90,10 @@ BoxAnswer SolveWithin(double seconds, BoxSolver& solver,
 }
 
 std::unique_ptr<BoxSolver> MakeEscalatingSolver(
-    std::unique_ptr<BoxSolver> preferred, std::unique_ptr<BoxSolver> rival,
+    std::unique_ptr<BoxSolver> preferred, BoxSolverFactory make_rival,
     double seconds) {
   return std::make_unique<EscalatingSolver>(std::move(preferred),
-                                            std::move(rival), seconds);
+                                            std::move(make_rival), seconds);
 }
 
 }  // namespace pareto

@@ -15,11 +15,11 @@ BoxAnswer SolveWithin(double seconds, BoxSolver& solver,
                       const StopSignal& stop);
 
 // Uses `preferred` as long as it settles each box within `seconds`. When it
-// does not, the two take turns with growing time limits, those of `rival` half
-// as long. Once `rival` has finished first, `preferred` gets only a brief try
-// at each box, in case that one was an exception.
+// does not, it and a rival take turns with growing time limits, those of the
+// rival half as long. Once the rival has finished first, `preferred` gets only
+// a brief try at each box, which lengthens while it succeeds.
 std::unique_ptr<BoxSolver> MakeEscalatingSolver(
-    std::unique_ptr<BoxSolver> preferred, std::unique_ptr<BoxSolver> rival,
+    std::unique_ptr<BoxSolver> preferred, BoxSolverFactory make_rival,
     double seconds);
 
 }  // namespace pareto

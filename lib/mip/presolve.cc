@@ -4,61 +4,17 @@
 #include <cmath>
 
 #include "pareto/mip/clique_rows.h"
+#include "pareto/mip/row_activity.h"
 #include "pareto/model/rational.h"
 
 namespace pareto {
 namespace {
 
 constexpr int kMaxRounds = 20;
-// Whole numbers up to here are exact, and so are sums of a few of them.
-constexpr double kLargestBound = 1e15;
-
-// The least value of sign * terms, from which one term can be taken out again.
-class LeastActivity {
- public:
-  LeastActivity(const std::vector<Term>& terms, double sign, double side,
-                const std::vector<Interval>& bounds)
-      : sign_(sign), side_(sign * side) {
-    double magnitude = std::abs(side);
-    for (const Term& term : terms) {
-      const double least = Least(term, bounds[term.variable]);
-      if (std::isinf(least)) {
-        ++num_infinite_;
-      } else {
-        sum_ += least;
-        magnitude += std::abs(least);
-      }
-    }
-    error_ = (terms.size() + 8) * 0x1p-51 * magnitude + 1e-290;
-  }
-
-  // sign * side minus the least value of the other terms; may be infinite.
-  // `bounds` are those that the term's variable had at construction.
-  double RoomFor(const Term& term, Interval bounds) const {
-    const double least = Least(term, bounds);
-    if (num_infinite_ > std::isinf(least)) return kInfinity;
-    return side_ - sum_ + (std::isinf(least) ? 0 : least);
-  }
-
-  // More than the rounding error in RoomFor(), and in one division of it.
-  double error() const { return error_; }
-
- private:
-  double Least(const Term& term, Interval bounds) const {
-    const double coefficient = sign_ * term.coefficient;
-    return coefficient * (coefficient > 0 ? bounds.lower : bounds.upper);
-  }
-
-  double sign_;
-  double side_;
-  double sum_ = 0;
-  double error_ = 0;
-  int num_infinite_ = 0;
-};
 
 // Imposes direction * x <= limit if that is a real gain.
 bool Narrow(bool is_integer, double direction, double limit, Interval& bounds) {
-  if (!(std::abs(limit) < kLargestBound)) return false;
+  if (!(std::abs(limit) < kLargestWhole)) return false;
   // A whole bound on a continuous variable keeps exact arithmetic cheap.
   limit = is_integer ? std::floor(limit) : std::ceil(limit);
   double& bound = direction > 0 ? bounds.upper : bounds.lower;
@@ -115,9 +71,9 @@ bool CapUselessValues(const Model& problem, double direction,
       for (const Term& term : row.terms) {
         const double help = sign * direction * term.coefficient;
         if (help <= 0) continue;
-        const double need =
-            activity.RoomFor(term, bounds[term.variable]) + activity.error();
-        enough[term.variable] = std::max(enough[term.variable], need / help);
+        enough[term.variable] =
+            std::max(enough[term.variable],
+                     activity.LimitFor(term, bounds[term.variable]));
       }
     }
   }
@@ -126,10 +82,6 @@ bool CapUselessValues(const Model& problem, double direction,
     changed |= Narrow(true, direction, std::ceil(enough[j]), bounds[j]);
   }
   return changed;
-}
-
-bool IsWhole(double value) {
-  return std::abs(value) < kLargestBound && value == std::trunc(value);
 }
 
 // Shrinks the factor of a binary that switches a one-sided row off to the least
@@ -151,13 +103,13 @@ void ShrinkSwitches(const Model& problem, const std::vector<Interval>& bounds,
     const double excess =
         std::ceil(activity.RoomFor(term, range) + activity.error());
     const double factor = sign * term.coefficient;
-    if (!IsWhole(excess) || std::abs(factor) < 10) continue;
-    if (factor < 0 && excess > 0 && excess < -factor / 2) {
+    if (!IsWhole(excess)) continue;
+    if (factor < 0 && excess > 0 && excess < -factor) {
       term.coefficient = -sign * excess;
       return;
     }
-    if (factor > 0 && excess < 0 && -excess > factor / 2 && -excess < factor &&
-        IsWhole(factor) && IsWhole(side)) {
+    if (factor > 0 && excess < 0 && -excess < factor && IsWhole(factor) &&
+        IsWhole(side)) {
       term.coefficient += sign * excess;
       side += sign * excess;
       return;
@@ -196,10 +148,9 @@ bool PropagateRow(const Model& problem, const std::vector<Term>& terms,
     const LeastActivity activity(terms, sign, side, bounds);
     for (const Term& term : terms) {
       const int j = term.variable;
-      const double room = activity.RoomFor(term, bounds[j]) + activity.error();
       changed |= Narrow(problem.variables[j].is_integer,
                         sign * term.coefficient > 0 ? 1 : -1,
-                        room / std::abs(term.coefficient), bounds[j]);
+                        activity.LimitFor(term, bounds[j]), bounds[j]);
     }
   }
   return changed;

@@ -2,294 +2,213 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include <type_traits>
-#include <utility>
-
-#include "pareto/model/rational.h"
 
 namespace pareto {
 namespace {
 
-constexpr int kMaxAddends = 7;
-constexpr int kMaxTerms = 400;
-constexpr int kMaxDivisors = 6;
-constexpr double kLeastViolation = 1e-3;
-constexpr double kWidestSpread = 1e6;
+constexpr int kMaxDivisors = 8;
+constexpr double kZero = 1e-6;
 
-template <typename Number>
-Number From(double value) {
-  if constexpr (std::is_same_v<Number, double>) {
-    return value;
-  } else {
-    return DecimalValue(value);
-  }
-}
-
-double RoundDown(double value) { return std::floor(value); }
-Rational RoundDown(const Rational& value) { return Floor(value); }
-
-// The coefficient of an integer variable in the cut, where the side of the
-// divided row has the fractional part `excess`.
-template <typename Number>
-Number Rounded(const Number& coefficient, const Number& excess) {
-  const Number whole = RoundDown(coefficient);
-  const Number beyond = coefficient - whole - excess;
-  return beyond > 0 ? Number(whole + beyond / (1 - excess)) : whole;
+// The coefficient of an integer variable in the cut times 1 - excess, where the
+// side of the divided row has the fractional part `excess`.
+double Rounded(double coefficient, double excess) {
+  const double whole = std::floor(coefficient);
+  return whole * (1 - excess) + std::max(coefficient - whole - excess, 0.0);
 }
 
 }  // namespace
 
-// The sum of the terms is at most the side.
-template <typename Number>
-struct RoundingCuts::Inequality {
-  std::map<int, Number> terms;
-  Number side = 0;
-};
+RoundingCuts::RoundingCuts(const CutPoint& point)
+    : point_(point), work_(point.problem().variables.size()) {}
 
-// An inequality on the variables' distances from their anchors, which are never
-// negative. Continuous ones with a positive coefficient are left out.
-template <typename Number>
-struct RoundingCuts::Shifted {
-  std::vector<std::pair<int, Number>> integers;
-  std::vector<std::pair<int, Number>> continuous;
-  Number side = 0;
-};
-
-RoundingCuts::RoundingCuts(const Model& problem)
-    : problem_(problem),
-      switches_(problem.variables.size()),
-      is_switch_row_(problem.constraints.size()),
-      columns_(problem.variables.size()) {
-  const auto is_integer = [&](const Term& term) {
-    return problem.variables[term.variable].is_integer;
+std::optional<RoundingCuts::Gap> RoundingCuts::NearestBound(
+    int variable, double coefficient) const {
+  const double tie = 1e-7 * point_.units()[variable];
+  std::optional<Gap> nearest;
+  double least = kInfinity;
+  const auto consider = [&](double sign, VariableBound bound) {
+    const bool is_constant = bound.variable < 0;
+    const double size =
+        sign *
+        (point_.value(variable) -
+         bound.factor * (is_constant ? 1 : point_.value(bound.variable)));
+    // In a tie, a term that drops out is best, and then a variable bound.
+    const double rank = size -
+                        (sign * coefficient > 0 && size < tie ? tie : 0) -
+                        (is_constant ? 0 : 2 * tie);
+    if (!(rank < least)) return;
+    least = rank;
+    nearest = {variable, nullptr, sign, bound, 0, std::max(size, 0.0)};
   };
-  for (int i = 0; i < problem.constraints.size(); ++i) {
-    const Constraint& row = problem.constraints[i];
-    if (row.terms.size() == 2 &&
-        is_integer(row.terms[0]) != is_integer(row.terms[1])) {
-      const Term& x = row.terms[is_integer(row.terms[0])];
-      const Term& y = row.terms[is_integer(row.terms[1])];
-      if ((x.coefficient > 0 ? row.upper : row.lower) == 0) {
-        switches_[x.variable] = {y.variable, y.coefficient, x.coefficient};
-        is_switch_row_[i] = true;
-      }
-    }
-    if (is_switch_row_[i] || row.terms.size() > kMaxTerms) continue;
-    for (const auto& [j, coefficient] : row.terms)
-      columns_[j].push_back({i, coefficient});
+  consider(1, {-1, point_.problem().variables[variable].lower});
+  consider(-1, {-1, point_.problem().variables[variable].upper});
+  if (point_.floor(variable).variable >= 0) consider(1, point_.floor(variable));
+  if (point_.ceiling(variable).variable >= 0) {
+    consider(-1, point_.ceiling(variable));
   }
+  return nearest;
 }
 
-void RoundingCuts::ChooseAnchors() {
-  anchors_.assign(values_.size(), Anchor::kNone);
-  distances_.assign(values_.size(), kInfinity);
-  for (int j = 0; j < values_.size(); ++j) {
-    const auto consider = [&](Anchor anchor, double distance) {
-      if (!(distance < distances_[j] - 1e-9)) return;
-      anchors_[j] = anchor;
-      distances_[j] = distance;
-    };
-    if (const Switch& on = switches_[j]; on.variable >= 0) {
-      consider(Anchor::kSwitch,
-               -on.factor / on.own_factor * values_[on.variable] - values_[j]);
+bool RoundingCuts::Shift(std::span<const Addend> addends, const RowSum& sum) {
+  integers_.clear();
+  continuous_.clear();
+  work_.Clear();
+  side_ = sum.side();
+  continuous_sum_ = continuous_norm_ = 0;
+  const auto shift = [&](int j, Inexact coefficient, bool is_integer) {
+    std::optional<Gap> gap = NearestBound(j, coefficient.value);
+    if (!gap) return false;
+    if (gap->bound.variable >= 0) {
+      work_.AddTerm(gap->bound.variable, coefficient * gap->bound.factor);
+    } else {
+      side_ += coefficient * -gap->bound.factor;
     }
-    consider(Anchor::kLower, values_[j] - problem_.variables[j].lower);
-    consider(Anchor::kUpper, problem_.variables[j].upper - values_[j]);
-  }
-}
-
-template <typename Number>
-void RoundingCuts::Add(const Addend& addend, Inequality<Number>& sum) const {
-  const Constraint& row = problem_.constraints[addend.row];
-  Number multiplier = addend.sign;
-  if (addend.cancels >= 0) {
-    const auto term =
-        std::ranges::find(row.terms, addend.cancels, &Term::variable);
-    multiplier = -sum.terms[addend.cancels] / From<Number>(term->coefficient);
-  }
-  // Exact arithmetic may find the sign other than doubles did.
-  if (!(multiplier * addend.sign > 0)) return;
-  for (const auto& [j, coefficient] : row.terms) {
-    sum.terms[j] += multiplier * From<Number>(coefficient);
-  }
-  sum.terms.erase(addend.cancels);
-  sum.side +=
-      multiplier * From<Number>(addend.sign > 0 ? row.upper : row.lower);
-}
-
-template <typename Number>
-std::optional<RoundingCuts::Shifted<Number>> RoundingCuts::Shift(
-    Inequality<Number> sum) const {
-  Shifted<Number> shifted{.side = sum.side};
-  for (const auto& [j, coefficient] : sum.terms) {
-    if (anchors_[j] != Anchor::kSwitch) continue;
-    const Switch& on = switches_[j];
-    sum.terms[on.variable] -=
-        coefficient * From<Number>(on.factor) / From<Number>(on.own_factor);
-  }
-  for (const auto& [j, coefficient] : sum.terms) {
-    if (coefficient == 0) continue;
-    const Variable& variable = problem_.variables[j];
-    const Anchor anchor = anchors_[j];
-    if (anchor == Anchor::kNone) return std::nullopt;
-    if (anchor != Anchor::kSwitch) {
-      shifted.side -=
-          coefficient * From<Number>(anchor == Anchor::kLower ? variable.lower
-                                                              : variable.upper);
+    gap->coefficient = (coefficient * gap->sign).low();
+    if (is_integer) {
+      integers_.push_back(*gap);
+    } else if (gap->coefficient < 0) {
+      continuous_.push_back(*gap);
+      continuous_sum_ += gap->coefficient * gap->size;
+      continuous_norm_ += std::pow(gap->coefficient * point_.units()[j], 2);
     }
-    const Number factor =
-        anchor == Anchor::kLower ? coefficient : Number(-coefficient);
-    if (variable.is_integer) {
-      shifted.integers.emplace_back(j, factor);
-    } else if (factor < 0) {
-      shifted.continuous.emplace_back(j, factor);
+    return true;
+  };
+  for (const int j : sum.variables()) {
+    if (point_.problem().variables[j].is_integer) {
+      work_.AddTerm(j, sum[j]);
+    } else if (!shift(j, sum[j], false)) {
+      return false;
     }
   }
-  return shifted;
+  for (const int j : work_.variables()) {
+    if (!shift(j, work_[j], true)) return false;
+  }
+  for (const Addend& addend : addends) {
+    const double coefficient = addend.multiplier * addend.sense;
+    if (coefficient >= 0) continue;
+    double activity = 0;
+    for (const auto& [j, a] : addend.terms) activity += a * point_.value(j);
+    continuous_.push_back(
+        {.addend = &addend, .coefficient = coefficient * (1 + 0x1p-50)});
+    continuous_sum_ += addend.multiplier * (addend.side - activity);
+  }
+  return true;
 }
 
-double RoundingCuts::Violation(const Shifted<double>& shifted,
-                               double divisor) const {
-  const double side = RoundDown(shifted.side / divisor);
-  const double excess = shifted.side / divisor - side;
-  if (excess < 0.01 || excess > 0.99) return 0;
-  double sum = -side;
-  for (const auto& [j, coefficient] : shifted.integers) {
-    sum += Rounded(coefficient / divisor, excess) * distances_[j];
-  }
-  for (const auto& [j, coefficient] : shifted.continuous) {
-    sum += coefficient / (divisor * (1 - excess)) * distances_[j];
-  }
-  return sum;
+// Measures an integer variable from its other bound.
+void RoundingCuts::Complement(Gap& gap) {
+  const Variable& variable = point_.problem().variables[gap.variable];
+  const double width = variable.upper - variable.lower;
+  side_ += Inexact::Product(-gap.coefficient, width);
+  gap.coefficient = -gap.coefficient;
+  gap.size = width - gap.size;
+  gap.sign = -gap.sign;
+  gap.bound.factor = gap.sign > 0 ? variable.lower : variable.upper;
 }
 
-std::optional<double> RoundingCuts::ChooseDivisor(
-    const Shifted<double>& shifted) const {
+// About how far the point is beyond the cut; 0 if it is hardly beyond.
+double RoundingCuts::Score(double divisor) const {
+  const double scale = 1 / divisor;
+  const double side = std::floor(side_.value * scale);
+  const double excess = side_.value * scale - side;
+  if (excess < 1e-5 || excess > 1 - 1e-5 || std::abs(side) > 1e6) return 0;
+  double violation = continuous_sum_ * scale - side * (1 - excess);
+  double norm = continuous_norm_ * scale * scale;
+  for (const Gap& gap : integers_) {
+    const double coefficient = Rounded(gap.coefficient * scale, excess);
+    violation += coefficient * gap.size;
+    norm += coefficient * coefficient;
+  }
+  if (violation < 0.01 * excess * (1 - excess)) return 0;
+  return violation / std::sqrt(norm + 1e-12);
+}
+
+std::optional<double> RoundingCuts::ChooseDivisor() {
   std::vector<double> divisors;
-  for (const auto& [j, coefficient] : shifted.integers) {
-    const double size = std::abs(coefficient);
-    if (distances_[j] > 1e-6 && size > 1e-6 && divisors.size() < kMaxDivisors &&
-        std::ranges::count(divisors, size) == 0) {
+  for (const Gap& gap : integers_) {
+    const double size = std::abs(gap.coefficient);
+    const auto is_same = [&](double d) {
+      return std::abs(d - size) < 1e-9 * d;
+    };
+    if (gap.size > kZero && size > kZero && divisors.size() < kMaxDivisors &&
+        std::ranges::none_of(divisors, is_same)) {
       divisors.push_back(size);
     }
   }
-  std::optional<double> best;
-  double best_violation = kLeastViolation;
-  for (const double divisor : divisors) {
-    const double violation = Violation(shifted, divisor);
-    if (violation <= best_violation) continue;
+  if (divisors.empty()) return std::nullopt;
+  // The largest of all makes a cover of a knapsack row.
+  double largest = 0;
+  for (const Gap& gap : integers_) {
+    largest = std::max(largest, std::abs(gap.coefficient));
+  }
+  if (largest > std::ranges::max(divisors)) divisors.push_back(largest);
+  double best = 0;
+  double best_score = 0;
+  const auto improves = [&](double divisor) {
+    const double score = Score(divisor);
+    if (score <= best_score * (1 + 1e-6)) return false;
     best = divisor;
-    best_violation = violation;
-  }
-  return best;
-}
-
-bool RoundingCuts::IsTight(int row, double sign) const {
-  const Constraint& constraint = problem_.constraints[row];
-  const double side = sign > 0 ? constraint.upper : constraint.lower;
-  return std::isfinite(side) &&
-         std::abs(activities_[row] - side) <= 1e-6 * (1 + std::abs(side));
-}
-
-// Cancels the continuous variable that is furthest from its anchor.
-std::optional<RoundingCuts::Addend> RoundingCuts::ChooseAddend(
-    const Inequality<double>& sum, const std::vector<Addend>& used) const {
-  std::optional<Addend> best;
-  double best_distance = 1e-6;
-  for (const auto& [j, coefficient] : sum.terms) {
-    if (problem_.variables[j].is_integer || distances_[j] <= best_distance ||
-        std::abs(coefficient) < 1e-9) {
-      continue;
-    }
-    for (const auto& [row, entry] : columns_[j]) {
-      const double sign = coefficient * entry < 0 ? 1 : -1;
-      if (!IsTight(row, sign) ||
-          std::ranges::count(used, row, &Addend::row) > 0)
-        continue;
-      best = {row, sign, j};
-      best_distance = distances_[j];
-      break;
-    }
-  }
-  return best;
-}
-
-std::optional<Constraint> RoundingCuts::Derive(
-    const std::vector<Addend>& addends, double divisor) const {
-  Inequality<Rational> sum;
-  for (const Addend& addend : addends) Add(addend, sum);
-  const auto shifted = Shift(std::move(sum));
-  if (!shifted) return std::nullopt;
-  const Rational exact_divisor = DecimalValue(divisor);
-  Inequality<Rational> cut{.side = RoundDown(shifted->side / exact_divisor)};
-  const Rational excess = shifted->side / exact_divisor - cut.side;
-  const auto add_distance = [&](int j, const Rational& factor) {
-    const Variable& variable = problem_.variables[j];
-    cut.terms[j] += anchors_[j] == Anchor::kLower ? factor : Rational(-factor);
-    if (anchors_[j] == Anchor::kLower)
-      cut.side += factor * DecimalValue(variable.lower);
-    if (anchors_[j] == Anchor::kUpper)
-      cut.side -= factor * DecimalValue(variable.upper);
-    if (const Switch& on = switches_[j]; anchors_[j] == Anchor::kSwitch) {
-      cut.terms[on.variable] -=
-          factor * DecimalValue(on.factor) / DecimalValue(on.own_factor);
-    }
+    best_score = score;
+    return true;
   };
-  for (const auto& [j, coefficient] : shifted->integers) {
-    add_distance(j, Rounded<Rational>(coefficient / exact_divisor, excess));
+  for (const double divisor : divisors) improves(divisor);
+  if (best == 0) return std::nullopt;
+  for (const double divisor : {best / 2, best / 4, best / 8}) improves(divisor);
+  for (Gap& gap : integers_) {
+    const Variable& variable = point_.problem().variables[gap.variable];
+    if (gap.size <= kZero || !(variable.upper - variable.lower < 1e6)) continue;
+    const Inexact side = side_;
+    Complement(gap);
+    if (improves(best)) continue;
+    Complement(gap);
+    side_ = side;
   }
-  for (const auto& [j, coefficient] : shifted->continuous) {
-    add_distance(j, coefficient / (exact_divisor * (1 - excess)));
-  }
-  Constraint row{.upper = NearestDouble(cut.side)};
-  for (const auto& [j, coefficient] : cut.terms) {
-    if (coefficient == 0) continue;
-    row.terms.push_back({j, NearestDouble(coefficient)});
-    const double size = std::abs(row.terms.back().coefficient);
-    if (size > kWidestSpread || size < 1 / kWidestSpread) return std::nullopt;
-  }
-  if (row.terms.empty() || std::abs(row.upper) > 1000 * kWidestSpread)
-    return std::nullopt;
-  return row;
+  return best;
 }
 
-std::optional<Constraint> RoundingCuts::FindFrom(int row, double sign) const {
-  std::vector<Addend> addends = {{row, sign}};
-  Inequality<double> sum;
-  while (true) {
-    Add(addends.back(), sum);
-    if (sum.terms.size() > kMaxTerms) return std::nullopt;
-    const auto shifted = Shift(sum);
-    if (const auto divisor = shifted ? ChooseDivisor(*shifted) : std::nullopt) {
-      return Derive(addends, *divisor);
-    }
-    const auto next = ChooseAddend(sum, addends);
-    if (!next || addends.size() == kMaxAddends) return std::nullopt;
-    addends.push_back(*next);
+void RoundingCuts::AddToCut(const Gap& gap, double coefficient) {
+  if (gap.addend != nullptr) {
+    Addend row = *gap.addend;
+    row.multiplier = -coefficient * row.sense;
+    return work_.Add(row);
+  }
+  const double factor = coefficient * gap.sign;
+  work_.AddTerm(gap.variable, Inexact::Product(factor, 1));
+  if (gap.bound.variable >= 0) {
+    work_.AddTerm(gap.bound.variable,
+                  Inexact::Product(-factor, gap.bound.factor));
+  } else {
+    work_.AddToSide(Inexact::Product(factor, gap.bound.factor));
   }
 }
 
-std::vector<Constraint> RoundingCuts::Find(absl::Span<const double> values,
-                                           const StopSignal& stop) {
-  values_ = values;
-  ChooseAnchors();
-  activities_.clear();
-  for (const Constraint& row : problem_.constraints) {
-    double& activity = activities_.emplace_back(0);
-    for (const auto& [j, coefficient] : row.terms)
-      activity += coefficient * values[j];
+// As no gap is negative, it is safe to lower a coefficient or raise the side.
+std::optional<Constraint> RoundingCuts::Round(double divisor) {
+  const double scale = 1 / divisor;
+  // On this grid, the excess and 1 - excess are exact.
+  const double side = std::ceil((side_ * scale).high() * 0x1p52) * 0x1p-52;
+  const double excess = side - std::floor(side);
+  work_.Clear();
+  work_.AddToSide(Inexact::Product(std::floor(side), 1 - excess));
+  for (const Gap& gap : integers_) {
+    const double divided = Inexact::Product(gap.coefficient, scale).low();
+    const double error = 4 * Inexact::kRounding * (std::abs(divided) + 1);
+    const double rounded = Rounded(divided, excess);
+    // Rounding is never negative for a coefficient that is not.
+    AddToCut(gap,
+             divided >= 0 ? std::max(rounded - error, 0.0) : rounded - error);
   }
-  std::vector<Constraint> cuts;
-  for (int i = 0; i < activities_.size() && !stop(); ++i) {
-    if (is_switch_row_[i] || problem_.constraints[i].terms.size() > kMaxTerms)
-      continue;
-    for (const double sign : {1.0, -1.0}) {
-      if (!IsTight(i, sign)) continue;
-      if (auto cut = FindFrom(i, sign)) cuts.push_back(*std::move(cut));
-    }
+  for (const Gap& gap : continuous_) {
+    AddToCut(gap, Inexact::Product(gap.coefficient, scale).low());
   }
-  return cuts;
+  return work_.ToCut(point_.problem(), point_.units());
+}
+
+std::optional<Constraint> RoundingCuts::Find(std::span<const Addend> addends,
+                                             const RowSum& sum) {
+  if (!Shift(addends, sum)) return std::nullopt;
+  const std::optional<double> divisor = ChooseDivisor();
+  return divisor ? Round(*divisor) : std::nullopt;
 }
 
 }  // namespace pareto

@@ -1,78 +1,59 @@
 // Mixed-integer rounding cuts, after Marchand and Wolsey: add up a few rows,
-// put each continuous variable in terms of its nearest bound, and round. They
-// repair much of what makes the LP of a big-M model weak.
-//
-// Floating point only picks the rows and the divisor. The cut is then derived
-// in exact arithmetic, so it holds for every solution of the problem.
+// put each variable in terms of its nearest bound, divide, and round. From a
+// row of the simplex tableau, that gives Gomory's mixed-integer cut.
 
 #ifndef PARETO_MIP_ROUNDING_CUTS_H_
 #define PARETO_MIP_ROUNDING_CUTS_H_
 
 #include <optional>
+#include <span>
 #include <vector>
 
-#include "absl/types/span.h"
+#include "pareto/mip/cut_point.h"
+#include "pareto/mip/row_sum.h"
 #include "pareto/model/model.h"
-#include "pareto/model/stop_signal.h"
 
 namespace pareto {
 
 class RoundingCuts {
  public:
-  // The problem must outlive this object.
-  explicit RoundingCuts(const Model& problem);
+  // The point must outlive this object, and may move between calls.
+  explicit RoundingCuts(const CutPoint& point);
 
-  // Cuts with an upper side that `values` violates. Each of their numbers is
-  // the double nearest to that of a valid cut.
-  std::vector<Constraint> Find(absl::Span<const double> values,
-                               const StopSignal& stop);
+  // A cut that the point violates, and that holds for every solution of the
+  // problem if the addends' rows do. `sum` is their sum.
+  std::optional<Constraint> Find(std::span<const Addend> addends,
+                                 const RowSum& sum);
 
  private:
-  // x <= -(factor / own_factor) * y, for an integer variable y.
-  struct Switch {
-    int variable = -1;
-    double factor = 0;
-    double own_factor = 1;
+  // A term in a quantity that is never negative: how far a variable is from a
+  // bound, or a row from its side.
+  struct Gap {
+    int variable = -1;  // If negative, it is the gap of `addend`.
+    const Addend* addend = nullptr;
+    double sign = 1;      // 1 above a lower bound, -1 below an upper one.
+    VariableBound bound;  // A constant, if it has no variable.
+    double coefficient = 0;
+    double size = 0;  // At the point.
   };
 
-  // A row to add, and the variable that it cancels. The first has none.
-  struct Addend {
-    int row = 0;
-    double sign = 1;  // 1 to use its upper side, -1 its lower.
-    int cancels = -1;
-  };
+  std::optional<Gap> NearestBound(int variable, double coefficient) const;
+  bool Shift(std::span<const Addend> addends, const RowSum& sum);
+  void Complement(Gap& gap);
+  double Score(double divisor) const;
+  std::optional<double> ChooseDivisor();
+  void AddToCut(const Gap& gap, double coefficient);
+  std::optional<Constraint> Round(double divisor);
 
-  enum class Anchor { kNone, kLower, kUpper, kSwitch };
-
-  template <typename Number>
-  struct Inequality;
-  template <typename Number>
-  struct Shifted;
-
-  void ChooseAnchors();
-  template <typename Number>
-  void Add(const Addend& addend, Inequality<Number>& sum) const;
-  template <typename Number>
-  std::optional<Shifted<Number>> Shift(Inequality<Number> sum) const;
-  double Violation(const Shifted<double>& shifted, double divisor) const;
-  std::optional<double> ChooseDivisor(const Shifted<double>& shifted) const;
-  std::optional<Addend> ChooseAddend(const Inequality<double>& sum,
-                                     const std::vector<Addend>& used) const;
-  std::optional<Constraint> Derive(const std::vector<Addend>& addends,
-                                   double divisor) const;
-  std::optional<Constraint> FindFrom(int row, double sign) const;
-  bool IsTight(int row, double sign) const;
-
-  const Model& problem_;
-  std::vector<Switch> switches_;
-  std::vector<bool> is_switch_row_;
-  std::vector<std::vector<Term>> columns_;  // Term::variable is a row here.
-
-  // For the values at hand.
-  absl::Span<const double> values_;
-  std::vector<double> activities_;
-  std::vector<Anchor> anchors_;
-  std::vector<double> distances_;  // From the anchors.
+  const CutPoint& point_;
+  // The inequality at hand: the gaps' terms add up to at most the side.
+  std::vector<Gap> integers_;
+  std::vector<Gap> continuous_;  // Only those with a negative coefficient.
+  Inexact side_;
+  // Of continuous_, at the point.
+  double continuous_sum_ = 0;
+  double continuous_norm_ = 0;
+  RowSum work_;
 };
 
 }  // namespace pareto

@@ -8,13 +8,11 @@
 
 namespace pareto {
 
-// An exact BoxSolver for any problem: branch and bound on a weighted sum. A
-// node is closed by a certified bound from CLP's duals, or where that falls
-// short, by an LP in exact arithmetic. A tree that grows past
-// `nodes_before_cuts` starts again with rounding cuts. The problem must outlive
-// the solver.
-std::unique_ptr<BoxSolver> MakeSparseSolver(const Model& problem,
-                                            int nodes_before_cuts = 2000);
+// An exact BoxSolver for any problem: branch and cut on a weighted sum. Its
+// cuts, branching history and solutions carry over from box to box. If it is
+// stopped and then given the same box and weights, it goes on where it was. The
+// problem must outlive the solver.
+std::unique_ptr<BoxSolver> MakeSparseSolver(const Model& problem);
 
 }  // namespace pareto
 

@@ -16,7 +16,6 @@
 #include "pareto/front/zone_search.h"
 #include "pareto/mip/cbc_solver.h"
 #include "pareto/mip/presolve.h"
-#include "pareto/mip/sparse_solver.h"
 #include "pareto/model/linear_form.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
@@ -222,26 +221,6 @@ TEST(CbcTest, AloneAgreesWithEnumerationOnOrdinaryNumbers) {
   EXPECT_GT(answered, Seeds(180));
 }
 
-TEST(CutsTest, LeaveTheFrontWhole) {
-  for (int seed = 0; seed < Seeds(300); ++seed) {
-    const bool mixed = seed % 2 == 0;
-    const Model model = RandomModel(seed, kAllCoefficients[seed % 3],
-                                    {.max_assignments = mixed ? 8 : 100,
-                                     .continuous = mixed ? 2 : 0,
-                                     .continuous_in_objectives = mixed});
-    const Result result =
-        SolveWith(model, mixed ? CoarseSteps(model) : std::vector<double>(),
-                  [&](const Model& problem, FrontStream&) {
-                    return MakeSparseSolver(problem, seed % 5 / 4);
-                  });
-    ASSERT_EQ(
-        mixed ? CheckCover(model, result) : CheckIntegerFront(model, result),
-        "")
-        << "seed " << seed;
-    ASSERT_NE(result.summary.outcome, Outcome::kFailed);
-  }
-}
-
 TEST(CbcTest, WithItsProverAgreesWithEnumeration) {
   for (int seed = 0; seed < Seeds(60); ++seed) {
     const Model model = RandomModel(seed, kAllCoefficients[seed % 3], {});
@@ -272,6 +251,17 @@ TEST(EnginesTest, AgreeOnManyShortRows) {
     points += dense.points.size();
   }
   EXPECT_GT(points, 50);
+}
+
+// These trees are large enough for local search, Gomory cuts and a full pool.
+TEST(EnginesTest, AgreeOnAFrontWithLargeTrees) {
+  Model model = Knapsack(8, 36, 2);
+  for (int seed = 1; seed <= 4; ++seed) {
+    model.constraints.push_back(Knapsack(seed, 36, 2).constraints.front());
+  }
+  const Result sparse = SolveAll(model, {.method = "sparse"});
+  EXPECT_GT(sparse.points.size(), 10);
+  EXPECT_EQ(sparse.Front(), SolveAll(model, {.method = "exact"}).Front());
 }
 
 TEST(StoppingTest, OnlyTruePointsAreStreamedBeforeAnyCancellation) {

@@ -1,1 +1,2 @@
-pareto_test(mip SOURCES dense_tree_test.cc mip_test.cc LIBRARIES integer_support)
+pareto_test(mip SOURCES dense_tree_test.cc mip_test.cc sparse_test.cc
+            LIBRARIES integer_support)

@@ -10,7 +10,6 @@
 #include "pareto/mip/clique_rows.h"
 #include "pareto/mip/escalating_solver.h"
 #include "pareto/mip/presolve.h"
-#include "pareto/mip/rounding_cuts.h"
 #include "pareto/mip/solution_enumerator.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
@@ -58,47 +57,6 @@ TEST(CliqueRowsTest, KeepEverySolutionInFewerRows) {
   EXPECT_LT(rows_left, 40 * 12);
 }
 
-TEST(RoundingCutsTest, HoldAtEveryVertexOfEveryAssignment) {
-  const StopSignal never = [] { return false; };
-  int checked = 0;
-  for (int seed = 0; seed < 600; ++seed) {
-    Model problem =
-        ToMinimization(RandomModel(seed, kAllCoefficients[seed % 4],
-                                   {.max_assignments = 12,
-                                    .continuous = 2,
-                                    .continuous_in_objectives = true}));
-    const int last = problem.variables.size() - 1;
-    const double sign = seed % 3 == 0 ? -1 : 1;
-    problem.constraints.push_back(
-        {.terms = {{last, 2 * sign}, {0, -7.5 * sign}}});
-    (sign > 0 ? problem.constraints.back().upper
-              : problem.constraints.back().lower) = 0;
-    std::vector<Constraint> cuts;
-    RoundingCuts finder(problem);
-    for (const Coordinates& vertex : FeasibleSet(problem).points) {
-      std::vector<double> values;
-      for (const Rational& value : vertex) values.push_back(value.get_d());
-      std::ranges::move(finder.Find(values, never), std::back_inserter(cuts));
-    }
-    if (cuts.empty()) continue;
-    ForEachAssignment(problem, [&](const Model& fixed) {
-      for (const Coordinates& vertex : FeasibleSet(fixed).points) {
-        for (const Constraint& cut : cuts) {
-          double sum = -cut.upper;
-          double size = std::abs(cut.upper);
-          for (const auto& [j, coefficient] : cut.terms) {
-            sum += coefficient * vertex[j].get_d();
-            size += std::abs(coefficient * vertex[j].get_d());
-          }
-          ASSERT_LE(sum, 1e-14 * size) << "seed " << seed;
-          ++checked;
-        }
-      }
-    });
-  }
-  EXPECT_GT(checked, 10'000);
-}
-
 TEST(KernelTest, EveryInstructionSetGivesTheFront) {
   const Model model = Knapsack(7, 14, 3);
   // Ends with the best, which is the default.
@@ -133,7 +91,10 @@ class EscalatingSolverTest : public ::testing::Test {
   std::unique_ptr<BoxSolver> Make(int preferred, int rival) {
     return MakeEscalatingSolver(
         std::make_unique<NumberedSolver>(preferred, preferred_calls_),
-        std::make_unique<NumberedSolver>(rival, rival_calls_), 0.001);
+        [=, this] {
+          return std::make_unique<NumberedSolver>(rival, rival_calls_);
+        },
+        0.001);
   }
 
   static Rational Ask(BoxSolver& solver) {

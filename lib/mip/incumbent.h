@@ -1,0 +1,86 @@
+#ifndef PARETO_MIP_INCUMBENT_H_
+#define PARETO_MIP_INCUMBENT_H_
+
+#include <optional>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "pareto/mip/assignment.h"
+#include "pareto/mip/box_solver.h"
+#include "pareto/mip/certified_lp.h"
+#include "pareto/mip/exact_relaxation.h"
+#include "pareto/model/model.h"
+#include "pareto/model/rational.h"
+#include "pareto/model/stop_signal.h"
+
+namespace pareto {
+
+// The best solution in a box so far, and the cutoff that it sets.
+//
+// An exact LP for the continuous variables is dear, and most solutions are soon
+// beaten. So a proposal lowers the cutoff on the simplex's word, and is only
+// made exact by Settle(). If that word was wrong, was_misled() says so, and all
+// that was discarded on the cutoff must be searched again.
+class Incumbent {
+ public:
+  // `exact` must outlive this object.
+  Incumbent(const Model& problem, ExactRelaxation& exact);
+
+  void Start(const ObjectiveBox& box, const std::vector<double>& weights);
+
+  // Integer values, with the result of an LP that allows them and ends at them.
+  absl::Status Propose(const Assignment& assignment,
+                       const CertifiedLp::Result& lp, const StopSignal& stop);
+  // An exactly feasible solution in the box.
+  void Offer(ExactVector solution);
+  // Makes best() at least as good as every feasible proposal.
+  absl::Status Settle(const StopSignal& stop);
+
+  bool was_misled() const { return was_misled_; }
+  // Takes back the cutoff, and from now on settles each proposal at once.
+  void StopTrusting();
+
+  // No better solution costs more than this.
+  double cutoff() const { return cutoff_; }
+  bool RulesOut(double bound) const {
+    return bound > cutoff_ || bound == kInfinity;
+  }
+  bool RulesOutExactly(const Rational& bound) const;
+  // Whether an LP's cost is too near the best for doubles to tell them apart.
+  bool TiesWith(const CertifiedLp::Result& lp) const;
+
+  // Whether the box lets such a tie go unexamined.
+  bool MayOverlook(const CertifiedLp::Result& lp) const;
+
+  // The cheapest proposal, or null.
+  const Assignment* leader() const;
+  std::optional<ExactVector>& best() { return best_; }
+
+ private:
+  struct Proposal {
+    Assignment assignment;
+    double bound = 0;  // Proven.
+    double cost = 0;
+    bool is_settled = false;
+  };
+
+  double CutoffFor(const Rational& cost) const;
+
+  ExactRelaxation& exact_;
+  const bool all_integer_;
+  std::vector<ExactBound> spacings_;  // Of each objective.
+
+  Rational spacing_;  // Of the cost's values; 0 if it is continuous.
+  std::vector<Proposal> proposals_;
+  std::optional<ExactVector> best_;
+  Rational best_cost_;
+  double proven_cutoff_ = kInfinity;
+  double cutoff_ = kInfinity;
+  bool allows_near_best_ = false;
+  bool is_trusting_ = true;
+  bool was_misled_ = false;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_MIP_INCUMBENT_H_

@@ -1,0 +1,284 @@
+#include "pareto/mip/sparse_tree.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "pareto/model/status_macros.h"
+
+namespace pareto {
+namespace {
+
+constexpr double kIntegerTolerance = 1e-7;
+constexpr double kLargestInteger = 0x1p53 - 2;
+// Branching on variables with no real bounds need not end. The search gives up
+// after this many such branches at a depth that no ordinary search reaches.
+constexpr double kWideRange = 1e7;
+constexpr int kMaxRunawayBranches = 20'000;
+// Open nodes keep a basis while they hold fewer numbers than this in all.
+constexpr int64_t kMaxBasisEntries = 25'000'000;
+
+}  // namespace
+
+bool SparseTree::ComesLater::operator()(const Node& a, const Node& b) const {
+  return std::tie(a.estimate, a.depth) > std::tie(b.estimate, b.depth);
+}
+
+SparseTree::SparseTree(const TreeContext& context, bool thorough)
+    : context_(context),
+      domain_(context.domain),
+      incumbent_(context.incumbent),
+      thorough_(thorough),
+      root_mark_(domain_.mark()),
+      root_cutoff_(incumbent_.cutoff()) {
+  open_.emplace();
+}
+
+absl::StatusOr<bool> SparseTree::Explore(int64_t max_nodes) {
+  for (const int64_t first = nodes_; !open_.empty();) {
+    if (incumbent_.was_misled() || !TightenRoot()) open_ = {};
+    if (open_.empty() || nodes_ - first >= max_nodes) break;
+    Node node = open_.top();
+    open_.pop();
+    absl::Status status;
+    if (!incumbent_.RulesOut(node.bound) && MoveTo(node)) {
+      status = Dive(node);
+    }
+    domain_.UndoTo(root_mark_);
+    if (status.ok()) continue;
+    open_.push(std::move(node));
+    return status;
+  }
+  return open_.empty();
+}
+
+bool SparseTree::TightenRoot() {
+  if (incumbent_.cutoff() == root_cutoff_) return true;
+  root_cutoff_ = incumbent_.cutoff();
+  context_.apply_cutoff();
+  if (!domain_.Propagate()) return false;
+  root_mark_ = domain_.mark();
+  return true;
+}
+
+bool SparseTree::MoveTo(const Node& node) {
+  for (const Trail* t = &node.trail; t != nullptr; t = t->earlier.get()) {
+    for (const auto& [j, bounds] : t->changes) domain_.Narrow(j, bounds);
+  }
+  if (!domain_.Propagate()) return false;
+  if (node.basis != nullptr) {
+    RowPool& pool = context_.lp->pool();
+    pool.RestoreBasis(*node.basis);
+    pool.UnloadSlackRows(RowPool::kIdleSolves);
+  }
+  return true;
+}
+
+absl::Status SparseTree::Dive(Node& node) {
+  while (true) {
+    if (context_.stop()) return absl::CancelledError();
+    ++nodes_;
+    PARETO_ASSIGN_OR_RETURN(const auto branch, Examine(node));
+    if (!branch) return absl::OkStatus();
+    PARETO_ASSIGN_OR_RETURN(const bool goes_on, Split(node, *branch));
+    if (!goes_on || !domain_.Propagate()) return absl::OkStatus();
+  }
+}
+
+// Returns false if that closes the node.
+bool SparseTree::TightenByReducedCosts(double bound, Node& node) {
+  const double gap = incumbent_.cutoff() - bound;
+  if (std::isinf(gap)) return true;
+  for (const int j : context_.integers) {
+    const Interval range = domain_[j];
+    if (range.lower == range.upper) continue;
+    const double rate = context_.lp->reduced_cost(j);
+    if (const auto narrowed = WithinGap(range, rate, gap)) {
+      node.trail.changes.push_back({j, *narrowed});
+      domain_.Narrow(j, *narrowed);
+    }
+  }
+  return domain_.Propagate();
+}
+
+// Returns nullopt if a value is too large to tell.
+std::optional<std::vector<Branch>> SparseTree::FractionalVariables() const {
+  std::vector<Branch> options;
+  for (const int j : context_.integers) {
+    const double value = context_.lp->values()[j];
+    if (value == 0) continue;
+    if (!(std::abs(value) < kLargestInteger)) return std::nullopt;
+    const double split = std::floor(value);
+    const double fraction = value - split;
+    if (std::min(fraction, 1 - fraction) > kIntegerTolerance) {
+      options.push_back({j, split, fraction});
+    }
+  }
+  return options;
+}
+
+absl::Status SparseTree::Propose(const CertifiedLp::Result& result) {
+  Assignment assignment;
+  for (const int j : context_.integers) {
+    const int64_t value = std::llround(context_.lp->values()[j]);
+    if (value != 0) assignment.push_back({j, value});
+  }
+  context_.on_proposal(assignment);
+  return incumbent_.Propose(assignment, result, context_.stop);
+}
+
+bool SparseTree::FixesOnlyTo(const std::vector<double>& values) const {
+  return std::ranges::all_of(context_.integers, [&](int j) {
+    const double value = std::round(values[j]);
+    return domain_[j].lower == value && domain_[j].upper == value;
+  });
+}
+
+void SparseTree::RecordBranch(Node& node, double cost) {
+  if (!std::isfinite(cost)) return;
+  node.estimate = cost;
+  if (node.branch.variable < 0) return;
+  context_.brancher.Record(std::exchange(node.branch, {}), cost);
+}
+
+SparseTree::MaybeBranch SparseTree::ChooseBranch(std::vector<Branch> options,
+                                                 double cost, Node& node) {
+  // The domain may have narrowed since the LP was solved.
+  std::erase_if(options, [&](const Branch& b) {
+    return b.split < domain_[b.variable].lower ||
+           b.split >= domain_[b.variable].upper;
+  });
+  if (options.empty()) return Examine(node);
+  return context_.brancher.ChooseByTrials(std::move(options), cost,
+                                          incumbent_.cutoff(), domain_,
+                                          *context_.lp, context_.stop);
+}
+
+// Returns the branch that the node needs, or nullopt once it is closed.
+SparseTree::MaybeBranch SparseTree::Examine(Node& node) {
+  CertifiedLp* const lp = context_.lp;
+  if (lp == nullptr) return ExamineExactly(node);
+  CertifiedLp::Result result =
+      lp->Solve(domain_.bounds(), incumbent_.cutoff(), context_.stop);
+  RecordBranch(node, result.cost);
+  for (bool has_pulled = false;; has_pulled = true) {
+    node.bound = std::max(node.bound, result.bound);
+    if (incumbent_.RulesOut(node.bound)) return std::nullopt;
+    auto options = result.is_optimal ? FractionalVariables() : std::nullopt;
+    if (!options) break;
+    const bool is_whole = options->empty();
+    if (is_whole) {
+      PARETO_RETURN_IF_ERROR(Propose(result));
+      if (!thorough_ || incumbent_.RulesOut(node.bound)) return std::nullopt;
+    }
+    if (incumbent_.MayOverlook(result) ||
+        !TightenByReducedCosts(result.bound, node))
+      return std::nullopt;
+    if (!is_whole) {
+      if (incumbent_.TiesWith(result)) break;
+      return ChooseBranch(*std::move(options), result.cost, node);
+    }
+    // The proposal is then all that the node holds.
+    if (FixesOnlyTo(lp->values())) return std::nullopt;
+    const double gap = incumbent_.cutoff() - result.bound;
+    if (has_pulled || !(gap <= 1e-5 * result.magnitude)) break;
+    result = lp->SolveWithPull(domain_.bounds(), 4 * gap, context_.stop);
+  }
+  if (!thorough_) return std::nullopt;
+  return ExamineExactly(node);
+}
+
+SparseTree::MaybeBranch SparseTree::ExamineExactly(Node& node) {
+  PARETO_ASSIGN_OR_RETURN(
+      ExactLpResult result,
+      context_.exact.Minimize(domain_.bounds(), context_.stop));
+  if (result.status == LpStatus::kInfeasible) return std::nullopt;
+  RecordBranch(node, result.value.get_d());
+  node.bound =
+      std::max(node.bound, std::nextafter(result.value.get_d(), -kInfinity));
+  std::vector<Branch> options;
+  for (const auto& [j, value] : result.solution) {
+    if (!context_.problem.variables[j].is_integer || value.get_den() == 1) {
+      continue;
+    }
+    const Integer split = Floor(value);
+    const double fraction = Rational(value - split).get_d();
+    options.push_back({j, split.get_d(), std::clamp(fraction, 1e-9, 1 - 1e-9)});
+  }
+  if (options.empty()) {
+    incumbent_.Offer(std::move(result.solution));
+    return std::nullopt;
+  }
+  if (incumbent_.RulesOut(node.bound)) return std::nullopt;
+  PARETO_RETURN_IF_ERROR(incumbent_.Settle(context_.stop));
+  if (incumbent_.was_misled() || incumbent_.RulesOutExactly(result.value)) {
+    return std::nullopt;
+  }
+  for (const Branch& option : options) {
+    if (std::abs(option.split) < kLargestInteger) continue;
+    return absl::OutOfRangeError(
+        absl::StrCat("the integer variable ",
+                     VariableName(context_.problem, option.variable),
+                     " goes beyond 2^53; give it narrower bounds"));
+  }
+  return context_.brancher.Choose(options);
+}
+
+// The current bounds in one step, so that long dives do not replay long trails.
+SparseTree::Trail SparseTree::ShortTrail() const {
+  Trail trail;
+  for (const auto& [j, old] : domain_.ChangesSince(root_mark_)) {
+    if (!context_.problem.variables[j].is_integer) continue;
+    trail.changes.push_back({j, domain_[j]});
+  }
+  std::ranges::sort(trail.changes, {}, &BoundChange::variable);
+  const auto rest =
+      std::ranges::unique(trail.changes, {}, &BoundChange::variable);
+  trail.changes.erase(rest.begin(), rest.end());
+  return trail;
+}
+
+// Queues one side of the branch, and turns the node and the domain into the
+// other. Returns false if there is none to dive into.
+absl::StatusOr<bool> SparseTree::Split(Node& node, const Branch& branch) {
+  const int j = branch.variable;
+  const bool is_runaway = domain_[j].upper - domain_[j].lower > kWideRange &&
+                          node.depth > 50 + 2 * context_.integers.size();
+  if (is_runaway && ++runaway_branches_ > kMaxRunawayBranches) {
+    return absl::FailedPreconditionError(absl::StrCat(
+        "branching on the integer variable ", VariableName(context_.problem, j),
+        " shows no sign of ending; give it bounds, or narrower ones"));
+  }
+  if (++node.depth % 64 == 0) node.trail = ShortTrail();
+  const auto enter = [&](Node& child, bool up) {
+    child.trail.changes.push_back({j, branch.Side(up)});
+    child.branch = {j, up, branch.Distance(up), child.estimate};
+    child.estimate += context_.brancher.Gain(branch, up) / 2;
+  };
+  // Up is the likelier way to a solution: it opens what a binary switches.
+  bool up = branch.fraction > 0.3;
+  if (branch.is_closed[up]) up = !up;
+  node.basis = nullptr;
+  if (!branch.is_closed[!up]) {
+    node.trail = {.earlier = std::make_shared<Trail>(std::move(node.trail))};
+    Node other = node;
+    enter(other, !up);
+    if (context_.lp != nullptr &&
+        open_.size() * 2 * context_.lp->pool().ids().size() <
+            kMaxBasisEntries) {
+      other.basis = context_.lp->pool().SaveBasis();
+    }
+    open_.push(std::move(other));
+  }
+  enter(node, up);
+  if (is_runaway) {
+    open_.push(std::move(node));
+    return false;
+  }
+  domain_.Narrow(j, branch.Side(up));
+  return true;
+}
+
+}  // namespace pareto
