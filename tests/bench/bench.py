@@ -16,6 +16,7 @@ from report import Report
 
 GROUPS = {
     "integer": groups.integer,
+    "mixed": groups.mixed,
     "continuous": groups.continuous,
     "threads": groups.threads,
     "scaling": groups.scaling,

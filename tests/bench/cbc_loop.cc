@@ -1,8 +1,11 @@
 // The zone loop's calls on CBC.
 
 #include <algorithm>
+#include <iterator>
+#include <vector>
 
 #include "CbcModel.hpp"
+#include "CbcSolver.hpp"
 #include "CoinPackedVector.hpp"
 #include "OsiClpSolverInterface.hpp"
 #include "tests/bench/zone_loop.h"
@@ -14,9 +17,34 @@ double Finite(double bound) {
   return std::clamp(bound, -COIN_DBL_MAX, COIN_DBL_MAX);
 }
 
-class CbcSolver : public MipSolver {
+// On small trees, strong branching and cuts both cost several times what they
+// save.
+void RunPlain(CbcModel& search) {
+  search.setLogLevel(0);
+  search.setNumberStrong(0);
+  search.setNumberBeforeTrust(0);
+  search.branchAndBound();
+}
+
+void RunWithDefaults(CbcModel& search) {
+  // Cut generators misread a row without bounds, and cut off solutions.
+  OsiSolverInterface& lp = *search.solver();
+  std::vector<int> free_rows;
+  for (int i = 0; i < lp.getNumRows(); ++i) {
+    if (lp.getRowSense()[i] == 'N') free_rows.push_back(i);
+  }
+  lp.deleteRows(free_rows.size(), free_rows.data());
+  CbcSolverUsefulData data;
+  CbcMain0(search, data);
+  const char* words[] = {"cbc", "-log", "0", "-ratio", "0", "-solve", "-quit"};
+  CbcMain1(
+      std::size(words), words, search, [](CbcModel*, int) { return 0; }, data);
+}
+
+class CbcCalls : public MipSolver {
  public:
-  explicit CbcSolver(const Model& model) : model_(model) {
+  CbcCalls(const Model& model, bool with_cuts)
+      : model_(model), with_cuts_(with_cuts) {
     lp_.messageHandler()->setLogLevel(0);
     for (const Variable& variable : model.variables) {
       lp_.addCol(CoinPackedVector(), Finite(variable.lower),
@@ -44,12 +72,11 @@ class CbcSolver : public MipSolver {
     if (lp_.isProvenPrimalInfeasible()) return std::nullopt;
 
     CbcModel search(lp_);
-    search.setLogLevel(0);
-    // Strong branching and cuts both make these small trees several times
-    // slower.
-    search.setNumberStrong(0);
-    search.setNumberBeforeTrust(0);
-    search.branchAndBound();
+    if (with_cuts_) {
+      RunWithDefaults(search);
+    } else {
+      RunPlain(search);
+    }
     if (search.isProvenInfeasible()) return std::nullopt;
     if (!search.isProvenOptimal()) return absl::InternalError("CBC failed");
     return std::vector(search.bestSolution(),
@@ -58,13 +85,14 @@ class CbcSolver : public MipSolver {
 
  private:
   const Model& model_;
+  const bool with_cuts_;
   OsiClpSolverInterface lp_;
 };
 
 }  // namespace
 
-std::unique_ptr<MipSolver> MakeMipSolver(const Model& model) {
-  return std::make_unique<CbcSolver>(model);
+std::unique_ptr<MipSolver> MakeMipSolver(const Model& model, bool with_cuts) {
+  return std::make_unique<CbcCalls>(model, with_cuts);
 }
 
 }  // namespace pareto::bench

@@ -41,6 +41,25 @@ def compare_points(ours: Run, theirs: Run, rival: str) -> list[Difference]:
     return [Difference(text.format(count), ours) for text, count, ours in counts if count]
 
 
+def compare_covers(ours: Run, theirs: Run, rival: str, step: float) -> list[Difference]:
+    """For covers, which need share no point. The rival's values are only near the truth."""
+    margin = step / 1000
+
+    def count_uncovered(points: list[Point], cover: list[Point]) -> int:
+        return sum(not is_covered(tuple(np.add(point, step + margin)), cover) for point in points)
+
+    beaten = sum(is_covered(tuple(np.subtract(p, margin)), theirs.points) for p in ours.points)
+    missed = count_uncovered(theirs.points, ours.points)
+    counts = [
+        (f"{{}} of Pareto's points are dominated by {rival}'s", beaten, True),
+        (f"Pareto leaves {{}} of {rival}'s points uncovered", missed, True),
+    ]
+    if theirs.complete:
+        uncovered = count_uncovered(ours.points, theirs.points)
+        counts.append((f"{rival} leaves {{}} of Pareto's points uncovered", uncovered, False))
+    return [Difference(text.format(count), ours) for text, count, ours in counts if count]
+
+
 def count_outside(points: np.ndarray, vertices: np.ndarray) -> int:
     """How many points lie beyond all that convex combinations of the vertices dominate."""
     count, dimension = vertices.shape

@@ -81,7 +81,9 @@ class GlpkSolver : public MipSolver {
 
 }  // namespace
 
-std::unique_ptr<MipSolver> MakeMipSolver(const Model& model) {
+std::unique_ptr<MipSolver> MakeMipSolver(const Model& model,
+                                         bool /*with_cuts*/) {
+  // By default, GLPK's command line adds no cuts.
   return std::make_unique<GlpkSolver>(model);
 }
 

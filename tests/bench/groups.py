@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import families
+import mixed_models
 import runs
-from fronts import compare_points, compare_vertices
+from fronts import compare_covers, compare_points, compare_vertices
 from linear_model import Model
 from report import Race, Report, figure, seconds, speedup
 
@@ -82,6 +83,28 @@ def integer(report: Report, settings: Settings) -> None:
             race.differences += compare_points(race.ours, run, name)
         races.append(race)
     report.race_table("Integer models", races)
+
+
+def mixed(report: Report, settings: Settings) -> None:
+    races = []
+    for *case, step in mixed_models.CASES:
+        (model,) = generate([case], settings)
+        path = runs.write(model)
+        flags = [f"--step={','.join([str(step)] * len(model.objectives))}"] if step else []
+        race = Race(model.name, runs.product(path, *flags))
+        loop: runs.Command = [runs.FOLDER / "cbc_loop", path, str(step or 1)]
+        race.rivals = {
+            "CBC loop with cuts": runs.rival([*loop, "cuts"], settings.limit),
+            "CBC loop": runs.rival(loop, settings.limit),
+        }
+        for name, run in race.rivals.items():
+            race.differences += (
+                compare_covers(race.ours, run, name, step)
+                if step
+                else compare_points(race.ours, run, name)
+            )
+        races.append(race)
+    report.race_table("Large and hard mixed models", races)
 
 
 def threads(report: Report, settings: Settings) -> None:

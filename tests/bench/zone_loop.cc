@@ -1,5 +1,8 @@
-// Takes the path of a model whose objectives are minimised and have whole
-// values. Prints each point that it finds, then an empty line, then the front.
+// Usage: PROGRAM MODEL [STEP [cuts]]
+//
+// The model's objectives are minimised. Without a step, they must have whole
+// values. With one, the points found cover the front to within it. Prints each
+// point that it finds, then an empty line, then the front.
 
 #include "tests/bench/zone_loop.h"
 
@@ -9,8 +12,10 @@
 #include <functional>
 #include <iostream>
 #include <sstream>
+#include <string_view>
 #include <utility>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_format.h"
 #include "pareto/io/read_model.h"
 #include "pareto/model/status_macros.h"
@@ -22,6 +27,11 @@ using Vector = std::vector<double>;
 
 bool IsAtMost(const Vector& a, const Vector& b) {
   return std::ranges::equal(a, b, std::less_equal<>());
+}
+
+Vector Lowered(Vector point, double amount) {
+  for (double& value : point) value -= amount;
+  return point;
 }
 
 void Print(const Vector& point) {
@@ -36,8 +46,8 @@ void Print(const Vector& point) {
 // those out at the end is cheaper than a second call for each point.
 class ZoneLoop {
  public:
-  explicit ZoneLoop(const Model& model)
-      : model_(model), solver_(MakeMipSolver(model)) {}
+  ZoneLoop(const Model& model, double step, bool with_cuts)
+      : model_(model), step_(step), solver_(MakeMipSolver(model, with_cuts)) {}
 
   absl::StatusOr<std::vector<Vector>> Run() {
     const Vector everything(model_.objectives.size(), kInfinity);
@@ -55,6 +65,8 @@ class ZoneLoop {
   }
 
  private:
+  double Tolerance() const { return step_ / 1000; }
+
   double Width(const Vector& corner) const {
     double volume = 1;
     for (int k = 1; k < corner.size(); ++k) {
@@ -68,10 +80,10 @@ class ZoneLoop {
                             solver_->Minimize(objective, box));
     if (values) {
       const Vector point = Evaluate(*values);
-      if (!IsAtMost(point, box)) {
+      if (!IsAtMost(Lowered(point, Tolerance()), box)) {
         return absl::InternalError("the solver left the zone");
       }
-      box[objective] = point[objective] - 1;
+      box[objective] = point[objective] - 2 * Tolerance();
       Add(point);
     }
     std::erase_if(open_,
@@ -85,7 +97,9 @@ class ZoneLoop {
     for (const Objective& objective : model_.objectives) {
       double sum = 0;
       for (const auto& [j, coefficient] : objective.terms) {
-        sum += coefficient * std::round(values[j]);
+        sum += coefficient * (model_.variables[j].is_integer
+                                  ? std::round(values[j])
+                                  : values[j]);
       }
       point.push_back(sum);
     }
@@ -93,14 +107,15 @@ class ZoneLoop {
   }
 
   void Add(const Vector& point) {
+    const Vector shadow = Lowered(point, step_ - Tolerance());
     const auto split = std::ranges::partition(
-        open_, [&](const Vector& zone) { return !IsAtMost(point, zone); });
+        open_, [&](const Vector& zone) { return !IsAtMost(shadow, zone); });
     if (split.empty()) return;
     const std::vector<Vector> parents(split.begin(), split.end());
     open_.erase(split.begin(), split.end());
     for (int k = 0; k < point.size(); ++k) {
       std::vector<Vector> children = parents;
-      for (Vector& child : children) child[k] = point[k] - 1;
+      for (Vector& child : children) child[k] = point[k] - step_;
       // Then no zone comes before one that holds it.
       std::ranges::sort(children, std::greater<>());
       for (const Vector& child : children) {
@@ -120,6 +135,7 @@ class ZoneLoop {
   }
 
   const Model& model_;
+  const double step_;
   const std::unique_ptr<MipSolver> solver_;
   std::vector<Vector> open_;
   // Boxes proven empty. The first are those under the ideal point.
@@ -127,7 +143,7 @@ class ZoneLoop {
   std::vector<Vector> front_;
 };
 
-absl::Status Solve(const char* path) {
+absl::Status Solve(const char* path, double step, bool with_cuts) {
   std::ostringstream content;
   content << std::ifstream(path).rdbuf();
   PARETO_ASSIGN_OR_RETURN(ParsedModel parsed, ReadModel(content.str()));
@@ -136,7 +152,8 @@ absl::Status Solve(const char* path) {
     model.constraints.insert(model.constraints.begin() + k,
                              {.terms = model.objectives[k].terms});
   }
-  PARETO_ASSIGN_OR_RETURN(const auto front, ZoneLoop(model).Run());
+  PARETO_ASSIGN_OR_RETURN(const auto front,
+                          ZoneLoop(model, step, with_cuts).Run());
   std::cout << '\n';
   for (const Vector& point : front) Print(point);
   return absl::OkStatus();
@@ -146,9 +163,15 @@ absl::Status Solve(const char* path) {
 }  // namespace pareto::bench
 
 int main(int argc, char** argv) {
+  double step = 1;
+  const bool is_valid =
+      argc >= 2 && argc <= 4 &&
+      (argc < 3 || (absl::SimpleAtod(argv[2], &step) && step > 0)) &&
+      (argc < 4 || std::string_view(argv[3]) == "cuts");
   const absl::Status status =
-      argc == 2 ? pareto::bench::Solve(argv[1])
-                : absl::InvalidArgumentError("give the path of one model");
+      is_valid
+          ? pareto::bench::Solve(argv[1], step, /*with_cuts=*/argc == 4)
+          : absl::InvalidArgumentError("the arguments are MODEL [STEP [cuts]]");
   if (!status.ok()) std::cerr << status << '\n';
   return status.ok() ? 0 : 1;
 }

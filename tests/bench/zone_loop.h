@@ -26,7 +26,9 @@ class MipSolver {
 };
 
 // Each program defines this. The model's first rows are its objectives.
-std::unique_ptr<MipSolver> MakeMipSolver(const Model& model);
+// `with_cuts` asks for the cuts, heuristics and presolve that the solver's own
+// command line uses by default.
+std::unique_ptr<MipSolver> MakeMipSolver(const Model& model, bool with_cuts);
 
 }  // namespace pareto::bench
 
