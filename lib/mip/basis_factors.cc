@@ -136,9 +136,9 @@ void BasisFactors::TakeColumn(const SparseLine& column, int index) {
   }
   AddPivot(pivot_row, index, pivot);
   for (const auto& [c, value] : open_rows_[pivot_row]) {
-    if (column_counts_[c] > 0 && --column_counts_[c] < kLongColumn) {
-      columns_by_count_[column_counts_[c]].push_back(c);
-    }
+    if (column_counts_[c] <= 0) continue;
+    const int count = --column_counts_[c];
+    if (count < kLongColumn) columns_by_count_[count].push_back(c);
   }
 }
 

@@ -55,7 +55,7 @@ Model SwitchedFlows(int seed) {
     model.constraints.push_back({.lower = demand, .upper = demand});
     if (pick(5) == 0) model.constraints.back().upper = kInfinity;
   }
-  const auto add_variable = [&](Variable variable, int scale) {
+  const auto add_variable = [&](const Variable& variable, int scale) {
     const int j = model.variables.size();
     model.variables.push_back(variable);
     for (Objective& objective : model.objectives) {
