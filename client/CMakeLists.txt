@@ -9,6 +9,7 @@ add_executable(pareto
   cli/convert_command.cc
   cli/csv_writer.cc
   cli/interrupts.cc
+  cli/json_record.cc
   cli/jsonl_writer.cc
   cli/main.cc
   cli/merge_command.cc
@@ -28,8 +29,8 @@ target_link_libraries(pareto PRIVATE pareto_client pareto_common CLI11::CLI11
 add_executable(pareto::pareto ALIAS pareto)
 add_dependencies(pareto paretod)
 add_subdirectory(cli/plot)
-# CLI11 runs once, and optimising it takes longer than the rest of the CLI.
-set_source_files_properties(cli/main.cc PROPERTIES COMPILE_OPTIONS -O0
+# Optimising CLI11 fully takes longer than building the rest of the CLI.
+set_source_files_properties(cli/main.cc PROPERTIES COMPILE_OPTIONS -O1
   COMPILE_DEFINITIONS PARETO_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(python)

@@ -46,8 +46,8 @@ target_link_libraries(paretod PRIVATE pareto_server pareto_stubs
                       OpenSSL::Crypto prometheus-cpp::pull)
 add_executable(pareto::paretod ALIAS paretod)
 add_dependencies(paretod paretod-worker)
-# CLI11 runs once, and optimising it takes longer than the rest of the server.
-set_source_files_properties(main.cc PROPERTIES COMPILE_OPTIONS -O0
+# Optimising CLI11 fully takes longer than building the rest of the server.
+set_source_files_properties(main.cc PROPERTIES COMPILE_OPTIONS -O1
   COMPILE_DEFINITIONS PARETO_VERSION="${PROJECT_VERSION}")
 
 # See oversize_messages.h. Before adding a version, check who calls the function.

@@ -1,5 +1,7 @@
 #include "pareto/server/supervised_call.h"
 
+#include <chrono>
+#include <cstdint>
 #include <optional>
 #include <thread>
 
@@ -12,6 +14,11 @@ namespace {
 
 // How long past its time limit a worker has to write its own, fuller summary.
 constexpr double kTimeLimitGraceSeconds = 0.5;
+
+// Waking up for each record of a long stream would cost more than finding some
+// points does. A pause lets them gather, and is too short to notice.
+constexpr int kBurstsBeforePausing = 64;
+constexpr std::chrono::milliseconds kPause(2);
 
 // Kills a worker that should no longer run.
 class Watchdog {
@@ -82,6 +89,7 @@ absl::StatusOr<Ending> Supervise(Job job, ChildProcess& worker,
   // What a worker wrote before it was killed can still be read, and stands.
   FrameReader reader(worker.socket());
   v1::SolveResponse response;
+  int64_t bursts = 0;
   while (const std::optional<Frame> frame = reader.Next()) {
     const absl::string_view payload = frame->payload;
     if (frame->kind == FrameKind::kMalformed) {
@@ -102,6 +110,9 @@ absl::StatusOr<Ending> Supervise(Job job, ChildProcess& worker,
       return Ending{tally.EndEarly(v1::OUTCOME_CANCELLED, "")};
     }
     tally.Count(response);
+    if (!reader.HasFrame() && ++bursts > kBurstsBeforePausing) {
+      std::this_thread::sleep_for(kPause);
+    }
   }
   if (const auto verdict = watchdog.Dismiss()) {
     return Ending{tally.EndEarly(*verdict, Explain(*verdict, job.allowance))};

@@ -189,7 +189,12 @@ class JsonlWriter : public ResultWriter {
     for (int i = 0; i < variables.indices_size(); ++i) {
       if (i > 0) object += ',';
       object += variable_keys_[variables.indices(i)];
-      object += Json(variables.values(i));
+      // Most values of a large front are those of binary variables.
+      if (variables.values(i) == 1) {
+        object += '1';
+      } else {
+        object += Json(variables.values(i));
+      }
     }
     object += '}';
     Record result(type);

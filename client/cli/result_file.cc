@@ -13,6 +13,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "pareto/client/cli/json_record.h"
 #include "pareto/client/cli/result_writer.h"
 #include "pareto/common/files.h"
 #include "pareto/common/text.h"
@@ -24,13 +25,12 @@ using Json = nlohmann::json;
 
 constexpr int kMaxFileGigabytes = 16;
 constexpr int kMaxVariables = 100'000'000;
-constexpr int kMaxDepth = 64;
 constexpr absl::string_view kHeaderStart = R"({"type":"header")";
 
 // nlohmann::json reports a missing or mistyped field by throwing, so the checks
 // here throw too, and one handler names the line.
-void Require(bool holds, const std::string& otherwise) {
-  if (!holds) throw std::invalid_argument(otherwise);
+void Require(bool holds, absl::string_view otherwise) {
+  if (!holds) throw std::invalid_argument(std::string(otherwise));
 }
 
 int CountAt(const Json& record, const char* key, int least,
@@ -67,17 +67,8 @@ class ResultParser {
 
   // Returns false if the line is no JSON.
   bool Add(absl::string_view line) {
-    inner_keys_.clear();
-    const auto note = [this](int depth, Json::parse_event_t event, Json& key) {
-      if (depth > kMaxDepth) throw std::invalid_argument("it nests too deep");
-      if (depth == 2 && event == Json::parse_event_t::key) {
-        inner_keys_.push_back(key.get<std::string>());
-      }
-      return true;
-    };
-    const Json record = Json::parse(line.begin(), line.end(), note,
-                                    /*allow_exceptions=*/false);
-    if (record.is_discarded()) return false;
+    if (!ParseJsonRecord(line, line_)) return false;
+    const Json& record = line_.fields;
     Require(record.contains("type"), "it is no record of --format=jsonl");
     AddRecord(record.at("type").get<std::string>(), record);
     return true;
@@ -165,18 +156,20 @@ class ResultParser {
   void ReadValues(const Json& record, PointOrDirection& point) {
     Result& result = results_.back();
     ReadObjectives(record.at("objectives"), point.mutable_objectives());
-    const Json& variables = record.at("variables");
-    Require(variables.is_object(), "variables is no object");
-    for (const std::string& name : inner_keys_) {
-      const auto value = variables.find(name);
-      if (value == variables.end()) continue;
+    Require(record.at("variables").is_object(), "variables is no object");
+    v1::SparseVector& variables = *point.mutable_variables();
+    ++records_with_variables_;
+    for (const auto& [name, value] : line_.variables) {
       const auto [entry, is_new] = indices_.try_emplace(name, indices_.size());
       if (is_new) result.header.add_variable_names(name);
-      point.mutable_variables()->add_indices(entry->second);
-      point.mutable_variables()->add_values(Number(*value));
+      if (entry->second >= last_seen_.size()) last_seen_.push_back(0);
+      int64_t& last_seen = last_seen_[entry->second];
+      Require(last_seen < records_with_variables_, "a variable is named twice");
+      last_seen = records_with_variables_;
+      Require(value.has_value(), "a value is no number");
+      variables.add_indices(entry->second);
+      variables.add_values(value.value_or(0));
     }
-    Require(point.variables().indices_size() == variables.size(),
-            "a variable is named twice");
   }
 
   // Returns false for a type from a newer version.
@@ -253,8 +246,9 @@ class ResultParser {
   const std::string file_;
   std::vector<Result> results_;
   std::unordered_map<std::string, int> indices_;  // Of the last run's names.
-  // In the line's own order, which a parsed object forgets.
-  std::vector<std::string> inner_keys_;
+  std::vector<int64_t> last_seen_;  // By index: the last record that had it.
+  int64_t records_with_variables_ = 0;
+  JsonRecord line_;
 };
 
 // Drops white space, and the zeros that a crash can leave at a file's end.

@@ -9,7 +9,7 @@
 namespace pareto {
 namespace {
 
-constexpr std::chrono::milliseconds kCheckpointInterval(200);
+constexpr std::chrono::milliseconds kCheckpointInterval(20);
 
 GridPoint Negated(GridView point) {
   GridPoint result(point.begin(), point.end());

@@ -7,6 +7,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "pareto/front/parallel.h"
+#include "pareto/model/small_whole.h"
 
 namespace pareto {
 namespace {
@@ -19,12 +20,19 @@ std::vector<VariableValue> RoundedValues(const ExactVector& values,
                                          const Rational& divisor = 1) {
   std::vector<VariableValue> result;
   result.reserve(values.size());
+  const bool as_is = divisor == 1;
   for (const auto& [variable, value] : values) {
-    if (value == 0) continue;
-    result.push_back({variable, divisor == 1 ? NearestDouble(value)
-                                             : NearestDouble(value / divisor)});
+    if (sgn(value) == 0) continue;
+    if (const auto whole = SmallWhole(value); whole && as_is) {
+      result.push_back({variable, static_cast<double>(*whole)});
+    } else {
+      result.push_back({variable, as_is ? NearestDouble(value)
+                                        : NearestDouble(value / divisor)});
+    }
   }
-  std::ranges::sort(result, {}, &VariableValue::variable);
+  if (!std::ranges::is_sorted(result, {}, &VariableValue::variable)) {
+    std::ranges::sort(result, {}, &VariableValue::variable);
+  }
   return result;
 }
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
-#include "pareto/mip/exact_relaxation.h"
+#include "pareto/front/solution_maker.h"
 #include "pareto/model/exact_evaluator.h"
 #include "pareto/model/status_macros.h"
 
@@ -19,24 +19,33 @@ absl::Status Fault(const std::string& text) {
   return absl::InvalidArgumentError(text);
 }
 
+// `solution` is only storage, kept from one point to the next.
 absl::StatusOr<Assignment> CheckPoint(const Model& model,
                                       const ExactEvaluator& evaluator,
-                                      const Point& point) {
+                                      const Point& point,
+                                      ExactVector& solution) {
   if (point.objectives.size() != model.objectives.size()) {
     return Fault(absl::StrCat("has ", point.objectives.size(), " objectives"));
   }
   std::vector<VariableValue> values = point.variables;
   std::ranges::sort(values, {}, &VariableValue::variable);
-  ExactVector solution;
+  solution.resize(values.size());
   Assignment assignment;
+  assignment.reserve(values.size());
   std::vector<double> dense(model.variables.size());
-  for (const auto& [j, value] : values) {
+  for (int i = 0; i < values.size(); ++i) {
+    const auto [j, value] = values[i];
     if (j < 0 || j >= model.variables.size() || !std::isfinite(value) ||
-        (!solution.empty() && solution.back().index == j)) {
+        (i > 0 && values[i - 1].variable == j)) {
       return Fault(absl::StrCat("has a bad entry for variable ", j));
     }
     dense[j] = value;
-    solution.push_back({j, DecimalValue(value)});
+    solution[i].index = j;
+    if (std::abs(value) < 0x1p53 && value == std::trunc(value)) {
+      solution[i].value = static_cast<int64_t>(value);
+    } else {
+      solution[i].value = DecimalValue(value);
+    }
     if (model.variables[j].is_integer && value != 0 &&
         std::abs(value) < 0x1p53) {
       assignment.push_back({j, static_cast<int64_t>(value)});
@@ -69,8 +78,10 @@ absl::StatusOr<EarlierWork> CheckEarlierWork(const Model& model,
   EarlierWork work;
   if (options.known_points.empty() && options.checkpoints.empty()) return work;
   const ExactEvaluator evaluator(model);
+  ExactVector storage;
   for (int i = 0; i < options.known_points.size(); ++i) {
-    auto assignment = CheckPoint(model, evaluator, options.known_points[i]);
+    auto assignment =
+        CheckPoint(model, evaluator, options.known_points[i], storage);
     if (!assignment.ok()) {
       return Fault(absl::StrCat("known_points[", i, "] ",
                                 assignment.status().message(),
@@ -111,20 +122,20 @@ absl::Status Resume(const Model& problem, const EarlierWork& work,
     empty.Insert(corner);
   found.StartFrom(work.checkpoint.empty_zones);
 
-  ExactRelaxation exact(problem);
+  SolutionMaker maker(problem);
   for (const Assignment& assignment : work.solutions) {
-    PARETO_ASSIGN_OR_RETURN(const auto solution,
-                            exact.Complete(assignment, found.stream().stop()));
-    if (!solution) continue;
+    PARETO_ASSIGN_OR_RETURN(const bool feasible,
+                            maker.Make(assignment, found.stream().stop()));
+    if (!feasible) continue;
     PARETO_ASSIGN_OR_RETURN(GridPoint location,
-                            grid.Locate(found.PointOf(*solution)));
+                            grid.Locate(found.PointOf(maker.solution())));
     bool proven = true;
     for (int k = 0; proven && k < grid.size(); ++k) {
       proven =
           --location[k] < grid.least()[k] || empty.FindAbove(location) >= 0;
       ++location[k];
     }
-    if (proven) PARETO_RETURN_IF_ERROR(found.Add(*solution).status());
+    if (proven) PARETO_RETURN_IF_ERROR(found.Add(maker.solution()).status());
   }
   return absl::OkStatus();
 }

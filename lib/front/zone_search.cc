@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "pareto/front/batch_sizer.h"
+#include "pareto/front/solution_maker.h"
 #include "pareto/front/zone_board.h"
 #include "pareto/mip/dense_tree.h"
-#include "pareto/mip/exact_relaxation.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
@@ -56,9 +56,7 @@ class Searcher : DenseTree::Listener {
         stop_(found.stream().stop()),
         tree_(problem,
               std::max(kStackBytes / options.threads, kStackBytes / 3)),
-        exact_(problem),
-        is_all_integer_(
-            std::ranges::all_of(problem.variables, &Variable::is_integer)) {
+        maker_(problem) {
     for (int k = 0; k < found.grid().size(); ++k) {
       units_.push_back(NearestDouble(found.grid().unit(k)));
     }
@@ -122,28 +120,12 @@ class Searcher : DenseTree::Listener {
     }
   }
 
-  // Returns whether the assignment is feasible, and if so sets solution_.
-  absl::StatusOr<bool> Complete(const Assignment& assignment) {
-    if (!is_all_integer_) {
-      PARETO_ASSIGN_OR_RETURN(auto solution,
-                              exact_.Complete(assignment, stop_));
-      if (solution) solution_ = *std::move(solution);
-      return solution.has_value();
-    }
-    // In place, as making rationals would cost more than checking them.
-    solution_.resize(assignment.size());
-    for (int i = 0; i < assignment.size(); ++i) {
-      solution_[i].index = assignment[i].variable;
-      solution_[i].value = assignment[i].value;
-    }
-    return !exact_.evaluator().FindViolation(solution_);
-  }
-
   absl::Status Stream(const std::vector<Assignment>& proven) {
     for (const Assignment& assignment : proven) {
-      PARETO_ASSIGN_OR_RETURN(const bool feasible, Complete(assignment));
+      PARETO_ASSIGN_OR_RETURN(const bool feasible,
+                              maker_.Make(assignment, stop_));
       if (!feasible) return absl::InternalError("a proven point is infeasible");
-      PARETO_RETURN_IF_ERROR(found_.Add(solution_).status());
+      PARETO_RETURN_IF_ERROR(found_.Add(maker_.solution()).status());
     }
     return absl::OkStatus();
   }
@@ -164,7 +146,8 @@ class Searcher : DenseTree::Listener {
   absl::Status OnAssignment(const Assignment& assignment) override {
     const GridPoint location = costs_.Locate(assignment);
     if (MayBeNew(location) && board_.IsOpen(location)) {
-      PARETO_ASSIGN_OR_RETURN(const bool feasible, Complete(assignment));
+      PARETO_ASSIGN_OR_RETURN(const bool feasible,
+                              maker_.Make(assignment, stop_));
       if (feasible && board_.AddCandidate(location, assignment)) {
         if (first_found_.size() < 64) first_found_.push_back(location);
         if (is_finishing_) tree_.RemoveAllZones();
@@ -210,9 +193,7 @@ class Searcher : DenseTree::Listener {
   const StopSignal& stop_;
   std::vector<double> units_;
   DenseTree tree_;
-  ExactRelaxation exact_;
-  const bool is_all_integer_;
-  ExactVector solution_;
+  SolutionMaker maker_;
   std::vector<ZoneBoard::Zone> batch_;  // As it was taken.
   std::array<int, DenseTree::kMaxZones> zone_of_slot_;
   std::vector<GridPoint> first_found_;  // In this search.

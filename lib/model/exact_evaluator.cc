@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "absl/strings/str_cat.h"
+#include "pareto/model/small_whole.h"
 
 namespace pareto {
 namespace {
@@ -41,17 +42,6 @@ std::optional<double> Excess(const Integer& numerator,
 
 bool IsSmallWhole(double value) {
   return std::abs(value) < 0x1p53 && value == static_cast<int64_t>(value);
-}
-
-// The value, if it is whole and a double holds it. GMP inlines these calls.
-std::optional<int64_t> SmallWhole(const Rational& value) {
-  const mpz_srcptr top = value.get_num_mpz_t();
-  const mpz_srcptr bottom = value.get_den_mpz_t();
-  if (mpz_size(top) > 1 || mpz_getlimbn(top, 0) >> 53 != 0 ||
-      mpz_size(bottom) != 1 || mpz_getlimbn(bottom, 0) != 1) {
-    return std::nullopt;
-  }
-  return mpz_sgn(top) * static_cast<int64_t>(mpz_getlimbn(top, 0));
 }
 
 void ExtendMultiple(Integer& multiple, const Integer& divisor) {
@@ -220,7 +210,7 @@ std::optional<std::string> ExactEvaluator::FindViolation(
   const auto describe = [&](int j, const char* fault) {
     return absl::StrCat("variable ", VariableName(model_, j), " is ", fault);
   };
-  std::vector<bool> listed(model_.variables.size());
+  std::vector<char> listed(model_.variables.size());
   for (const auto& [j, value] : solution) {
     listed[j] = true;
     if (const auto whole = SmallWhole(value);

@@ -61,6 +61,18 @@ TEST(ShardTest, ShardsPartitionTheFront) {
   }
 }
 
+// A merge cannot tell where its shards were cut, so shards that users have kept
+// fit those of a later release only if the cuts stay put.
+TEST(ShardTest, TheCutsNeverMove) {
+  std::vector<int> sizes;
+  for (int index = 0; index < 4; ++index) {
+    sizes.push_back(
+        SolveAll(Knapsack(2, 40, 3), {.shard_index = index, .shard_count = 4})
+            .summary.points);
+  }
+  EXPECT_EQ(sizes, (std::vector<int>{34, 50, 60, 94}));
+}
+
 TEST(ResumeTest, AnyPartOfAnEarlierRunLeadsToTheWholeFront) {
   int checkpoints = 0;
   for (int seed = 0; seed < 300; ++seed) {
