@@ -127,6 +127,12 @@ def test_mistakes_are_named(client):
         client.solve(pareto.from_text(""), timeout=1)
     with pytest.raises(ValueError, match="none of lp, "):
         pareto.from_text("", format="xls")
+    with pytest.raises(TypeError, match="add_objectives.*pairs"):
+        pareto.from_text("", add_objectives=("min", "waste"))
+    with pytest.raises(TypeError, match="earlier answer"):
+        client.solve(pareto.from_text(""), resume="first.jsonl")
+    with pytest.raises(ValueError, match="upper holds None.*numpy.inf"):
+        pareto.from_arrays([[1, 1]], sense="max", upper=[1, None])
 
 
 def test_messages_pass_four_megabytes_both_ways(remote):

@@ -87,6 +87,8 @@ class Client:
         **options: Unpack[CallOptions],
     ) -> Answer:
         """The Pareto front. `shard` is (index, count); `resume` is an answer that ended early."""
+        if not isinstance(resume, Answer | None):
+            raise TypeError(f"resume takes an earlier answer; this is a {type(resume).__name__}")
         request = service_pb2.SolveRequest(
             method=method,
             steps=numbers("steps", steps),

@@ -62,7 +62,10 @@ def from_text(
         content=text.encode() if isinstance(text, str) else text,
         format=None if format is None else file_format(format),
     )
-    for sense, definition in add_objectives:
+    for pair in add_objectives:
+        if isinstance(pair, str):
+            raise TypeError(f"add_objectives holds {pair!r}; it takes pairs, as in [('min', 'x')]")
+        sense, definition = pair
         file.extra_objectives.add(sense=_sense(sense), definition=definition)
     if last_row_objectives is not None:
         file.last_row_objectives = last_row_objectives
@@ -200,6 +203,8 @@ def _doubles(what: str, values: ArrayLike) -> NDArray[np.float64]:
 
 def _each(what: str, values: ArrayLike, count: int) -> list[float]:
     array = _doubles(what, values)
+    if what.endswith(("lower", "upper")) and np.isnan(array).any():
+        raise ValueError(f"{what} holds None or NaN; for no bound, use numpy.inf or -numpy.inf")
     if array.shape not in ((), (count,)):
         raise ValueError(f"{what} has the shape {array.shape}; it must be one value or {count}")
     return list(np.broadcast_to(array, count).tolist())
