@@ -30,6 +30,15 @@ absl::Status RunInParallel(int threads,
   return first_error;
 }
 
+void EagerMutex::lock() {
+  constexpr int kTries = 400;  // Some tenths of a millisecond.
+  for (int i = 0; i < kTries; ++i) {
+    if (mutex_.try_lock()) return;
+    std::this_thread::yield();
+  }
+  mutex_.lock();
+}
+
 bool Sleep(double seconds, const std::stop_token& finished) {
   std::mutex mutex;
   std::unique_lock lock(mutex);

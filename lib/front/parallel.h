@@ -2,6 +2,7 @@
 #define PARETO_FRONT_PARALLEL_H_
 
 #include <functional>
+#include <mutex>
 #include <stop_token>
 
 #include "absl/status/status.h"
@@ -13,6 +14,17 @@ namespace pareto {
 absl::Status RunInParallel(int threads,
                            const std::function<absl::Status(int)>& work,
                            const std::function<void()>& on_error);
+
+// A mutex for short turns that come often. Sleeping and being woken would take
+// longer than most of them, so it first tries for a while.
+class EagerMutex {
+ public:
+  void lock();
+  void unlock() { mutex_.unlock(); }
+
+ private:
+  std::mutex mutex_;
+};
 
 // Returns false if `finished` cut the wait short.
 bool Sleep(double seconds, const std::stop_token& finished);

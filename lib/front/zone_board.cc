@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <limits>
+#include <mutex>
 #include <utility>
-
-#include "pareto/front/parallel.h"
 
 namespace pareto {
 

@@ -6,13 +6,13 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "pareto/front/candidate_queue.h"
 #include "pareto/front/found_front.h"
+#include "pareto/front/parallel.h"
 #include "pareto/geometry/search_region.h"
 #include "pareto/mip/assignment.h"
 
@@ -88,8 +88,8 @@ class ZoneBoard {
   std::vector<GridPoint> Release(int worker, bool close);
 
   FoundFront& found_;
-  mutable std::mutex mutex_;
-  std::condition_variable changed_;
+  mutable EagerMutex mutex_;
+  std::condition_variable_any changed_;
   SearchRegion region_;
   std::vector<Worker> workers_;
   CandidateQueue queue_;
