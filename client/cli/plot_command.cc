@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "pareto/client/cli/commands.h"
@@ -121,6 +122,13 @@ int PlotModel(const PlotFlags& flags, std::string bytes) {
 int RunPlot(const PlotFlags& flags) {
   if (flags.output == "-" && isatty(STDOUT_FILENO)) {
     ReportError("the page needs a file; add --output=front.html");
+    return kExitBadInput;
+  }
+  // A slip here would put a page in place of a model or a result.
+  const std::string extension = absl::AsciiStrToLower(
+      std::filesystem::path(flags.output).extension().string());
+  if (!extension.empty() && extension != ".html" && extension != ".htm") {
+    ReportError(absl::StrCat("the page is HTML, so its name cannot end in ", extension, "; try --output=front.html"));
     return kExitBadInput;
   }
   if (const int code = CheckOutput(flags.output, flags.common.file))

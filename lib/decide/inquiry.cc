@@ -92,9 +92,7 @@ std::vector<double> Inquiry::ToReported(
 }
 
 std::unique_ptr<Engines> Inquiry::MakeEngines(const Model& problem) {
-  Engine engine = options_.method == "exact" ? Engine::kExact : Engine::kAuto;
-  // A criterion can be one objective more than the dense engine holds.
-  if (problem.objectives.size() > kMaxObjectives) engine = Engine::kSparse;
+  const Engine engine = options_.method == "exact" ? Engine::kExact : Engine::kAuto;
   return std::make_unique<Engines>(problem, engine, stream_, wrap_);
 }
 

@@ -3,6 +3,7 @@ find_package(ZLIB REQUIRED)
 
 pareto_library(io
   SOURCES
+    accents.cc
     compression.cc
     constant_variables.cc
     detect_format.cc

@@ -7,10 +7,12 @@
 #include <cstring>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/strip.h"
+#include "pareto/io/accents.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto::io {
@@ -233,7 +235,13 @@ constexpr Substitution kSubstitutions[] = {
     {0x2A7E, 0x2A7E, ">="},
     {0xD7, 0xD7, "*"},
     {0x2217, 0x2217, "*"},
+    {0x2219, 0x2219, "*"},
+    {0x2022, 0x2022, "*"},
     {0x22C5, 0x22C5, "*"},
+    {0x2715, 0x2716, "*"},
+    {0x2795, 0x2795, "+"},
+    {0x2796, 0x2796, "-"},
+    {0xF7, 0xF7, "/"},
     {0x221E, 0x221E, "inf"},
     {0x2018, 0x2019, "'"},
 };
@@ -247,6 +255,11 @@ std::optional<std::string> PlainForm(char32_t code) {
     if (code >= entry.first && code <= entry.last) return entry.plain;
   }
   return std::nullopt;
+}
+
+// A middle dot means times, but for the Catalan double l.
+bool IsTimesDot(char32_t code, char before, absl::string_view after) {
+  return code == 0xB7 && !(absl::ascii_tolower(before) == 'l' && absl::StartsWithIgnoreCase(after, "l"));
 }
 
 bool IsControl(char32_t code) {
@@ -272,8 +285,14 @@ std::optional<std::string> ToPlainText(absl::string_view utf8) {
   for (size_t at = 0; (at = NextUnusualByte(utf8, at)) < utf8.size();) {
     const absl::string_view rest = utf8.substr(at);
     const Character character = FirstCharacter(rest);
-    // Converting line ends twice gives "\r\r\n".
-    if (!absl::StartsWith(rest, "\r\n") && !absl::StartsWith(rest, "\r\r\n")) {
+    const char before = at > 0 ? utf8[at - 1] : ' ';
+    const absl::string_view composed = character.size == 2 ? ComposeAccent(before, character.code) : "";
+    if (!composed.empty()) {
+      rewriter.Replace(at - 1, 1 + character.size, composed);
+    } else if (IsTimesDot(character.code, before, rest.substr(character.size))) {
+      rewriter.Replace(at, character.size, "*");
+    } else if (!absl::StartsWith(rest, "\r\n") && !absl::StartsWith(rest, "\r\r\n")) {
+      // Converting line ends twice gives the second of those.
       if (const auto plain = PlainForm(character.code)) {
         rewriter.Replace(at, character.size, *plain);
       }
@@ -284,13 +303,12 @@ std::optional<std::string> ToPlainText(absl::string_view utf8) {
 }
 
 bool IsPlainWord(absl::string_view text) {
-  while (!text.empty()) {
-    const auto [code, size] = FirstCharacter(text);
+  for (absl::string_view rest = text; !rest.empty();) {
+    const auto [code, size] = FirstCharacter(rest);
     if (size == 0 || code == ' ' || IsControl(code)) return false;
-    if (size > 1 && PlainForm(code)) return false;
-    text.remove_prefix(size);
+    rest.remove_prefix(size);
   }
-  return true;
+  return !ToPlainText(text);
 }
 
 std::string Quote(absl::string_view text) {

@@ -18,7 +18,8 @@ absl::StatusOr<std::optional<std::string>> ToUtf8(
     absl::string_view bytes, std::vector<std::string>& warnings);
 
 // Ends each line with "\n" or "\r\n", replaces typographic spaces and signs by
-// their ASCII forms, and drops invisible characters. Returns nullopt if there
+// their ASCII forms, joins accents to their letters, and drops invisible
+// characters. Returns nullopt if there
 // is nothing to change.
 std::optional<std::string> ToPlainText(absl::string_view utf8);
 

@@ -30,6 +30,8 @@ class ConflictGraph {
   ConflictGraph(int size, const std::vector<Constraint*>& cliques)
       : words_((size + 63) / 64), neighbours_(size, Bits(words_)) {
     for (const Constraint* clique : cliques) {
+      if (is_exhausted()) return;
+      Charge(static_cast<int64_t>(clique->terms.size()) * words_);
       Bits members(words_);
       for (const auto& [j, coefficient] : clique->terms)
         members[j / 64] |= Bit(j);
@@ -40,6 +42,7 @@ class ConflictGraph {
     }
   }
 
+  void Charge(int64_t work) { work_ += work; }
   bool is_exhausted() const { return work_ > kMaxWork; }
 
   // Greedily takes the variable that leaves the most others to take.
@@ -109,6 +112,7 @@ void WidenCliqueRows(Model& problem) {
   for (int i = 0; i < cliques.size() && !graph.is_exhausted(); ++i) {
     Constraint& row = *cliques[i];
     const auto holds_row = [&](int other) {
+      graph.Charge(60);
       return std::ranges::all_of(row.terms, [&](const Term& term) {
         return std::ranges::binary_search(holders[term.variable], other);
       });

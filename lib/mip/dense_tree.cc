@@ -22,6 +22,8 @@ uint64_t Bit(int slot) { return uint64_t{1} << slot; }
 }  // namespace
 
 bool SuitsDenseTree(const Model& problem) {
+  // A question's criterion can be one objective too many.
+  if (problem.objectives.size() > kMaxObjectives) return false;
   const double rows = problem.constraints.size() + problem.objectives.size();
   const double columns = problem.variables.size();
   // The more rows, the more a sparse factorisation saves on each pivot.

@@ -67,8 +67,9 @@ std::vector<Lanes> Spread(int dimension) {
 
 bool SievePlan::HasFewRows(const Tableau& tableau) {
   const int rows = tableau.rows().rows.size();
+  if (rows > kMaxSides) return false;
   int sides = 0;
-  for (int i = 0; i < rows && sides <= kMaxSides; ++i) {
+  for (int i = 0; i < rows; ++i) {
     const Interval side = tableau.Sides(i);
     sides += std::isfinite(side.lower) + std::isfinite(side.upper);
   }

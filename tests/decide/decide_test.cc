@@ -349,5 +349,25 @@ TEST(AskTest, AnyFailedSubproblemLeavesTheAnswerIncomplete) {
   }
 }
 
+// The criterion is then a 65th objective.
+TEST(RankTest, LosesNothingWithTheMostObjectives) {
+  Model model{.variables = std::vector<Variable>(7, {.upper = 1, .is_integer = true})};
+  for (int seed = 0; seed < 12; ++seed) {
+    const auto terms = [&](int salt) {
+      std::vector<Term> ones_and_twos;
+      for (int j = 0; j < 7; ++j) {
+        ones_and_twos.push_back({j, 1.0 + ((seed + 3) * salt >> j & 1)});
+      }
+      return ones_and_twos;
+    };
+    model.constraints = {{.terms = terms(37), .upper = 5}};
+    model.objectives.clear();
+    for (int k = 0; k < kMaxObjectives; ++k) {
+      model.objectives.push_back({.sense = Sense::kMaximize, .terms = terms(k % 2 == 0 ? 11 : 29)});
+    }
+    ASSERT_EQ(CheckRank(model, seed), "") << "seed " << seed;
+  }
+}
+
 }  // namespace
 }  // namespace pareto::testing
