@@ -128,7 +128,8 @@ int RunPlot(const PlotFlags& flags) {
   const std::string extension = absl::AsciiStrToLower(
       std::filesystem::path(flags.output).extension().string());
   if (!extension.empty() && extension != ".html" && extension != ".htm") {
-    ReportError(absl::StrCat("the page is HTML, so its name cannot end in ", extension, "; try --output=front.html"));
+    ReportError(absl::StrCat("the page is HTML, so its name cannot end in ",
+                             extension, "; try --output=front.html"));
     return kExitBadInput;
   }
   if (const int code = CheckOutput(flags.output, flags.common.file))

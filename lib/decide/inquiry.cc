@@ -92,7 +92,8 @@ std::vector<double> Inquiry::ToReported(
 }
 
 std::unique_ptr<Engines> Inquiry::MakeEngines(const Model& problem) {
-  const Engine engine = options_.method == "exact" ? Engine::kExact : Engine::kAuto;
+  const Engine engine =
+      options_.method == "exact" ? Engine::kExact : Engine::kAuto;
   return std::make_unique<Engines>(problem, engine, stream_, wrap_);
 }
 

@@ -14,7 +14,8 @@ namespace {
 bool LooksLikeArithmetic(absl::string_view name) {
   const size_t slash = name.rfind('/');
   return (slash < name.size() - 1 && IsDigit(name[slash + 1])) ||
-         absl::EndsWith(name, "\u00B2") || absl::EndsWith(name, "\u00B3");
+         absl::StrContains(name, "\u00F7") || absl::EndsWith(name, "\u00B2") ||
+         absl::EndsWith(name, "\u00B3");
 }
 
 }  // namespace

@@ -236,12 +236,10 @@ constexpr Substitution kSubstitutions[] = {
     {0xD7, 0xD7, "*"},
     {0x2217, 0x2217, "*"},
     {0x2219, 0x2219, "*"},
-    {0x2022, 0x2022, "*"},
     {0x22C5, 0x22C5, "*"},
     {0x2715, 0x2716, "*"},
     {0x2795, 0x2795, "+"},
     {0x2796, 0x2796, "-"},
-    {0xF7, 0xF7, "/"},
     {0x221E, 0x221E, "inf"},
     {0x2018, 0x2019, "'"},
 };
@@ -257,9 +255,16 @@ std::optional<std::string> PlainForm(char32_t code) {
   return std::nullopt;
 }
 
-// A middle dot means times, but for the Catalan double l.
-bool IsTimesDot(char32_t code, char before, absl::string_view after) {
-  return code == 0xB7 && !(absl::ascii_tolower(before) == 'l' && absl::StartsWithIgnoreCase(after, "l"));
+// A middle dot or a bullet means times, but for the Catalan double l. Amid
+// other unusual characters, it is more likely part of a name in another code
+// page.
+bool IsTimesDot(char32_t code, char before, absl::string_view rest) {
+  if (code != 0xB7 && code != 0x2022) return false;
+  if (IsDigit(before)) return true;
+  const char after = rest.empty() ? ' ' : absl::ascii_tolower(rest[0]);
+  return absl::ascii_isascii(before) &&
+         (after == ' ' || absl::ascii_isalnum(after)) &&
+         !(absl::ascii_tolower(before) == 'l' && after == 'l');
 }
 
 bool IsControl(char32_t code) {
@@ -286,12 +291,15 @@ std::optional<std::string> ToPlainText(absl::string_view utf8) {
     const absl::string_view rest = utf8.substr(at);
     const Character character = FirstCharacter(rest);
     const char before = at > 0 ? utf8[at - 1] : ' ';
-    const absl::string_view composed = character.size == 2 ? ComposeAccent(before, character.code) : "";
+    const absl::string_view composed =
+        character.size == 2 ? ComposeAccent(before, character.code) : "";
     if (!composed.empty()) {
       rewriter.Replace(at - 1, 1 + character.size, composed);
-    } else if (IsTimesDot(character.code, before, rest.substr(character.size))) {
+    } else if (IsTimesDot(character.code, before,
+                          rest.substr(character.size))) {
       rewriter.Replace(at, character.size, "*");
-    } else if (!absl::StartsWith(rest, "\r\n") && !absl::StartsWith(rest, "\r\r\n")) {
+    } else if (!absl::StartsWith(rest, "\r\n") &&
+               !absl::StartsWith(rest, "\r\r\n")) {
       // Converting line ends twice gives the second of those.
       if (const auto plain = PlainForm(character.code)) {
         rewriter.Replace(at, character.size, *plain);

@@ -351,7 +351,8 @@ TEST(AskTest, AnyFailedSubproblemLeavesTheAnswerIncomplete) {
 
 // The criterion is then a 65th objective.
 TEST(RankTest, LosesNothingWithTheMostObjectives) {
-  Model model{.variables = std::vector<Variable>(7, {.upper = 1, .is_integer = true})};
+  Model model{.variables =
+                  std::vector<Variable>(7, {.upper = 1, .is_integer = true})};
   for (int seed = 0; seed < 12; ++seed) {
     const auto terms = [&](int salt) {
       std::vector<Term> ones_and_twos;
@@ -363,7 +364,8 @@ TEST(RankTest, LosesNothingWithTheMostObjectives) {
     model.constraints = {{.terms = terms(37), .upper = 5}};
     model.objectives.clear();
     for (int k = 0; k < kMaxObjectives; ++k) {
-      model.objectives.push_back({.sense = Sense::kMaximize, .terms = terms(k % 2 == 0 ? 11 : 29)});
+      model.objectives.push_back(
+          {.sense = Sense::kMaximize, .terms = terms(k % 2 == 0 ? 11 : 29)});
     }
     ASSERT_EQ(CheckRank(model, seed), "") << "seed " << seed;
   }

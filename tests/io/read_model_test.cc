@@ -81,7 +81,6 @@ TEST(ReadModelTest, SameModelHoweverTheFileWasSaved) {
              StrReplaceAll(text, {{" ", "\t"}}),
              StrReplaceAll(text, {{" ", "\u00A0"}, {".", ".\u200B"}}),
              StrReplaceAll(text, {{"-", "\u2212"}, {"<=", "≤"}, {">=", "≥"}}),
-             StrReplaceAll(text, {{"é", "e\u0301"}}),
              StrReplaceAll(latin1, {{"-", "\x96"}, {" ", "\xA0"}}),
              "\xFF\xFE" + Widen(latin1, 2, false),
              "\xFE\xFF" + Widen(latin1, 2, true),
@@ -171,11 +170,18 @@ TEST(ReadModelTest, StopsAtEachLimit) {
   }
 }
 
+TEST(PastedTextTest, AnAccentMayFollowItsLetter) {
+  EXPECT_EQ(Read("max\n o: caf\u00E9\nst\n c: cafe\u0301 <= 5\nend\n"),
+            Read("max\n o: caf\u00E9\nst\n c: caf\u00E9 <= 5\nend\n"));
+}
+
 TEST(PastedTextTest, DotsMultiplyButForTheCatalanOne) {
   const std::string plain = Read("max\n o: 2 x + col\u00B7la\nend\n");
   EXPECT_THAT(plain, HasSubstr("1 col\u00B7la"));
   for (const char* dot : {"\u00B7", "\u2219", "\u2022", "\u22C5", "\u00D7"}) {
-    EXPECT_EQ(Read(absl::StrCat("max\n o: 2", dot, "x \u2795 col\u00B7la\nend\n")), plain);
+    EXPECT_EQ(
+        Read(absl::StrCat("max\n o: 2", dot, "x \u2795 col\u00B7la\nend\n")),
+        plain);
   }
 }
 

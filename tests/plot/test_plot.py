@@ -170,6 +170,13 @@ def test_refusals_leave_the_old_page(programs):
         assert cause in run.err
 
 
+def test_a_page_never_takes_the_place_of_a_model(programs):
+    model = programs.new_file(".lp", "kept")
+    run = programs.pareto("plot", programs.new_file("", result([[1, 2]])), "-o", model).finish()
+    assert (run.code, model.read_text()) == (2, "kept")
+    assert "cannot end in .lp" in run.err
+
+
 def test_a_result_saved_by_powershell_goes_to_standard_output(programs):
     path = programs.new_file(".jsonl")
     path.write_text(result([[1, 2]], ["é", "b"], status="time_limit"), "utf-16", newline="\r\n")

@@ -1,6 +1,7 @@
 """One call's stream, read on demand, which always ends with a summary."""
 
 import contextlib
+import threading
 import time
 from collections.abc import Callable
 
@@ -38,6 +39,7 @@ class Call:
         self._notes = front_pb2.Summary()
         self._progress = front_pb2.Progress()
         self._has_begun = False
+        self._lock = threading.RLock()  # Another thread may cancel while a record arrives.
         self._start = time.monotonic()
         self._stream = connection.start(method, request)
         self.read()
@@ -47,8 +49,10 @@ class Call:
         if self.summary is not None:
             return False
         try:
-            if (response := self._receive()) is not None:
-                self._take(response)
+            response = self._receive()
+            with self._lock:
+                if response is not None and self.summary is None:
+                    self._take(response)
         except BaseException:
             # As after Ctrl-C. A record may have been dropped, so the rest must not count.
             self.cancel()
@@ -61,7 +65,8 @@ class Call:
         return self.summary
 
     def cancel(self) -> None:
-        self._end_early(front_pb2.OUTCOME_CANCELLED, "")
+        with self._lock:
+            self._end_early(front_pb2.OUTCOME_CANCELLED, "")
         self._stream.cancel()
 
     def _receive(self) -> SolveResponse | None:
