@@ -355,9 +355,9 @@ TEST(RankTest, LosesNothingWithTheMostObjectives) {
                   std::vector<Variable>(7, {.upper = 1, .is_integer = true})};
   for (int seed = 0; seed < 12; ++seed) {
     const auto terms = [&](int salt) {
-      std::vector<Term> ones_and_twos;
+      std::vector<Term> ones_and_twos(7);
       for (int j = 0; j < 7; ++j) {
-        ones_and_twos.push_back({j, 1.0 + ((seed + 3) * salt >> j & 1)});
+        ones_and_twos[j] = {j, 1.0 + ((seed + 3) * salt >> j & 1)};
       }
       return ones_and_twos;
     };

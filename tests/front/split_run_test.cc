@@ -64,13 +64,13 @@ TEST(ShardTest, ShardsPartitionTheFront) {
 // A merge cannot tell where its shards were cut, so shards that users have kept
 // fit those of a later release only if the cuts stay put.
 TEST(ShardTest, TheCutsNeverMove) {
-  std::vector<int> sizes;
+  std::vector<int64_t> sizes(4);
   for (int index = 0; index < 4; ++index) {
-    sizes.push_back(
+    sizes[index] =
         SolveAll(Knapsack(2, 40, 3), {.shard_index = index, .shard_count = 4})
-            .summary.points);
+            .summary.points;
   }
-  EXPECT_EQ(sizes, (std::vector<int>{34, 50, 60, 94}));
+  EXPECT_EQ(sizes, (std::vector<int64_t>{34, 50, 60, 94}));
 }
 
 TEST(ResumeTest, AnyPartOfAnEarlierRunLeadsToTheWholeFront) {
