@@ -24,7 +24,7 @@ add_executable(pareto
   cli/suggestion.cc
   cli/table_writer.cc
   cli/wording.cc)
-target_link_libraries(pareto PRIVATE pareto_client pareto_common CLI11::CLI11
+target_link_libraries(pareto PRIVATE absl::flat_hash_map pareto_client pareto_common CLI11::CLI11
                       nlohmann_json::nlohmann_json)
 add_executable(pareto::pareto ALIAS pareto)
 add_dependencies(pareto paretod)

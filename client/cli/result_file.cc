@@ -7,9 +7,9 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
-#include <unordered_map>
 #include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
@@ -158,6 +158,8 @@ class ResultParser {
     ReadObjectives(record.at("objectives"), point.mutable_objectives());
     Require(record.at("variables").is_object(), "variables is no object");
     v1::SparseVector& variables = *point.mutable_variables();
+    variables.mutable_indices()->Reserve(line_.variables.size());
+    variables.mutable_values()->Reserve(line_.variables.size());
     ++records_with_variables_;
     for (const auto& [name, value] : line_.variables) {
       const auto [entry, is_new] = indices_.try_emplace(name, indices_.size());
@@ -245,7 +247,7 @@ class ResultParser {
 
   const std::string file_;
   std::vector<Result> results_;
-  std::unordered_map<std::string, int> indices_;  // Of the last run's names.
+  absl::flat_hash_map<std::string, int> indices_;  // Of the last run's names.
   std::vector<int64_t> last_seen_;  // By index: the last record that had it.
   int64_t records_with_variables_ = 0;
   JsonRecord line_;

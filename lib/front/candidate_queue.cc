@@ -22,13 +22,15 @@ bool CandidateQueue::Entry::operator<(const Entry& other) const {
   return std::tie(distance, other.number) < std::tie(other.distance, number);
 }
 
-CandidateQueue::CandidateQueue(const std::vector<double>& scales)
+CandidateQueue::CandidateQueue(const std::vector<double>& scales,
+                               int num_workers)
     : scales_(scales),
       first_outline_size_(OutlineSize(scales.size())),
-      outline_(scales) {}
+      outline_(scales),
+      desks_(num_workers) {}
 
-void CandidateQueue::Add(std::shared_ptr<Candidate> candidate) {
-  newest_last_.push_back(candidate);
+void CandidateQueue::Add(int worker, std::shared_ptr<Candidate> candidate) {
+  desks_[worker].newest_last.push_back(candidate);
   heap_.push_back({.distance = kInfinity,
                    .number = next_number_++,
                    .candidate = std::move(candidate)});
@@ -67,13 +69,13 @@ std::shared_ptr<Candidate> CandidateQueue::TakeFurthest() {
   return nullptr;
 }
 
-std::shared_ptr<Candidate> CandidateQueue::TakeNext() {
-  ++taken_;
+std::shared_ptr<Candidate> CandidateQueue::TakeNext(Desk& desk) {
+  ++desk.taken;
   const bool stays_near =
-      outline_.size() >= first_outline_size_ && taken_ % kTurnsPerJump != 0;
-  while (stays_near && !newest_last_.empty()) {
-    std::shared_ptr<Candidate> candidate = std::move(newest_last_.back());
-    newest_last_.pop_back();
+      outline_.size() >= first_outline_size_ && desk.taken % kTurnsPerJump != 0;
+  while (stays_near && !desk.newest_last.empty()) {
+    std::shared_ptr<Candidate> candidate = std::move(desk.newest_last.back());
+    desk.newest_last.pop_back();
     if (candidate->zone >= 0) return candidate;
   }
   std::shared_ptr<Candidate> candidate = TakeFurthest();
@@ -81,20 +83,21 @@ std::shared_ptr<Candidate> CandidateQueue::TakeNext() {
   return candidate;
 }
 
-int CandidateQueue::NextZone(absl::FunctionRef<bool(int)> is_free) {
-  std::erase_if(in_hand_, [&](const std::shared_ptr<Candidate>& candidate) {
+int CandidateQueue::NextZone(int worker, absl::FunctionRef<bool(int)> is_free) {
+  Desk& desk = desks_[worker];
+  std::erase_if(desk.in_hand, [&](const std::shared_ptr<Candidate>& candidate) {
     const bool is_proven = candidate->axis == candidate->location.size();
     if (is_proven && candidate->is_in_outline)
       outline_.Insert(candidate->location);
     return candidate->zone < 0;
   });
   for (int i = 0; i < kMaxInHand; ++i) {
-    if (i == in_hand_.size()) {
-      std::shared_ptr<Candidate> candidate = TakeNext();
+    if (i == desk.in_hand.size()) {
+      std::shared_ptr<Candidate> candidate = TakeNext(desk);
       if (candidate == nullptr) break;
-      in_hand_.push_back(std::move(candidate));
+      desk.in_hand.push_back(std::move(candidate));
     }
-    if (is_free(in_hand_[i]->zone)) return in_hand_[i]->zone;
+    if (is_free(desk.in_hand[i]->zone)) return desk.in_hand[i]->zone;
   }
   return -1;
 }

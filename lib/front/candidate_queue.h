@@ -27,13 +27,13 @@ struct Candidate {
 class CandidateQueue {
  public:
   // Distances are measured after multiplying the coordinates by `scales`.
-  explicit CandidateQueue(const std::vector<double>& scales);
+  CandidateQueue(const std::vector<double>& scales, int num_workers);
 
-  void Add(std::shared_ptr<Candidate> candidate);
+  void Add(int worker, std::shared_ptr<Candidate> candidate);
 
   // The zone that the most urgent candidate waits on, among the zones that are
   // free. Returns -1 if the first few wait on none such.
-  int NextZone(absl::FunctionRef<bool(int zone)> is_free);
+  int NextZone(int worker, absl::FunctionRef<bool(int zone)> is_free);
 
  private:
   struct Entry {
@@ -45,18 +45,23 @@ class CandidateQueue {
     std::shared_ptr<Candidate> candidate;
   };
 
+  // Each worker keeps to a part of the front, and so out of the others' way.
+  struct Desk {
+    std::vector<std::shared_ptr<Candidate>> newest_last;
+    std::vector<std::shared_ptr<Candidate>> in_hand;
+    int64_t taken = 0;
+  };
+
   double DistanceToOutline(GridView location) const;
   std::shared_ptr<Candidate> TakeFurthest();
-  std::shared_ptr<Candidate> TakeNext();
+  std::shared_ptr<Candidate> TakeNext(Desk& desk);
 
   const std::vector<double> scales_;
   const int first_outline_size_;
   GridPointSet outline_;
   std::vector<Entry> heap_;
-  std::vector<std::shared_ptr<Candidate>> newest_last_;
-  std::vector<std::shared_ptr<Candidate>> in_hand_;
+  std::vector<Desk> desks_;
   int64_t next_number_ = 0;
-  int64_t taken_ = 0;
 };
 
 }  // namespace pareto

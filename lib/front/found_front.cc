@@ -33,6 +33,11 @@ FoundFront::FoundFront(const Model& problem, const ObjectiveGrid& grid,
 absl::StatusOr<GridPoint> FoundFront::Add(const ExactVector& solution) {
   PARETO_ASSIGN_OR_RETURN(const GridPoint location,
                           grid_.Locate(PointOf(solution)));
+  return Add(solution, location);
+}
+
+absl::StatusOr<GridPoint> FoundFront::Add(const ExactVector& solution,
+                                          GridView location) {
   GridPoint shadow = grid_.Shadow(location);
   {
     const std::lock_guard lock(mutex_);

@@ -35,6 +35,8 @@ class FoundFront {
   // Streams a nondominated solution, unless an earlier one covers it. Returns
   // the shadow of the one that now does.
   absl::StatusOr<GridPoint> Add(const ExactVector& solution);
+  // The same, for a caller that knows its location.
+  absl::StatusOr<GridPoint> Add(const ExactVector& solution, GridView location);
 
   // Records a nondominated solution that has been streamed already.
   absl::Status AddStreamed(const ExactVector& solution);

@@ -135,7 +135,8 @@ absl::Status Resume(const Model& problem, const EarlierWork& work,
           --location[k] < grid.least()[k] || empty.FindAbove(location) >= 0;
       ++location[k];
     }
-    if (proven) PARETO_RETURN_IF_ERROR(found.Add(maker.solution()).status());
+    if (proven)
+      PARETO_RETURN_IF_ERROR(found.Add(maker.solution(), location).status());
   }
   return absl::OkStatus();
 }

@@ -13,7 +13,7 @@
 namespace pareto {
 
 // Turns many assignments into exact solutions, one after another, in the same
-// storage: making rationals would cost more than checking them.
+// storage.
 class SolutionMaker {
  public:
   // The problem must outlive it.
@@ -31,11 +31,7 @@ class SolutionMaker {
       solution_ = *std::move(solution);
       return true;
     }
-    solution_.resize(assignment.size());
-    for (int i = 0; i < assignment.size(); ++i) {
-      solution_[i].index = assignment[i].variable;
-      solution_[i].value = assignment[i].value;
-    }
+    CopyToExact(assignment, solution_);
     return !exact_.evaluator().FindViolation(solution_);
   }
 

@@ -11,12 +11,13 @@ ZoneBoard::ZoneBoard(FoundFront& found, int num_workers)
     : found_(found),
       region_(found.SearchLeast(), found.SearchMost(), found.grid().scales()),
       workers_(num_workers),
-      queue_(found.grid().scales()) {
+      queue_(found.grid().scales(), num_workers) {
   for (const GridPoint& corner : found.earlier_zones())
     region_.AddEmpty(corner);
-  for (const GridPoint& shadow : found.Shadows()) {
-    Remove(shadow);
-  }
+  // In this order, fewer zones come and go along the way.
+  std::vector<GridPoint> shadows = found.Shadows();
+  std::ranges::sort(shadows);
+  for (const GridPoint& shadow : shadows) region_.Remove(shadow);
 }
 
 absl::Status ZoneBoard::Run(const std::function<absl::Status(int)>& work) {
@@ -27,9 +28,10 @@ absl::Status ZoneBoard::Run(const std::function<absl::Status(int)>& work) {
   });
 }
 
-int ZoneBoard::ChooseSeed() {
-  const int zone = queue_.NextZone(
-      [&](int other) { return region_.owner(other) == SearchRegion::kNobody; });
+int ZoneBoard::ChooseSeed(int worker) {
+  const int zone = queue_.NextZone(worker, [&](int other) {
+    return region_.owner(other) == SearchRegion::kNobody;
+  });
   return zone >= 0 ? zone : region_.OldestFree();
 }
 
@@ -43,7 +45,8 @@ std::vector<ZoneBoard::Zone> ZoneBoard::Take(int worker, int count, int limit) {
   std::unique_lock lock(mutex_);
   int seed = -1;
   changed_.wait(lock, [&] {
-    return has_failed_ || region_.num_open() == 0 || (seed = ChooseSeed()) >= 0;
+    return has_failed_ || region_.num_open() == 0 ||
+           (seed = ChooseSeed(worker)) >= 0;
   });
   if (seed < 0) return {};
   std::vector<Zone> zones = {Assign(seed, worker)};
@@ -167,14 +170,15 @@ bool ZoneBoard::IsOpen(GridView location) const {
   return region_.FindOpen(location) >= 0;
 }
 
-bool ZoneBoard::AddCandidate(GridView location, const Assignment& assignment) {
+bool ZoneBoard::AddCandidate(int worker, GridView location,
+                             const Assignment& assignment) {
   const std::lock_guard lock(mutex_);
   if (region_.FindOpen(location) < 0) return false;
   Remove(location);
   auto candidate = std::make_shared<Candidate>(
       Candidate{GridPoint(location.begin(), location.end()), assignment});
   Advance(candidate);
-  queue_.Add(std::move(candidate));
+  queue_.Add(worker, std::move(candidate));
   return true;
 }
 

@@ -67,7 +67,8 @@ class ZoneBoard {
 
   bool IsOpen(GridView location) const;
   // Adds a feasible point, unless it is in no open zone. Only without steps.
-  bool AddCandidate(GridView location, const Assignment& assignment);
+  bool AddCandidate(int worker, GridView location,
+                    const Assignment& assignment);
   // Takes away what a streamed point covers.
   void Cover(GridView shadow);
 
@@ -82,7 +83,7 @@ class ZoneBoard {
   void Remove(GridView shadow);
   void Advance(const std::shared_ptr<Candidate>& candidate);
   std::vector<std::shared_ptr<Candidate>> TakeWaiting(int zone);
-  int ChooseSeed();
+  int ChooseSeed(int worker);
   Zone Assign(int zone, int worker);
   // Returns the corners of the zones that it closed.
   std::vector<GridPoint> Release(int worker, bool close);

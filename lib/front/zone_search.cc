@@ -125,7 +125,8 @@ class Searcher : DenseTree::Listener {
       PARETO_ASSIGN_OR_RETURN(const bool feasible,
                               maker_.Make(assignment, stop_));
       if (!feasible) return absl::InternalError("a proven point is infeasible");
-      PARETO_RETURN_IF_ERROR(found_.Add(maker_.solution()).status());
+      PARETO_RETURN_IF_ERROR(
+          found_.Add(maker_.solution(), costs_.Locate(assignment)).status());
     }
     return absl::OkStatus();
   }
@@ -148,7 +149,7 @@ class Searcher : DenseTree::Listener {
     if (MayBeNew(location) && board_.IsOpen(location)) {
       PARETO_ASSIGN_OR_RETURN(const bool feasible,
                               maker_.Make(assignment, stop_));
-      if (feasible && board_.AddCandidate(location, assignment)) {
+      if (feasible && board_.AddCandidate(id_, location, assignment)) {
         if (first_found_.size() < 64) first_found_.push_back(location);
         if (is_finishing_) tree_.RemoveAllZones();
       }

@@ -87,9 +87,8 @@ class DenseSolver : public BoxSolver, DenseTree::Listener {
   }
 
   absl::Status OnAssignment(const Assignment& assignment) override {
-    ExactVector integers;
-    for (const auto& [j, value] : assignment) integers.push_back({j, value});
-    std::vector<Rational> point = exact_.evaluator().ObjectiveSums(integers);
+    CopyToExact(assignment, integers_);
+    std::vector<Rational> point = exact_.evaluator().ObjectiveSums(integers_);
     if (!box_.Contains(point) || !Beats(point)) return absl::OkStatus();
     PARETO_ASSIGN_OR_RETURN(auto solution, exact_.Complete(assignment, *stop_));
     if (!solution) return absl::OkStatus();
@@ -127,6 +126,7 @@ class DenseSolver : public BoxSolver, DenseTree::Listener {
   std::optional<ExactVector> best_;
   std::vector<Rational> best_point_;
   std::vector<int> slots_;
+  ExactVector integers_;
 };
 
 }  // namespace

@@ -210,6 +210,7 @@ std::optional<std::string> ExactEvaluator::FindViolation(
   const auto describe = [&](int j, const char* fault) {
     return absl::StrCat("variable ", VariableName(model_, j), " is ", fault);
   };
+  bool is_whole = true;  // Then the exact sums are the quicker ones.
   std::vector<char> listed(model_.variables.size());
   for (const auto& [j, value] : solution) {
     listed[j] = true;
@@ -218,6 +219,7 @@ std::optional<std::string> ExactEvaluator::FindViolation(
         static_cast<double>(*whole) <= model_.variables[j].upper) {
       continue;
     }
+    is_whole = false;
     if (breaks_bounds(j, value)) return describe(j, "outside its bounds");
     if (model_.variables[j].is_integer && value.get_den() != 1) {
       return describe(j, "not whole");
@@ -228,7 +230,7 @@ std::optional<std::string> ExactEvaluator::FindViolation(
       return describe(j, "outside its bounds");
     }
   }
-  if (tolerance > 0 && RowsPlainlyHold(solution, tolerance))
+  if (tolerance > 0 && !is_whole && RowsPlainlyHold(solution, tolerance))
     return std::nullopt;
   const Sums& sums = Multiply(constraints_, solution);
   Integer denominator;
