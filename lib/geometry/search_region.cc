@@ -23,6 +23,12 @@ void SearchRegion::SetOwner(int zone, int owner) {
   if (owner != kNobody) return;
   zones_[zone].ticket = next_ticket_;
   free_.emplace_back(zone, next_ticket_++);
+  // Most zones are split or taken before their turn comes.
+  if (free_.size() > 2 * zones_.size()) {
+    std::erase_if(free_, [this](const std::pair<int, int64_t>& entry) {
+      return zones_[entry.first].ticket != entry.second;
+    });
+  }
 }
 
 // Opens the part of each split zone that lies below the shadow on one axis.
