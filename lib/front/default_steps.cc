@@ -28,6 +28,17 @@ double StepsInRange(int num_objectives) {
   return num_objectives < std::size(kByCount) ? kByCount[num_objectives] : 1;
 }
 
+// `values` has a list for each objective.
+bool MayHideItsRange(const Model& problem,
+                     const std::vector<std::vector<Rational>>& values) {
+  for (int k = 0; k < values.size() && values.size() > 1; ++k) {
+    if (ValueSpacing(problem, problem.objectives[k].terms)) continue;
+    const auto [least, most] = std::ranges::minmax_element(values[k]);
+    if ((*most - *least) * 100'000 < abs(*least)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
@@ -45,15 +56,19 @@ absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
   PayoffTable table;
   std::set<std::vector<Rational>> streamed;
   std::vector<std::vector<Rational>> values(size);
-  for (int k = 0; k < size; ++k) {
+  // A second round is exact, for when a large fixed part of an objective has
+  // made its whole range look like a tie.
+  for (int turn = 0; turn < 2 * size; ++turn) {
+    if (turn == size && !MayHideItsRange(problem, values)) break;
+    const int k = turn % size;
     std::vector<double> only(size);
     only[k] = weights[k];
     // Ties in one objective abound, and only the next solve must be exact.
     ObjectiveBox everything(size);
-    everything.allows_near_best = true;
+    everything.allows_near_best = turn < size;
     PARETO_ASSIGN_OR_RETURN(const auto best,
                             solver.Solve(everything, only, stop));
-    if (!best && k == 0) return table;
+    if (!best && turn == 0) return table;
     if (!best) return absl::InternalError("an engine contradicted itself");
     PARETO_ASSIGN_OR_RETURN(
         ExactVector solution,

@@ -95,6 +95,6 @@ class Report:
         axes.set(xscale="log", xlabel="Seconds on one thread", ylim=(len(runs) - 0.5, -0.5))
         axes.xaxis.set_major_formatter("{x:g}")
         axes.grid(alpha=0.3)
-        canvas.legend(loc="outside upper center", ncols=6, frameon=False)
+        canvas.legend(loc="outside upper center", ncols=4, frameon=False)
         canvas.savefig(path, metadata={"Date": None, "Creator": None})
         print(f"The plot is in {path}", file=sys.stderr)

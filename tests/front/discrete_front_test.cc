@@ -264,6 +264,21 @@ TEST(EnginesTest, AgreeOnAFrontWithLargeTrees) {
   EXPECT_EQ(sparse.Front(), SolveAll(model, {.method = "exact"}).Front());
 }
 
+TEST(DefaultStepsTest, IgnoreALargePartThatEverySolutionHas) {
+  for (int seed = 0; seed < 6; ++seed) {
+    Model model = Knapsack(seed, 12, 2);
+    model.variables[0].is_integer = false;
+    const std::vector<double> steps = SolveAll(model, {}).summary.steps;
+    model.variables.resize(14, {.upper = 1, .is_integer = true});
+    model.constraints.push_back(
+        {.terms = {{12, 1}, {13, 1}}, .lower = 1, .upper = 1});
+    for (Objective& objective : model.objectives) {
+      objective.terms.insert(objective.terms.end(), {{12, 1e11}, {13, 1e11}});
+    }
+    EXPECT_EQ(SolveAll(model, {}).summary.steps, steps) << "seed " << seed;
+  }
+}
+
 TEST(StoppingTest, OnlyTruePointsAreStreamedBeforeAnyCancellation) {
   const Model model = Knapsack(5, 13, 4);
   const int size = SolveAll(model, {}).points.size();
