@@ -71,8 +71,7 @@ std::shared_ptr<Candidate> CandidateQueue::TakeFurthest() {
 
 std::shared_ptr<Candidate> CandidateQueue::TakeNext(Desk& desk) {
   ++desk.taken;
-  const bool stays_near =
-      outline_.size() >= first_outline_size_ && desk.taken % kTurnsPerJump != 0;
+  const bool stays_near = !is_outlining() && desk.taken % kTurnsPerJump != 0;
   while (stays_near && !desk.newest_last.empty()) {
     std::shared_ptr<Candidate> candidate = std::move(desk.newest_last.back());
     desk.newest_last.pop_back();

@@ -31,6 +31,8 @@ class CandidateQueue {
 
   void Add(int worker, std::shared_ptr<Candidate> candidate);
 
+  bool is_outlining() const { return outline_.size() < first_outline_size_; }
+
   // The zone that the most urgent candidate waits on, among the zones that are
   // free. Returns -1 if the first few wait on none such.
   int NextZone(int worker, absl::FunctionRef<bool(int zone)> is_free);

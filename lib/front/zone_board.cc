@@ -6,6 +6,11 @@
 #include <utility>
 
 namespace pareto {
+namespace {
+
+constexpr int kSeedsPerOldest = 10;
+
+}  // namespace
 
 ZoneBoard::ZoneBoard(FoundFront& found, int num_workers)
     : found_(found),
@@ -29,6 +34,11 @@ absl::Status ZoneBoard::Run(const std::function<absl::Status(int)>& work) {
 }
 
 int ZoneBoard::ChooseSeed(int worker) {
+  // The oldest zones are the largest, and hold the parts of the front that no
+  // candidate is near yet.
+  if (queue_.is_outlining() && ++seeds_ % kSeedsPerOldest == 0) {
+    return region_.OldestFree();
+  }
   const int zone = queue_.NextZone(worker, [&](int other) {
     return region_.owner(other) == SearchRegion::kNobody;
   });

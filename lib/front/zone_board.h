@@ -94,6 +94,7 @@ class ZoneBoard {
   SearchRegion region_;
   std::vector<Worker> workers_;
   CandidateQueue queue_;
+  int64_t seeds_ = 0;
   std::vector<std::vector<std::shared_ptr<Candidate>>> waiting_on_zone_;
   std::vector<Assignment> proven_;
   std::atomic<bool> has_failed_ = false;
