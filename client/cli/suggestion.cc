@@ -58,17 +58,31 @@ std::string Closest(const std::string& word,
   return best;
 }
 
+// What stands first is a file more often than a slip, if it has a folder or an
+// extension, however much "plots/a.lp" or "solvency.lp" resemble a subcommand.
+bool IsMeantAsFile(const std::string& word) {
+  return !word.starts_with('-') &&
+         word.find_first_of("/\\.") != std::string::npos;
+}
+
 std::string ExplainCommand(const std::string& word,
                            const Vocabulary& vocabulary) {
   std::vector<std::string> commands;
   for (const auto& [command, flags] : vocabulary) commands.push_back(command);
-  const std::string closest = Closest(word, commands);
-  return absl::StrCat(
-      "there is no subcommand \"", word, "\"; ",
-      closest.empty()
-          ? absl::StrCat("start with one of ", absl::StrJoin(commands, ", "),
-                         ", or --help")
-          : "did you mean " + closest + "?");
+  if (!IsMeantAsFile(word)) {
+    if (const std::string flag = Closest(word, {"--help", "--version"});
+        !flag.empty()) {
+      return absl::StrCat("\"", word, "\" is unknown; did you mean ", flag,
+                          "?");
+    }
+    if (const std::string command = Closest(word, commands); !command.empty()) {
+      return absl::StrCat("there is no subcommand \"", word,
+                          "\"; did you mean ", command, "?");
+    }
+  }
+  return absl::StrCat("there is no subcommand \"", word,
+                      "\"; start with one of ", absl::StrJoin(commands, ", "),
+                      ", or --help");
 }
 
 std::string ExplainFlag(const std::string& command, const std::string& flag,
@@ -106,12 +120,7 @@ std::optional<std::string> ExplainUnknownWord(
     const std::vector<std::string>& arguments, const Vocabulary& vocabulary) {
   if (arguments.empty()) return std::nullopt;
   const std::string& command = arguments[0];
-  if (!vocabulary.contains(command)) {
-    const std::string closest = Closest(command, {"--help", "--version"});
-    if (closest.empty()) return ExplainCommand(command, vocabulary);
-    return absl::StrCat("\"", command, "\" is unknown; did you mean ", closest,
-                        "?");
-  }
+  if (!vocabulary.contains(command)) return ExplainCommand(command, vocabulary);
   for (const std::string& argument : arguments) {
     if (argument == "--") break;
     const std::string word = argument.substr(0, argument.find('='));
