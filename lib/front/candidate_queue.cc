@@ -38,7 +38,7 @@ void CandidateQueue::Add(int worker, std::shared_ptr<Candidate> candidate) {
 }
 
 double CandidateQueue::DistanceToOutline(GridView location) const {
-  const GridView nearest = outline_.corner(
+  const GridPoint nearest = outline_.corner(
       outline_.Nearest(location, 1, [](int) { return true; }).front());
   double distance = 0;
   for (int k = 0; k < location.size(); ++k) {

@@ -137,7 +137,7 @@ absl::Status GapMeter::Sound(Depth& depth, const StopSignal& stop) {
 bool GapMeter::SplitByNearestPoint(const Depth& depth) {
   std::vector<double> units(size_);
   for (int k = 0; k < size_; ++k) units[k] = grid_.unit(k).get_d();
-  const GridView corner = region_->corner(depth.zone);
+  const GridPoint corner = region_->corner(depth.zone);
   GridView nearest;
   double least_distance = kInfinity;
   for (size_t first = 0; first < points_.size(); first += size_) {

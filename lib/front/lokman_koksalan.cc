@@ -42,9 +42,10 @@ class Submodels {
     GridPoint bounds(projected_bounds.begin(), projected_bounds.end());
     bounds.back() = grid_.most().back();
     // Proposition 3-10: tighter bounds keep an optimum that meets them.
-    for (const int id : solved_.FindAllAbove(bounds)) {
-      if (IsAtMost(optima_[id].location, bounds)) return &optima_[id];
-    }
+    const int known = solved_.FindAbove(
+        bounds, GridPointSet::Scope::kAll,
+        [&](int id) { return IsAtMost(optima_[id].location, bounds); });
+    if (known >= 0) return &optima_[known];
     PARETO_ASSIGN_OR_RETURN(
         auto solution,
         MinimizeLastObjective(evaluator_, *solver_, grid_.Zone(bounds),

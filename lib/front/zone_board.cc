@@ -47,8 +47,7 @@ int ZoneBoard::ChooseSeed(int worker) {
 
 ZoneBoard::Zone ZoneBoard::Assign(int zone, int worker) {
   region_.SetOwner(zone, worker);
-  const GridView corner = region_.corner(zone);
-  return {zone, GridPoint(corner.begin(), corner.end())};
+  return {zone, region_.corner(zone)};
 }
 
 std::vector<ZoneBoard::Zone> ZoneBoard::Take(int worker, int count, int limit) {
@@ -85,8 +84,9 @@ std::vector<ZoneBoard::Change> ZoneBoard::TakeChanges(int worker) {
 }
 
 std::vector<std::shared_ptr<Candidate>> ZoneBoard::TakeWaiting(int zone) {
-  if (zone >= waiting_on_zone_.size()) return {};
-  return std::exchange(waiting_on_zone_[zone], {});
+  auto entry = waiting_on_zone_.extract(zone);
+  if (entry.empty()) return {};
+  return std::move(entry.mapped());
 }
 
 void ZoneBoard::Advance(const std::shared_ptr<Candidate>& candidate) {
@@ -94,17 +94,15 @@ void ZoneBoard::Advance(const std::shared_ptr<Candidate>& candidate) {
   candidate->zone = -1;
   for (int& axis = candidate->axis; axis < location.size(); ++axis) {
     --location[axis];
-    const bool is_empty = region_.IsKnownEmpty(location);
-    const int zone = is_empty ? -1 : region_.FindOpen(location);
+    const int zone = region_.Locate(location);
     ++location[axis];
-    if (is_empty) continue;
+    if (zone == SearchRegion::kKnownEmpty) continue;
     // With no zone there at all, a later point has dominated the candidate.
     if (zone < 0) {
       candidate->assignment = Assignment();
       return;
     }
     candidate->zone = zone;
-    if (zone >= waiting_on_zone_.size()) waiting_on_zone_.resize(zone + 1);
     return waiting_on_zone_[zone].push_back(candidate);
   }
   proven_.push_back(std::move(candidate->assignment));
@@ -148,14 +146,16 @@ std::vector<GridPoint> ZoneBoard::Release(int worker, bool close) {
       region_.SetOwner(zone, SearchRegion::kNobody);
       continue;
     }
-    corners.emplace_back(region_.corner(zone).begin(),
-                         region_.corner(zone).end());
+    corners.push_back(region_.corner(zone));
     region_.Close(zone);
     for (auto& waiting : TakeWaiting(zone)) woken.push_back(std::move(waiting));
   }
   workers_[worker].changes.clear();
   workers_[worker].has_changes = false;
-  for (const auto& candidate : woken) Advance(candidate);
+  for (const auto& candidate : woken) {
+    ++candidate->axis;
+    Advance(candidate);
+  }
   found_.stream().SetRegions(region_.num_closed(), region_.num_open());
   changed_.notify_all();
   return corners;

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/status/status.h"
 #include "pareto/front/candidate_queue.h"
 #include "pareto/front/found_front.h"
@@ -95,7 +96,8 @@ class ZoneBoard {
   std::vector<Worker> workers_;
   CandidateQueue queue_;
   int64_t seeds_ = 0;
-  std::vector<std::vector<std::shared_ptr<Candidate>>> waiting_on_zone_;
+  absl::flat_hash_map<int, std::vector<std::shared_ptr<Candidate>>>
+      waiting_on_zone_;
   std::vector<Assignment> proven_;
   std::atomic<bool> has_failed_ = false;
 };

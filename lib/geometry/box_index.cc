@@ -14,11 +14,10 @@
 namespace pareto {
 namespace {
 
-constexpr int kFanOut = 16;
+constexpr int kFanOut = kBoxFanOut;
 constexpr double kFar = std::numeric_limits<double>::infinity();
 
-// One number for each entry of a node.
-using Column = std::array<double, kFanOut>;
+using Column = BoxColumn;
 
 }  // namespace
 
@@ -34,63 +33,13 @@ struct BoxIndex::Node {
     return is_leaf() ? most : inner_least;
   }
 
-  // A bit for each entry that reaches up to the point.
-  unsigned EntriesAbove(const double* point) const {
-    Column margins;
-    margins.fill(kFar);
-    for (const Column& column : most) {
-      const double coordinate = *point++;
-#pragma GCC unroll 8
-      for (int i = 0; i < kFanOut; ++i) {
-        margins[i] = std::min(column[i] - coordinate, margins[i]);
-      }
-    }
-    unsigned bits = 0;
-#pragma GCC unroll 16
-    for (int i = 0; i < kFanOut; ++i) {
-      bits |= static_cast<unsigned>(margins[i] >= 0) << i;
-    }
-    return bits & ((1U << size) - 1);
-  }
-
-  Column Distances(const double* point) const {
-    Column sums = {};
-    for (int k = 0; k < most.size(); ++k) {
-      const Column& low = least()[k];
-      const Column& high = most[k];
-      const double coordinate = point[k];
-      for (int i = 0; i < kFanOut; ++i) {
-        const double outside =
-            std::max(low[i] - coordinate, coordinate - high[i]);
-        sums[i] += std::max(outside, 0.0);
-      }
-    }
-    return sums;
-  }
-
-  // The entry whose box must grow least to hold the point, or else the
-  // smallest.
-  int BestHost(const double* point) const {
-    const Column distances = Distances(point);
-    Column extents = {};
-    for (int k = 0; k < most.size(); ++k) {
-      for (int i = 0; i < kFanOut; ++i) {
-        extents[i] += most[k][i] - inner_least[k][i];
-      }
-    }
-    int best = 0;
-    for (int i = 1; i < size; ++i) {
-      if (std::tie(distances[i], extents[i]) <
-          std::tie(distances[best], extents[best])) {
-        best = i;
-      }
-    }
-    return best;
+  BoxColumns boxes() const {
+    return {least().data(), most.data(), static_cast<int>(most.size())};
   }
 
   // The entries that should go to a new sibling: of all the ways to cut along
   // an axis, the one that leaves the two boxes with the shortest edges.
-  unsigned ChooseLeaving() const {
+  unsigned ChooseLeaving(const double* scales) const {
     constexpr int kFewest = kFanOut / 3;
     unsigned best = 0;
     double best_edges = kFar;
@@ -98,9 +47,9 @@ struct BoxIndex::Node {
       std::array<int, kFanOut> order;
       std::iota(order.begin(), order.end(), 0);
       std::ranges::sort(order, {}, [&](int i) { return most[axis][i]; });
-      const Column before = GrowingEdges(order);
+      const Column before = GrowingEdges(order, scales);
       std::ranges::reverse(order);
-      const Column after = GrowingEdges(order);
+      const Column after = GrowingEdges(order, scales);
       unsigned leaving = 0;
       for (int count = 1; count <= kFanOut - kFewest; ++count) {
         leaving |= 1U << order[count - 1];
@@ -114,7 +63,8 @@ struct BoxIndex::Node {
   }
 
   // The sum of the edges of the box around the first one, two, ... entries.
-  Column GrowingEdges(const std::array<int, kFanOut>& order) const {
+  Column GrowingEdges(const std::array<int, kFanOut>& order,
+                      const double* scales) const {
     Column edges = {};
     for (int k = 0; k < most.size(); ++k) {
       const Column& lows = least()[k];
@@ -123,7 +73,7 @@ struct BoxIndex::Node {
       for (int i = 0; i < kFanOut; ++i) {
         low = std::min(low, lows[order[i]]);
         high = std::max(high, most[k][order[i]]);
-        edges[i] += high - low;
+        edges[i] += scales[k] * (high - low);
       }
     }
     return edges;
@@ -145,7 +95,25 @@ struct BoxIndex::Node {
     return changed;
   }
 
+  bool IsActive(int entry) const { return (active >> entry & 1) != 0; }
+  void SetActive(int entry, bool is_active) {
+    active = (active & ~(1U << entry)) | static_cast<unsigned>(is_active)
+                                             << entry;
+  }
+
+  // Tells its ancestors whether it still has an active entry.
+  void ReportActivity() const {
+    for (const Node* node = this; node->parent != nullptr;
+         node = node->parent) {
+      node->parent->SetActive(node->slot, node->active != 0);
+      if (node->active != 0) return;
+    }
+  }
+
+  int EntryOf(int id) const { return std::ranges::find(ids, id) - ids.begin(); }
+
   void Adopt(int entry, std::unique_ptr<Node> child) {
+    SetActive(entry, child->active != 0);
     child->parent = this;
     child->slot = entry;
     children[entry] = std::move(child);
@@ -157,6 +125,8 @@ struct BoxIndex::Node {
     for (Column& column : most) column[entry] = column[size];
     for (Column& column : inner_least) column[entry] = column[size];
     ids[entry] = ids[size];
+    SetActive(entry, IsActive(size));
+    SetActive(size, false);
     if (is_leaf()) return;
     std::unique_ptr<Node> last = std::move(children[size]);
     if (entry < size) Adopt(entry, std::move(last));
@@ -165,16 +135,34 @@ struct BoxIndex::Node {
   std::vector<Column> most;  // By axis.
   int size = 0;
   int slot = 0;  // In the parent.
+  unsigned active =
+      0;  // A bit for each entry that is or holds an active corner.
   std::vector<std::unique_ptr<Node>> children;
   std::array<int, kFanOut> ids = {};
   std::vector<Column> inner_least;
   Node* parent = nullptr;
 };
 
-BoxIndex::BoxIndex(int dimension)
-    : dimension_(dimension), root_(std::make_unique<Node>(dimension, true)) {}
+BoxIndex::BoxIndex(std::vector<double> scales)
+    : scales_(std::move(scales)),
+      dimension_(scales_.size()),
+      root_(std::make_unique<Node>(dimension_, true)) {}
 
 BoxIndex::~BoxIndex() = default;
+
+// The entry whose box must grow least to hold the point, or else the smallest.
+int BoxIndex::BestHost(const Node& node, const double* point) const {
+  Column costs;
+  kernel_.measure(node.boxes(), point, scales_.data(), /*edge_weight=*/1e-6,
+                  costs);
+  int best = 0;
+  double least_cost = kFar;
+  for (int i = 0; i < node.size; ++i) {
+    best = costs[i] < least_cost ? i : best;
+    least_cost = std::min(least_cost, costs[i]);
+  }
+  return best;
+}
 
 void BoxIndex::MoveEntry(Node& from, int slot, Node& to) {
   const int entry = to.size++;
@@ -184,6 +172,7 @@ void BoxIndex::MoveEntry(Node& from, int slot, Node& to) {
   }
   if (to.is_leaf()) {
     to.ids[entry] = from.ids[slot];
+    to.SetActive(entry, from.IsActive(slot));
     leaf_of_id_[to.ids[entry]] = &to;
   } else {
     to.Adopt(entry, std::move(from.children[slot]));
@@ -198,7 +187,7 @@ void BoxIndex::Split(Node& node) {
     root->Adopt(root->size++, std::move(root_));
     root_ = std::move(root);
   }
-  const unsigned leaving = node.ChooseLeaving();
+  const unsigned leaving = node.ChooseLeaving(scales_.data());
   auto sibling = std::make_unique<Node>(dimension_, node.is_leaf());
   // From the last, so that filling the holes moves none that is yet to go.
   for (int slot = kFanOut - 1; slot >= 0; --slot) {
@@ -208,13 +197,15 @@ void BoxIndex::Split(Node& node) {
   parent.Adopt(parent.size, std::move(sibling));
   parent.children[parent.size++]->Refit();
   node.Refit();
+  parent.SetActive(node.slot, node.active != 0);
   if (parent.size == kFanOut) Split(parent);
 }
 
 void BoxIndex::Insert(int id, absl::Span<const double> corner) {
   Node* node = root_.get();
   while (!node->is_leaf()) {
-    const int host = node->BestHost(corner.data());
+    const int host = BestHost(*node, corner.data());
+    node->SetActive(host, true);
     for (int k = 0; k < dimension_; ++k) {
       double& least = node->inner_least[k][host];
       double& most = node->most[k][host];
@@ -224,6 +215,7 @@ void BoxIndex::Insert(int id, absl::Span<const double> corner) {
     node = node->children[host].get();
   }
   for (int k = 0; k < dimension_; ++k) node->most[k][node->size] = corner[k];
+  node->SetActive(node->size, true);
   node->ids[node->size++] = id;
   if (id >= leaf_of_id_.size()) leaf_of_id_.resize(id + 1);
   leaf_of_id_[id] = node;
@@ -233,7 +225,7 @@ void BoxIndex::Insert(int id, absl::Span<const double> corner) {
 
 void BoxIndex::Erase(int id) {
   Node* node = leaf_of_id_[id];
-  node->RemoveEntry(std::ranges::find(node->ids, id) - node->ids.begin());
+  node->RemoveEntry(node->EntryOf(id));
   if (--size_ == 0) {
     root_ = std::make_unique<Node>(dimension_, true);
     return;
@@ -243,14 +235,31 @@ void BoxIndex::Erase(int id) {
     parent->RemoveEntry(node->slot);
     node = parent;
   }
+  node->ReportActivity();
   while (node->parent != nullptr && node->Refit()) node = node->parent;
 }
 
-int BoxIndex::FindAbove(const Node& node, const double* point,
+void BoxIndex::Retire(int id) {
+  Node& leaf = *leaf_of_id_[id];
+  leaf.SetActive(leaf.EntryOf(id), false);
+  leaf.ReportActivity();
+}
+
+void BoxIndex::GetCorner(int id, absl::Span<double> corner) const {
+  const Node& leaf = *leaf_of_id_[id];
+  const int entry = leaf.EntryOf(id);
+  for (int k = 0; k < dimension_; ++k) corner[k] = leaf.most[k][entry];
+}
+
+int BoxIndex::FindAbove(const Node& node, const double* point, Scope scope,
                         absl::FunctionRef<bool(int)> accept) const {
-  for (unsigned rest = node.EntriesAbove(point); rest != 0; rest &= rest - 1) {
+  unsigned rest =
+      kernel_.find_above(node.boxes(), point) &
+      (scope == Scope::kActive ? node.active : (1U << node.size) - 1);
+  for (; rest != 0; rest &= rest - 1) {
     const int i = std::countr_zero(rest);
-    const int id = !node.is_leaf() ? FindAbove(*node.children[i], point, accept)
+    const int id = !node.is_leaf()
+                       ? FindAbove(*node.children[i], point, scope, accept)
                    : accept(node.ids[i]) ? node.ids[i]
                                          : -1;
     if (id >= 0) return id;
@@ -258,9 +267,9 @@ int BoxIndex::FindAbove(const Node& node, const double* point,
   return -1;
 }
 
-int BoxIndex::FindAbove(absl::Span<const double> point,
+int BoxIndex::FindAbove(absl::Span<const double> point, Scope scope,
                         absl::FunctionRef<bool(int)> accept) const {
-  return FindAbove(*root_, point.data(), accept);
+  return FindAbove(*root_, point.data(), scope, accept);
 }
 
 std::vector<int> BoxIndex::Nearest(absl::Span<const double> point, int count,
@@ -287,8 +296,11 @@ std::vector<int> BoxIndex::Nearest(absl::Span<const double> point, int count,
       continue;
     }
     const Node& node = *top.node;
-    const Column distances = node.Distances(point.data());
-    for (int i = 0; i < node.size; ++i) {
+    Column distances;
+    kernel_.measure(node.boxes(), point.data(), scales_.data(),
+                    /*edge_weight=*/0, distances);
+    for (unsigned rest = node.active; rest != 0; rest &= rest - 1) {
+      const int i = std::countr_zero(rest);
       if (!node.is_leaf()) {
         queue.push({distances[i], tick++, -1, node.children[i].get()});
       } else if (accept(node.ids[i])) {

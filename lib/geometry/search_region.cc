@@ -1,18 +1,87 @@
 #include "pareto/geometry/search_region.h"
 
 #include <algorithm>
-#include <numeric>
+#include <bit>
+
+#include "pareto/geometry/box_kernel.h"
 
 namespace pareto {
+namespace {
+
+// The zones that reach up to a shadow or to just below it. Only they can hold
+// a part of a zone that the shadow splits.
+class Neighbourhood {
+ public:
+  using AxisFlags = absl::InlinedVector<bool, 8>;
+
+  Neighbourhood(int dimension, int size)
+      : dimension_(dimension),
+        columns_(static_cast<size_t>(size / kBoxFanOut + 1) * dimension) {
+    corners_.reserve(size);
+  }
+
+  const GridPoint& corner(int i) const { return corners_[i]; }
+
+  void Add(GridPoint corner) {
+    const int i = corners_.size();
+    for (int k = 0; k < dimension_; ++k) {
+      columns_[i / kBoxFanOut * dimension_ + k][i % kBoxFanOut] =
+          Rounded(corner[k]);
+    }
+    corners_.push_back(std::move(corner));
+  }
+
+  // For each axis, whether the part of zone i that is below the shadow on that
+  // axis lies in another zone. It does if zone i sticks out of that one on no
+  // other axis.
+  AxisFlags FindHeldParts(int i) const {
+    absl::InlinedVector<double, 8> rounded(dimension_);
+    std::ranges::transform(corners_[i], rounded.begin(), Rounded);
+    AxisFlags is_held(dimension_);
+    for (int first = 0; first < corners_.size(); first += kBoxFanOut) {
+      const BoxColumns block{
+          .most =
+              &columns_[static_cast<size_t>(first / kBoxFanOut) * dimension_],
+          .dimension = dimension_};
+      // Rounding can only hide that a zone sticks out, so this misses none.
+      for (unsigned rest = kernel_.find_nearly_above(block, rounded.data());
+           rest != 0; rest &= rest - 1) {
+        const int other = first + std::countr_zero(rest);
+        if (other >= corners_.size()) break;
+        if (other != i) Compare(corners_[i], corners_[other], is_held);
+      }
+    }
+    return is_held;
+  }
+
+ private:
+  static void Compare(GridView zone, GridView other, AxisFlags& is_held) {
+    int excesses = 0;
+    int axis = 0;
+    for (int k = 0; k < zone.size(); ++k) {
+      excesses += zone[k] > other[k];
+      axis = zone[k] > other[k] ? k : axis;
+    }
+    if (excesses == 0) std::ranges::fill(is_held, true);
+    is_held[axis] |= excesses == 1;
+  }
+
+  const BoxKernel kernel_ = CurrentBoxKernel();
+  const int dimension_;
+  std::vector<GridPoint> corners_;
+  std::vector<BoxColumn> columns_;  // The same, by block of zones and by axis.
+};
+
+}  // namespace
 
 SearchRegion::SearchRegion(GridPoint least, const GridPoint& most,
-                           std::vector<double> scales)
-    : least_(std::move(least)), open_(scales), closed_(std::move(scales)) {
+                           const std::vector<double>& scales)
+    : least_(std::move(least)), corners_(scales) {
   Open(most);
 }
 
 int SearchRegion::Open(GridView corner) {
-  const int zone = open_.Insert(corner);
+  const int zone = corners_.Insert(corner);
   if (zone >= zones_.size()) zones_.resize(zone + 1);
   SetOwner(zone, kNobody);
   return zone;
@@ -24,88 +93,58 @@ void SearchRegion::SetOwner(int zone, int owner) {
   zones_[zone].ticket = next_ticket_;
   free_.emplace_back(zone, next_ticket_++);
   // Most zones are split or taken before their turn comes.
-  if (free_.size() > 2 * zones_.size()) {
+  if (free_.size() > 2 * num_open() + 64) {
     std::erase_if(free_, [this](const std::pair<int, int64_t>& entry) {
       return zones_[entry.first].ticket != entry.second;
     });
   }
 }
 
-// Opens the part of each split zone that lies below the shadow on one axis.
-void SearchRegion::AddChildren(GridView shadow, int axis,
-                               std::vector<Split>& splits) {
-  if (shadow[axis] <= least_[axis]) return;
-  const size_t size = shadow.size();
-  GridPoint children = split_corners_;
-  const auto child = [&](int i) { return GridView(&children[i * size], size); };
-  for (int i = 0; i < splits.size(); ++i) {
-    children[i * size + axis] = shadow[axis] - 1;
-  }
-  // In falling lexicographic order, a zone comes after any that contains it.
-  std::vector<int> order(splits.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, [&](int a, int b) { return child(b) < child(a); });
-
-  std::vector<GridView> containers;
-  GridPoint below(shadow.begin(), shadow.end());
-  --below[axis];
-  for (size_t first = 0; first < neighbours_.size(); first += size) {
-    const GridView neighbour(&neighbours_[first], size);
-    if (IsAtMost(below, neighbour)) containers.push_back(neighbour);
-  }
-  for (const int i : order) {
-    // The latest are the most alike.
-    if (std::none_of(
-            containers.rbegin(), containers.rend(),
-            [&](GridView other) { return IsAtMost(child(i), other); })) {
-      splits[i].children.push_back(Open(child(i)));
-      containers.push_back(child(i));
-    }
-  }
-}
-
 std::vector<SearchRegion::Split> SearchRegion::Remove(GridView shadow) {
-  const auto append = [](GridView corner, GridPoint& list) {
-    list.insert(list.end(), corner.begin(), corner.end());
-  };
-  // Any zone that holds a child holds this point too.
   GridPoint below(shadow.begin(), shadow.end());
   for (Coordinate& coordinate : below) --coordinate;
+  std::vector<int> zones;
+  corners_.FindAbove(below, GridPointSet::Scope::kAll, [&](int zone) {
+    zones.push_back(zone);
+    return false;
+  });
+  Neighbourhood neighbourhood(shadow.size(), zones.size());
   std::vector<Split> splits;
-  split_corners_.clear();
-  neighbours_.clear();
-  for (const int zone : open_.FindAllAbove(below)) {
-    if (!IsAtMost(shadow, corner(zone))) {
-      append(corner(zone), neighbours_);
+  std::vector<int> positions;  // Of the split zones, in the neighbourhood.
+  for (int i = 0; i < zones.size(); ++i) {
+    const int zone = zones[i];
+    neighbourhood.Add(corner(zone));
+    if (zones_[zone].is_closed || !IsAtMost(shadow, neighbourhood.corner(i)))
       continue;
-    }
     splits.push_back({.zone = zone, .owner = owner(zone)});
-    append(corner(zone), split_corners_);
-    open_.Erase(zone);
+    positions.push_back(i);
+    corners_.Erase(zone);
     zones_[zone] = {};
   }
-  if (splits.empty()) return splits;
-  for (const int zone : closed_.FindAllAbove(below)) {
-    append(closed_.corner(zone), neighbours_);
-  }
-  for (int axis = 0; axis < shadow.size(); ++axis) {
-    AddChildren(shadow, axis, splits);
+  for (int i = 0; i < splits.size(); ++i) {
+    const auto is_held = neighbourhood.FindHeldParts(positions[i]);
+    GridPoint part = neighbourhood.corner(positions[i]);
+    for (int k = 0; k < shadow.size(); ++k) {
+      if (is_held[k] || below[k] < least_[k]) continue;
+      const Coordinate whole = std::exchange(part[k], below[k]);
+      splits[i].children.push_back(Open(part));
+      part[k] = whole;
+    }
   }
   return splits;
 }
 
 void SearchRegion::Close(int zone) {
-  closed_.Insert(corner(zone));
-  open_.Erase(zone);
-  zones_[zone] = {};
+  corners_.Retire(zone);
+  zones_[zone] = {.is_closed = true};
+  ++num_closed_;
 }
 
-int SearchRegion::FindOpen(GridView point) const {
-  return open_.FindAbove(point);
-}
-
-bool SearchRegion::IsKnownEmpty(GridView point) const {
-  return !IsAtMost(least_, point) || closed_.FindAbove(point) >= 0;
+int SearchRegion::Locate(GridView point) const {
+  if (!IsAtMost(least_, point)) return kKnownEmpty;
+  const int zone = corners_.FindAbove(point, GridPointSet::Scope::kAll,
+                                      [](int) { return true; });
+  return zone >= 0 && zones_[zone].is_closed ? kKnownEmpty : zone;
 }
 
 int SearchRegion::OldestFree() {
@@ -117,8 +156,10 @@ int SearchRegion::OldestFree() {
 }
 
 std::vector<int> SearchRegion::NearestFree(int zone, int count) const {
-  return open_.Nearest(corner(zone), count,
-                       [this](int other) { return owner(other) == kNobody; });
+  if (count == 0) return {};
+  return corners_.Nearest(corner(zone), count, [this](int other) {
+    return owner(other) == kNobody;
+  });
 }
 
 }  // namespace pareto

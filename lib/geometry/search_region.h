@@ -21,6 +21,7 @@ namespace pareto {
 class SearchRegion {
  public:
   static constexpr int kNobody = -1;
+  static constexpr int kKnownEmpty = -2;
 
   // A zone that Remove() has replaced.
   struct Split {
@@ -34,26 +35,26 @@ class SearchRegion {
   // `least` in any coordinate count as empty. Distances are measured after
   // multiplying the coordinates by `scales`.
   SearchRegion(GridPoint least, const GridPoint& most,
-               std::vector<double> scales);
+               const std::vector<double>& scales);
 
   // Takes away every point y >= shadow. The ids of the zones that were split
   // are used again, even for their own children.
   std::vector<Split> Remove(GridView shadow);
 
-  // Records that an open zone holds no feasible point. Its id may be used
-  // again.
+  // Records that an open zone holds no feasible point.
   void Close(int zone);
 
   // Records an empty zone that is known from elsewhere. No open zone will be
   // made inside it.
-  void AddEmpty(GridView corner) { closed_.Insert(corner); }
+  void AddEmpty(GridView corner) { Close(Open(corner)); }
 
   // An open zone that holds the point, or -1.
-  int FindOpen(GridView point) const;
-  // Whether a zone that holds the point has been closed.
-  bool IsKnownEmpty(GridView point) const;
+  int FindOpen(GridView point) const { return corners_.FindAbove(point); }
+  // Any one zone that holds the point: an open one, kKnownEmpty for a closed
+  // one, or -1 if there is none.
+  int Locate(GridView point) const;
 
-  GridView corner(int zone) const { return open_.corner(zone); }
+  GridPoint corner(int zone) const { return corners_.corner(zone); }
   int owner(int zone) const { return zones_[zone].owner; }
   void SetOwner(int zone, int owner);
 
@@ -62,29 +63,24 @@ class SearchRegion {
   // Up to `count` open zones without an owner, nearest to `zone` first.
   std::vector<int> NearestFree(int zone, int count) const;
 
-  int64_t num_open() const { return open_.size(); }
-  int64_t num_closed() const { return closed_.size(); }
+  int64_t num_open() const { return corners_.size() - num_closed_; }
+  int64_t num_closed() const { return num_closed_; }
 
  private:
   struct Zone {
     int owner = kNobody;
+    bool is_closed = false;
     int64_t ticket = -1;  // Of its valid entry in free_, if it has one.
   };
 
   int Open(GridView corner);
-  void AddChildren(GridView shadow, int axis, std::vector<Split>& splits);
 
   const GridPoint least_;
-  GridPointSet open_;
-  GridPointSet closed_;
+  GridPointSet corners_;  // Those of closed zones are retired.
+  int64_t num_closed_ = 0;
   std::vector<Zone> zones_;
   std::deque<std::pair<int, int64_t>> free_;  // Zones and tickets.
   int64_t next_ticket_ = 0;
-
-  // For Remove(): corners end to end, of the zones that it splits, and of those
-  // that are close enough to hold a part of one.
-  GridPoint split_corners_;
-  GridPoint neighbours_;
 };
 
 }  // namespace pareto

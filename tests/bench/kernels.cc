@@ -99,12 +99,12 @@ std::vector<std::vector<double>> PointsOnPlane(int count, int dimension) {
 void BoxIndexRound(benchmark::State& state, int count) {
   constexpr int kDimension = 4;
   const auto points = PointsOnPlane(count, kDimension);
-  BoxIndex index(kDimension);
+  BoxIndex index(std::vector<double>(kDimension, 1));
   for (int id = 0; id < count; ++id) index.Insert(id, points[id]);
   for (int id = 0; state.KeepRunning(); id = (id + 1) % count) {
     index.Erase(id);
-    benchmark::DoNotOptimize(
-        index.FindAbove(points[id], [](int) { return true; }));
+    benchmark::DoNotOptimize(index.FindAbove(points[id], BoxIndex::Scope::kAll,
+                                             [](int) { return true; }));
     index.Insert(id, points[id]);
   }
   state.SetItemsProcessed(state.iterations());
