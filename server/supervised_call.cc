@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <thread>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "pareto/common/stream_tally.h"
@@ -19,6 +20,8 @@ constexpr double kTimeLimitGraceSeconds = 0.5;
 // points does. A pause lets them gather, and is too short to notice.
 constexpr int kBurstsBeforePausing = 64;
 constexpr std::chrono::milliseconds kPause(2);
+// With this much waiting, a pause would fill the socket and stall the worker.
+constexpr size_t kFullBurstBytes = 40 << 10;
 
 // Kills a worker that should no longer run.
 class Watchdog {
@@ -90,6 +93,7 @@ absl::StatusOr<Ending> Supervise(Job job, ChildProcess& worker,
   FrameReader reader(worker.socket());
   v1::SolveResponse response;
   int64_t bursts = 0;
+  size_t burst_bytes = 0;
   while (const std::optional<Frame> frame = reader.Next()) {
     const absl::string_view payload = frame->payload;
     if (frame->kind == FrameKind::kMalformed) {
@@ -110,7 +114,10 @@ absl::StatusOr<Ending> Supervise(Job job, ChildProcess& worker,
       return Ending{tally.EndEarly(v1::OUTCOME_CANCELLED, "")};
     }
     tally.Count(response);
-    if (!reader.HasFrame() && ++bursts > kBurstsBeforePausing) {
+    burst_bytes += payload.size();
+    if (reader.HasFrame()) continue;
+    if (std::exchange(burst_bytes, 0) < kFullBurstBytes &&
+        ++bursts > kBurstsBeforePausing) {
       std::this_thread::sleep_for(kPause);
     }
   }

@@ -1,8 +1,14 @@
 #include "pareto/client/cli/json_record.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <stdexcept>
 #include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/strip.h"
 
 namespace pareto::cli {
 namespace {
@@ -98,12 +104,68 @@ class RecordBuilder final : public nlohmann::json_sax<Json> {
   Json ignored_;
 };
 
-}  // namespace
+// Takes `"name":123` from the start of the text, if the name has only plain
+// letters and the number is small and positive.
+bool TakePlainVariable(absl::string_view& text,
+                       JsonRecord::Variable& variable) {
+  constexpr int kMaxDigits = 15;
+  if (!absl::ConsumePrefix(&text, "\"")) return false;
+  const size_t length =
+      std::ranges::find_if(text,
+                           [](unsigned char c) {
+                             return c < ' ' || c > '~' || c == '"' || c == '\\';
+                           }) -
+      text.begin();
+  variable.name.assign(text.data(), length);
+  text.remove_prefix(length);
+  if (!absl::ConsumePrefix(&text, "\":") || absl::StartsWith(text, "0"))
+    return false;
+  double value = 0;
+  for (int i = 0;
+       i < kMaxDigits && !text.empty() && absl::ascii_isdigit(text[0]); ++i) {
+    value = 10 * value + (text[0] - '0');
+    text.remove_prefix(1);
+  }
+  variable.value = value;
+  return value > 0;
+}
 
-bool ParseJsonRecord(absl::string_view line, JsonRecord& record) {
+// A shortcut for the usual point of an integer front, whose variables would
+// keep the general parser busy for a tenth of the time that it took to find
+// them. Returns how much of the line comes before them, or 0 if it is any other
+// line.
+size_t ReadPlainVariables(absl::string_view line,
+                          std::vector<JsonRecord::Variable>& variables) {
+  absl::string_view rest = line;
+  if (!absl::ConsumePrefix(&rest, R"({"type":"point","objectives":[)"))
+    return 0;
+  rest.remove_prefix(std::min(rest.find_first_of("]\""), rest.size()));
+  if (!absl::ConsumePrefix(&rest, R"(],"variables":{)")) return 0;
+  const size_t start = line.size() - rest.size();
+  do {
+    if (!TakePlainVariable(rest, variables.emplace_back())) return 0;
+  } while (absl::ConsumePrefix(&rest, ","));
+  return rest == "}}" ? start : 0;
+}
+
+bool ParseAnyRecord(absl::string_view line, JsonRecord& record) {
   record.variables.clear();
   RecordBuilder builder(record);
   return Json::sax_parse(line.begin(), line.end(), &builder);
+}
+
+}  // namespace
+
+bool ParseJsonRecord(absl::string_view line, JsonRecord& record) {
+  std::vector<JsonRecord::Variable> variables =
+      std::exchange(record.variables, {});
+  variables.clear();
+  const size_t start = ReadPlainVariables(line, variables);
+  if (start == 0) return ParseAnyRecord(line, record);
+  const bool is_json =
+      ParseAnyRecord(absl::StrCat(line.substr(0, start), "}}"), record);
+  record.variables = std::move(variables);
+  return is_json;
 }
 
 }  // namespace pareto::cli

@@ -31,6 +31,11 @@ class CandidateQueue {
 
   void Add(int worker, std::shared_ptr<Candidate> candidate);
 
+  // Counts a point that was proven before the search towards the outline.
+  void AddProven(GridView location) {
+    if (is_outlining()) outline_.Insert(location);
+  }
+
   bool is_outlining() const { return outline_.size() < first_outline_size_; }
 
   // The zone that the most urgent candidate waits on, among the zones that are

@@ -20,7 +20,11 @@ std::string Seal(absl::string_view body, absl::string_view fingerprint) {
 
 void AppendCorner(std::string* text, const GridPoint& corner) {
   *text += absl::StrJoin(corner, ",", [](std::string* out, Coordinate value) {
-    absl::StrAppendFormat(out, "%d", absl::int128(value));
+    if (const auto narrow = static_cast<int64_t>(value); narrow == value) {
+      absl::StrAppend(out, narrow);  // Several times faster.
+    } else {
+      absl::StrAppendFormat(out, "%d", absl::int128(value));
+    }
   });
 }
 

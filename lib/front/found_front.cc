@@ -84,11 +84,6 @@ GridPoint FoundFront::SearchMost() const {
   return most;
 }
 
-void FoundFront::StartFrom(const std::vector<GridPoint>& empty_zones) {
-  unsent_zones_ = earlier_zones_ = empty_zones;
-  SendCheckpoint();
-}
-
 void FoundFront::NoteEmpty(GridView corner) {
   if (fingerprint_.empty()) return;
   {

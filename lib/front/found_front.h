@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "absl/types/span.h"
 #include "pareto/front/front_stream.h"
 #include "pareto/front/objective_grid.h"
 #include "pareto/geometry/grid_point.h"
@@ -49,9 +50,9 @@ class FoundFront {
   GridPoint SearchLeast() const;
   GridPoint SearchMost() const;
 
-  // Zones that an earlier run proved empty. They go into the next checkpoint.
-  void StartFrom(const std::vector<GridPoint>& empty_zones);
-  const std::vector<GridPoint>& earlier_zones() const { return earlier_zones_; }
+  // Zones that an earlier run proved empty. They must outlive this object.
+  void StartFrom(absl::Span<const GridPoint> zones) { earlier_zones_ = zones; }
+  absl::Span<const GridPoint> earlier_zones() const { return earlier_zones_; }
 
   // Notes for the next checkpoint that a zone is empty, or that nothing
   // dominates a solution.
@@ -77,7 +78,7 @@ class FoundFront {
   FrontStream& stream_;
   const Slab slab_;
   const std::string fingerprint_;
-  std::vector<GridPoint> earlier_zones_;
+  absl::Span<const GridPoint> earlier_zones_;
 
   mutable std::mutex mutex_;  // Guards the rest.
   std::vector<GridPoint> unsent_zones_;

@@ -28,7 +28,9 @@ absl::StatusOr<Assignment> CheckPoint(const Model& model,
     return Fault(absl::StrCat("has ", point.objectives.size(), " objectives"));
   }
   std::vector<VariableValue> values = point.variables;
-  std::ranges::sort(values, {}, &VariableValue::variable);
+  if (!std::ranges::is_sorted(values, {}, &VariableValue::variable)) {
+    std::ranges::sort(values, {}, &VariableValue::variable);
+  }
   solution.resize(values.size());
   Assignment assignment;
   assignment.reserve(values.size());
@@ -41,15 +43,15 @@ absl::StatusOr<Assignment> CheckPoint(const Model& model,
     }
     dense[j] = value;
     solution[i].index = j;
-    if (std::abs(value) < 0x1p53 && value == std::trunc(value)) {
-      solution[i].value = static_cast<int64_t>(value);
-    } else {
+    const auto whole =
+        static_cast<int64_t>(std::abs(value) < 0x1p53 ? value : 0);
+    if (static_cast<double>(whole) != value) {
       solution[i].value = DecimalValue(value);
+      continue;
     }
-    if (model.variables[j].is_integer && value != 0 &&
-        std::abs(value) < 0x1p53) {
-      assignment.push_back({j, static_cast<int64_t>(value)});
-    }
+    solution[i].value = whole;
+    if (model.variables[j].is_integer && whole != 0)
+      assignment.push_back({j, whole});
   }
   if (const auto violation = evaluator.FindViolation(solution, kTolerance)) {
     return Fault(absl::StrCat("is infeasible: ", *violation));
@@ -101,6 +103,7 @@ absl::StatusOr<EarlierWork> CheckEarlierWork(const Model& model,
       if (options.method == "exact" || options.method == "sparse") continue;
       work.checkpoint.proof = checkpoint->proof;
     }
+    work.tokens.push_back(options.checkpoints[i]);
     std::ranges::copy(checkpoint->empty_zones,
                       std::back_inserter(work.checkpoint.empty_zones));
   }
@@ -121,6 +124,9 @@ absl::Status Resume(const Model& problem, const EarlierWork& work,
   for (const GridPoint& corner : work.checkpoint.empty_zones)
     empty.Insert(corner);
   found.StartFrom(work.checkpoint.empty_zones);
+  // One by one, since together they could pass a client's limit on a message.
+  for (const std::string& token : work.tokens)
+    found.stream().AddCheckpoint(token);
 
   SolutionMaker maker(problem);
   for (const Assignment& assignment : work.solutions) {

@@ -1,6 +1,7 @@
 #ifndef PARETO_FRONT_RESUME_H_
 #define PARETO_FRONT_RESUME_H_
 
+#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -15,7 +16,8 @@ namespace pareto {
 // What an earlier run left.
 struct EarlierWork {
   std::vector<Assignment> solutions;
-  Checkpoint checkpoint;
+  Checkpoint checkpoint;            // All that are trusted, joined.
+  std::vector<std::string> tokens;  // The same, as they came.
 };
 
 // Checks the known points against `model` and the checkpoints against
@@ -25,9 +27,9 @@ absl::StatusOr<EarlierWork> CheckEarlierWork(const Model& model,
                                              const Model& problem,
                                              const SolveOptions& options);
 
-// Gives `found` the empty zones, and streams again each solution that is
-// feasible and that those zones prove nondominated. The search will find any
-// others anew.
+// Gives `found` the empty zones, and streams again the checkpoints and each
+// solution that is feasible and that those zones prove nondominated. The search
+// will find any others anew.
 absl::Status Resume(const Model& problem, const EarlierWork& work,
                     FoundFront& found);
 

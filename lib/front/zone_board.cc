@@ -19,8 +19,9 @@ ZoneBoard::ZoneBoard(FoundFront& found, int num_workers)
       queue_(found.grid().scales(), num_workers) {
   for (const GridPoint& corner : found.earlier_zones())
     region_.AddEmpty(corner);
-  // In this order, fewer zones come and go along the way.
   std::vector<GridPoint> shadows = found.Shadows();
+  for (const GridPoint& shadow : shadows) queue_.AddProven(shadow);
+  // In this order, fewer zones come and go along the way.
   std::ranges::sort(shadows);
   for (const GridPoint& shadow : shadows) region_.Remove(shadow);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "pareto/geometry/box_kernel.h"
 
@@ -88,16 +89,15 @@ int SearchRegion::Open(GridView corner) {
 }
 
 void SearchRegion::SetOwner(int zone, int owner) {
+  if (const auto [last_owner, older, newer] = zones_[zone];
+      last_owner == kNobody) {
+    (older < 0 ? oldest_free_ : zones_[older].newer) = newer;
+    (newer < 0 ? newest_free_ : zones_[newer].older) = older;
+  }
   zones_[zone] = {.owner = owner};
   if (owner != kNobody) return;
-  zones_[zone].ticket = next_ticket_;
-  free_.emplace_back(zone, next_ticket_++);
-  // Most zones are split or taken before their turn comes.
-  if (free_.size() > 2 * num_open() + 64) {
-    std::erase_if(free_, [this](const std::pair<int, int64_t>& entry) {
-      return zones_[entry.first].ticket != entry.second;
-    });
-  }
+  const int older = zones_[zone].older = std::exchange(newest_free_, zone);
+  (older < 0 ? oldest_free_ : zones_[older].newer) = zone;
 }
 
 std::vector<SearchRegion::Split> SearchRegion::Remove(GridView shadow) {
@@ -114,12 +114,11 @@ std::vector<SearchRegion::Split> SearchRegion::Remove(GridView shadow) {
   for (int i = 0; i < zones.size(); ++i) {
     const int zone = zones[i];
     neighbourhood.Add(corner(zone));
-    if (zones_[zone].is_closed || !IsAtMost(shadow, neighbourhood.corner(i)))
-      continue;
+    if (IsClosed(zone) || !IsAtMost(shadow, neighbourhood.corner(i))) continue;
     splits.push_back({.zone = zone, .owner = owner(zone)});
     positions.push_back(i);
     corners_.Erase(zone);
-    zones_[zone] = {};
+    SetOwner(zone, kClosed);
   }
   for (int i = 0; i < splits.size(); ++i) {
     const auto is_held = neighbourhood.FindHeldParts(positions[i]);
@@ -136,7 +135,7 @@ std::vector<SearchRegion::Split> SearchRegion::Remove(GridView shadow) {
 
 void SearchRegion::Close(int zone) {
   corners_.Retire(zone);
-  zones_[zone] = {.is_closed = true};
+  SetOwner(zone, kClosed);
   ++num_closed_;
 }
 
@@ -144,15 +143,7 @@ int SearchRegion::Locate(GridView point) const {
   if (!IsAtMost(least_, point)) return kKnownEmpty;
   const int zone = corners_.FindAbove(point, GridPointSet::Scope::kAll,
                                       [](int) { return true; });
-  return zone >= 0 && zones_[zone].is_closed ? kKnownEmpty : zone;
-}
-
-int SearchRegion::OldestFree() {
-  for (; !free_.empty(); free_.pop_front()) {
-    const auto [zone, ticket] = free_.front();
-    if (zones_[zone].ticket == ticket) return zone;
-  }
-  return -1;
+  return zone >= 0 && IsClosed(zone) ? kKnownEmpty : zone;
 }
 
 std::vector<int> SearchRegion::NearestFree(int zone, int count) const {

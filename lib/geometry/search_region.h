@@ -8,7 +8,6 @@
 
 #include <cstdint>
 #include <deque>
-#include <utility>
 #include <vector>
 
 #include "absl/types/span.h"
@@ -59,7 +58,7 @@ class SearchRegion {
   void SetOwner(int zone, int owner);
 
   // The open zone that has been without an owner for longest, or -1.
-  int OldestFree();
+  int OldestFree() const { return oldest_free_; }
   // Up to `count` open zones without an owner, nearest to `zone` first.
   std::vector<int> NearestFree(int zone, int count) const;
 
@@ -67,20 +66,24 @@ class SearchRegion {
   int64_t num_closed() const { return num_closed_; }
 
  private:
+  static constexpr int kClosed = -2;  // As an owner.
+
   struct Zone {
-    int owner = kNobody;
-    bool is_closed = false;
-    int64_t ticket = -1;  // Of its valid entry in free_, if it has one.
+    int owner = kClosed;  // Also if the id is not in use.
+    // Its neighbours in the list of open zones without an owner.
+    int older = -1;
+    int newer = -1;
   };
 
   int Open(GridView corner);
+  bool IsClosed(int zone) const { return owner(zone) == kClosed; }
 
   const GridPoint least_;
   GridPointSet corners_;  // Those of closed zones are retired.
   int64_t num_closed_ = 0;
-  std::vector<Zone> zones_;
-  std::deque<std::pair<int, int64_t>> free_;  // Zones and tickets.
-  int64_t next_ticket_ = 0;
+  std::deque<Zone> zones_;  // By id. Millions are too many to copy as it grows.
+  int oldest_free_ = -1;
+  int newest_free_ = -1;
 };
 
 }  // namespace pareto

@@ -33,6 +33,7 @@ absl::StatusOr<Point> KnownPoint(const v1::Resume& resume, int number,
     return refuse("needs one value for each index");
   }
   Point point = {.objectives = ListOf(proto.objectives())};
+  point.variables.reserve(variables.indices_size());
   for (int t = 0; t < variables.indices_size(); ++t) {
     const int name = variables.indices(t);
     if (name < 0 || name >= indices.size() || indices[name] < 0) {
@@ -40,7 +41,6 @@ absl::StatusOr<Point> KnownPoint(const v1::Resume& resume, int number,
     }
     point.variables.push_back({indices[name], variables.values(t)});
   }
-  std::ranges::sort(point.variables, {}, &VariableValue::variable);
   return point;
 }
 

@@ -105,6 +105,17 @@ TEST(ResumeTest, ProvenPointsComeFirstAndDominatedOnesNever) {
   EXPECT_EQ(second.points[0].objectives, first.points[7].objectives);
 }
 
+// Joined into one, they could be larger than a client lets a message be.
+TEST(ResumeTest, EarlierCheckpointsAreSentAgainAsTheyCame) {
+  const Model model = Knapsack(1, 14, 3);
+  const Interrupted first(model, {.threads = 1}, 8);
+  std::vector<std::string> earlier = first.checkpoints;
+  earlier.push_back(earlier.front());
+  Result second = SolveAll(model, {.checkpoints = earlier});
+  second.checkpoints.resize(earlier.size());
+  EXPECT_EQ(second.checkpoints, earlier);
+}
+
 TEST(ResumeTest, ForeignOrDamagedWorkIsRefused) {
   const Model model = Knapsack(1, 14, 3);
   const Interrupted first(model, {.threads = 1}, 8);
