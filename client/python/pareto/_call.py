@@ -3,7 +3,7 @@
 import contextlib
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import grpc
 from google.protobuf.message import Message
@@ -23,6 +23,8 @@ class Call:
         method: str,
         request: Message,
         on_progress: Callable[[front_pb2.Progress], object] | None,
+        *,
+        warns: bool,
     ) -> None:
         self.header = front_pb2.Header()
         self.points: list[front_pb2.Point] = []
@@ -36,6 +38,7 @@ class Call:
 
         self._connection = connection  # Keeps a private server alive.
         self._on_progress = on_progress
+        self._warns = warns
         self._notes = front_pb2.Summary()
         self._progress = front_pb2.Progress()
         self._has_begun = False
@@ -83,7 +86,7 @@ class Call:
         match response.WhichOneof("record"):
             case "header":
                 self.header = response.header
-                warn(self.header.warnings)
+                self._warn(self.header.warnings)
             case "point":
                 self.points.append(response.point)
             case "direction":
@@ -107,7 +110,11 @@ class Call:
             case "summary":
                 self.summary = response.summary
                 self._await_status()
-                warn(self.summary.warnings)
+                self._warn(self.summary.warnings)
+
+    def _warn(self, messages: Iterable[str]) -> None:
+        if self._warns:
+            warn(messages)
 
     def _await_status(self) -> None:
         """Otherwise the call would end as cancelled, and hold its resources until then."""

@@ -1,5 +1,6 @@
 """A method for each RPC. proto/pareto/v1 documents every option in full."""
 
+import functools
 import math
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -7,16 +8,16 @@ from typing import Any, Self, TypeAlias, TypedDict, Unpack
 
 import numpy as np
 from google.protobuf.message import Message
-from numpy.typing import ArrayLike
 
 from pareto._answer import Answer, Point
 from pareto._call import Call
 from pareto._connection import Connection, Tls
-from pareto._models import Model, file_format, numbers, sparse_vector
+from pareto._labels import Axis, distinct, has_labels, is_named
+from pareto._models import Model, Values, file_format, numbers, sparse_vector
 from pareto.v1 import front_pb2, model_pb2, question_pb2, service_pb2
 
 #: "4 x1 + 5 x2"; the name of a variable, a row or an objective; or a coefficient for each variable.
-Expression: TypeAlias = str | ArrayLike
+Expression: TypeAlias = str | Values
 
 
 class CallOptions(TypedDict, total=False):
@@ -31,6 +32,22 @@ class CallOptions(TypedDict, total=False):
     on_progress: Callable[[front_pb2.Progress], object] | None
 
 
+class _Labels:
+    """Puts values in a model's order. `answer` gives one that has the model's names."""
+
+    def __init__(self, answer: Callable[[], Answer]) -> None:
+        self._objectives = Axis("objective", lambda: answer().objective_names)
+        self._variables = Axis("variable", lambda: answer().variable_names)
+
+    def by_objective(
+        self, what: str, values: Values | None, missing: float | None = None
+    ) -> list[float]:
+        return numbers(what, self._objectives.arrange(what, values, missing))
+
+    def by_variable(self, what: str, values: Values) -> model_pb2.SparseVector:
+        return sparse_vector(what, self._variables.arrange(what, values, missing=0))
+
+
 class Client:
     """A connection to the server at `address`, such as "host:50051" or "unix:PATH".
 
@@ -42,6 +59,9 @@ class Client:
 
     Each method returns once the server has read the model, and raises RequestError if the server
     refuses the request or cannot be reached.
+
+    Values for the objectives or the variables go by name if they are in a mapping or a pandas
+    series, and otherwise by position.
     """
 
     def __init__(
@@ -75,13 +95,13 @@ class Client:
         model: Model,
         *,
         method: str = "auto",
-        steps: ArrayLike | None = None,
+        steps: Values | None = None,
         facets: bool = False,
         at_least: Mapping[str, float] | None = None,
         at_most: Mapping[str, float] | None = None,
         all_solutions: bool = False,
         weakly_efficient: bool = False,
-        epsilon: ArrayLike | None = None,
+        epsilon: Values | None = None,
         shard: tuple[int, int] | None = None,
         resume: Answer | None = None,
         **options: Unpack[CallOptions],
@@ -89,15 +109,16 @@ class Client:
         """The Pareto front. `shard` is (index, count); `resume` is an answer that ended early."""
         if not isinstance(resume, Answer | None):
             raise TypeError(f"resume takes an earlier answer; this is a {type(resume).__name__}")
+        labels = self._labels(model, options)
         request = service_pb2.SolveRequest(
             method=method,
-            steps=numbers("steps", steps),
+            steps=labels.by_objective("steps", steps, missing=0),
             facets=facets,
-            at_least=_by_name(at_least),
-            at_most=_by_name(at_most),
+            at_least=_by_name("at_least", at_least),
+            at_most=_by_name("at_most", at_most),
             all_solutions=all_solutions,
             weakly_efficient=weakly_efficient,
-            epsilon=numbers("epsilon", epsilon),
+            epsilon=labels.by_objective("epsilon", epsilon, missing=0),
             resume=None if resume is None else resume._resume(),
         )
         if shard is not None:
@@ -107,9 +128,9 @@ class Client:
     def check(
         self,
         model: Model,
-        solution: Point | Mapping[str, float] | ArrayLike,
+        solution: Point | Values,
         *,
-        epsilon: ArrayLike | None = None,
+        epsilon: Values | None = None,
         tolerance: float | None = None,
         method: str = "auto",
         **options: Unpack[CallOptions],
@@ -118,17 +139,18 @@ class Client:
 
         See the answer's `efficiency` and `verdict`. Its `points` hold one that beats the solution.
         """
+        labels = self._labels(model, options)
         question = question_pb2.CheckQuestion(
-            epsilon=numbers("epsilon", epsilon), tolerance=tolerance
+            epsilon=labels.by_objective("epsilon", epsilon, missing=0), tolerance=tolerance
         )
         given: Any = solution.variables if isinstance(solution, Point) else solution
-        is_by_name = hasattr(given, "items")  # A pandas Series too.
-        if is_by_name:
-            question.values.update(_by_name(given))
+        # The server matches the names of a solution itself.
+        if is_named(given):
+            question.values.update(_by_name("solution", given))
         else:
-            question.variables.CopyFrom(sparse_vector("solution", given))
+            question.variables.CopyFrom(labels.by_variable("solution", given))
         request = service_pb2.CheckRequest(question=question, method=method)
-        return _check_length(self._call(request, model, **options), None if is_by_name else given)
+        return _check_length(self._call(request, model, **options), given)
 
     def rank(
         self,
@@ -143,7 +165,8 @@ class Client:
         """The efficient solutions in the order of a criterion, best first."""
         if limit is not None and limit < 1:
             raise ValueError(f"limit is {limit}; it must be 1 or more, or None for all")
-        question = question_pb2.RankQuestion(criterion=_criterion(minimize, maximize), limit=limit)
+        criterion = _criterion(minimize, maximize, self._labels(model, options))
+        question = question_pb2.RankQuestion(criterion=criterion, limit=limit)
         request = service_pb2.RankRequest(question=question, method=method)
         return _check_length(self._call(request, model, **options), minimize, maximize)
 
@@ -157,7 +180,8 @@ class Client:
         **options: Unpack[CallOptions],
     ) -> Answer:
         """The best efficient solution for a criterion: see the answer's `point`."""
-        question = question_pb2.OptimizeQuestion(criterion=_criterion(minimize, maximize))
+        criterion = _criterion(minimize, maximize, self._labels(model, options))
+        question = question_pb2.OptimizeQuestion(criterion=criterion)
         request = service_pb2.OptimizeRequest(question=question, method=method)
         return _check_length(self._call(request, model, **options), minimize, maximize)
 
@@ -165,21 +189,22 @@ class Client:
         self,
         model: Model,
         *,
-        weights: ArrayLike | None = None,
-        reference: ArrayLike | None = None,
+        weights: Values | None = None,
+        reference: Values | None = None,
         order: Sequence[str] = (),
-        absolute_tolerances: ArrayLike | None = None,
-        relative_tolerances: ArrayLike | None = None,
+        absolute_tolerances: Values | None = None,
+        relative_tolerances: Values | None = None,
         method: str = "auto",
         **options: Unpack[CallOptions],
     ) -> Answer:
         """One efficient solution that suits the preferences: see the answer's `point`."""
+        labels = self._labels(model, options)
         question = question_pb2.PickQuestion(
-            weights=numbers("weights", weights),
-            reference=numbers("reference", reference),
+            weights=labels.by_objective("weights", weights),
+            reference=labels.by_objective("reference", reference),
             order=[order] if isinstance(order, str) else order,
-            absolute_tolerances=numbers("absolute_tolerances", absolute_tolerances),
-            relative_tolerances=numbers("relative_tolerances", relative_tolerances),
+            absolute_tolerances=labels.by_objective("absolute_tolerances", absolute_tolerances, 0),
+            relative_tolerances=labels.by_objective("relative_tolerances", relative_tolerances, 0),
         )
         request = service_pb2.PickRequest(question=question, method=method)
         return self._call(request, model, **options)
@@ -188,7 +213,7 @@ class Client:
         self,
         model: Model,
         *,
-        near: ArrayLike | None = None,
+        near: Values | None = None,
         points: int | None = None,
         radius: float | None = None,
         surface_points: int | None = None,
@@ -198,7 +223,7 @@ class Client:
     ) -> Answer:
         """The outline of the front, in the answer's `sketch`, and real points near a chosen one."""
         question = question_pb2.SketchQuestion(
-            near=numbers("near", near),
+            near=self._labels(model, options).by_objective("near", near),
             points=points,
             radius=radius,
             surface_points=surface_points,
@@ -214,10 +239,24 @@ class Client:
         request = service_pb2.ConvertRequest(format=file_format(format), gzip=gzip)
         return self._call(request, model, **options)._content()
 
+    def _labels(self, model: Model, options: CallOptions) -> _Labels:
+        @functools.cache
+        def answer() -> Answer:
+            """Only the server knows a file's names. Converting takes any model, and no search."""
+            request = service_pb2.ConvertRequest(format=model_pb2.FILE_FORMAT_JSON)
+            with self._call(request, model, False, **options) as begun:
+                if not begun.header.objectives:
+                    begun._finish()
+                return begun
+
+        return _Labels(answer)
+
     def _call(
         self,
         request: Message,
         model: Model,
+        warns: bool = True,
+        /,
         *,
         time_limit: float | None = None,
         memory_limit: float | None = None,
@@ -242,24 +281,33 @@ class Client:
                 threads=threads,
             )
         )
-        return Answer(Call(self._connection, method, request, on_progress))
+        return Answer(Call(self._connection, method, request, on_progress, warns=warns))
 
 
-def _check_length(answer: Answer, *vectors: Expression | None) -> Answer:
+def _check_length(answer: Answer, *vectors: Any) -> Answer:
     """The server would take a short array for a sparse one. Only its header tells a file's size."""
     count = len(answer.header.variable_names)
     for vector in vectors:
-        if count and not isinstance(vector, str | None) and np.size(vector) != count:
+        if vector is None or isinstance(vector, str) or is_named(vector):
+            continue
+        if count and np.size(vector) != count:
             answer.cancel()
             raise ValueError(f"the array has {np.size(vector)} values for {count} variables")
     return answer
 
 
-def _by_name(values: Mapping[str, float] | None) -> dict[str, float]:
-    return {} if values is None else {str(name): float(value) for name, value in values.items()}
+def _by_name(what: str, values: Mapping[str, float] | None) -> dict[str, float]:
+    if values is None:
+        return {}
+    if not has_labels(values):
+        raise TypeError(f"{what} takes values by name; this is a {type(values).__name__}")
+    given = numbers(what, [value for _, value in values.items()])
+    return dict(zip(distinct(what, values.keys()), given, strict=True))
 
 
-def _criterion(minimize: Expression | None, maximize: Expression | None) -> question_pb2.Criterion:
+def _criterion(
+    minimize: Expression | None, maximize: Expression | None, labels: _Labels
+) -> question_pb2.Criterion:
     if minimize is not None and maximize is None:
         sense, form = model_pb2.SENSE_MINIMIZE, minimize
     elif maximize is not None and minimize is None:
@@ -268,4 +316,4 @@ def _criterion(minimize: Expression | None, maximize: Expression | None) -> ques
         raise ValueError("give either minimize or maximize")
     if isinstance(form, str):
         return question_pb2.Criterion(sense=sense, expression=form)
-    return question_pb2.Criterion(sense=sense, terms=sparse_vector("the criterion", form))
+    return question_pb2.Criterion(sense=sense, terms=labels.by_variable("the criterion", form))

@@ -2,17 +2,20 @@
 
 import math
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from pareto._labels import Axis, arrange_matrix, column_labels, row_labels
 from pareto.v1 import model_pb2
 
 Model: TypeAlias = model_pb2.Model | model_pb2.ModelFile
 Sense: TypeAlias = Literal["min", "max"]
+#: Numbers by position, or in a mapping or a pandas series by name.
+Values: TypeAlias = ArrayLike | Mapping[str, float]
 
 _SENSES = {"min": model_pb2.SENSE_MINIMIZE, "max": model_pb2.SENSE_MAXIMIZE}
 _FORMATS = {
@@ -27,6 +30,9 @@ class SparseMatrix(Protocol):
     """Any of SciPy's sparse arrays and matrices."""
 
     def tocsr(self) -> Any: ...
+
+
+Matrix: TypeAlias = ArrayLike | SparseMatrix | Sequence[Values]
 
 
 def read(
@@ -73,21 +79,21 @@ def from_text(
 
 
 def from_arrays(
-    objectives: ArrayLike | SparseMatrix,
-    constraints: ArrayLike | SparseMatrix | None = None,
+    objectives: Matrix,
+    constraints: Matrix | None = None,
     *,
-    sense: Sense | Sequence[Sense],
-    row_lower: ArrayLike | None = None,
-    row_upper: ArrayLike | None = None,
-    lower: ArrayLike = 0,
-    upper: ArrayLike = math.inf,
-    integer: ArrayLike = False,
-    constants: ArrayLike = 0,
+    sense: Sense | Sequence[Sense] | Mapping[str, Sense],
+    row_lower: Values | None = None,
+    row_upper: Values | None = None,
+    lower: Values = 0,
+    upper: Values = math.inf,
+    integer: Values = False,
+    constants: Values = 0,
     variable_names: Iterable[str] | None = None,
     objective_names: Iterable[str] | None = None,
     constraint_names: Iterable[str] | None = None,
-    cone: ArrayLike | None = None,
-    dual_cone: ArrayLike | None = None,
+    cone: Matrix | None = None,
+    dual_cone: Matrix | None = None,
 ) -> model_pb2.Model:
     """Optimises `objectives @ x + constants`, where `row_lower <= constraints @ x <= row_upper`
     and `lower <= x <= upper`.
@@ -95,40 +101,53 @@ def from_arrays(
     The matrices have a column for each variable, and may be sparse. `sense`, the bounds, `integer`
     and `constants` have one value for each row or column, or one for all. The rows of `cone`
     generate an ordering cone, and those of `dual_cone` its dual.
+
+    Mappings and pandas objects go by their labels. Those of the matrices are the default names.
     """
-    costs = _Rows("objectives", objectives)
-    rows = _Rows("constraints", np.empty((0, costs.width)) if constraints is None else constraints)
+    variable_names = _names(variable_names, column_labels(objectives), column_labels(constraints))
+    objective_names = _names(objective_names, row_labels(objectives))
+    constraint_names = _names(constraint_names, row_labels(constraints))
+    variables = Axis("variable", lambda: variable_names or [])
+    goals = Axis("objective", lambda: objective_names or [])
+    limits = Axis("constraint", lambda: constraint_names or [])
+
+    costs = _Rows("objectives", arrange_matrix("objectives", objectives, goals, variables))
+    if constraints is None:
+        constraints = np.empty((0, costs.width))
+    rows = _Rows("constraints", arrange_matrix("constraints", constraints, limits, variables))
     if rows.width != costs.width:
         raise ValueError(f"constraints has {rows.width} columns, but objectives has {costs.width}")
-    if rows.count and row_lower is None and row_upper is None:
+    row_bounds: list[Any] = [bound for bound in (row_lower, row_upper) if bound is not None]
+    if rows.count and not row_bounds:
         raise ValueError("constraints needs row_lower, row_upper or both")
-    if not rows.count and any(np.size(b) for b in (row_lower, row_upper) if b is not None):
+    if not rows.count and any(map(np.size, row_bounds)):
         raise ValueError("there are bounds on rows, but no constraints")
 
-    model = model_pb2.Model(cone=_cone(cone, dual_cone))
+    model = model_pb2.Model(cone=_cone(cone, dual_cone, goals))
     for name, least, most, whole in zip(
-        _names("variable_names", variable_names, costs.width),
-        _each("lower", lower, costs.width),
-        _each("upper", upper, costs.width),
-        _each("integer", integer, costs.width),
+        _texts("variable_names", variable_names, costs.width),
+        _each("lower", lower, 0, variables, costs.width),
+        _each("upper", upper, math.inf, variables, costs.width),
+        _each("integer", integer, False, variables, costs.width),
         strict=True,
     ):
         if whole not in (0, 1):
             raise ValueError(f"integer holds {whole:g}; it must be true or false")
         model.variables.add(name=name, lower=least, upper=most, is_integer=bool(whole))
     for name, terms, least, most in zip(
-        _names("constraint_names", constraint_names, rows.count),
+        _texts("constraint_names", constraint_names, rows.count),
         rows,
-        _each("row_lower", -math.inf if row_lower is None else row_lower, rows.count),
-        _each("row_upper", math.inf if row_upper is None else row_upper, rows.count),
+        _each("row_lower", row_lower, -math.inf, limits, rows.count),
+        _each("row_upper", row_upper, math.inf, limits, rows.count),
         strict=True,
     ):
         model.constraints.add(name=name, terms=terms, lower=least, upper=most)
+    senses = [sense] * costs.count if isinstance(sense, str) else goals.arrange("sense", sense)
     for name, terms, way, constant in zip(
-        _names("objective_names", objective_names, costs.count),
+        _texts("objective_names", objective_names, costs.count),
         costs,
-        _names("sense", [sense] * costs.count if isinstance(sense, str) else sense, costs.count),
-        _each("constants", constants, costs.count),
+        _texts("sense", senses, costs.count),
+        _each("constants", constants, 0, goals, costs.count),
         strict=True,
     ):
         model.objectives.add(name=name, terms=terms, sense=_sense(way), constant=constant)
@@ -201,8 +220,10 @@ def _doubles(what: str, values: ArrayLike) -> NDArray[np.float64]:
     return doubles
 
 
-def _each(what: str, values: ArrayLike, count: int) -> list[float]:
-    array = _doubles(what, values)
+def _each(what: str, values: Values | None, default: float, axis: Axis, count: int) -> list[float]:
+    if values is None and what.startswith("row_"):
+        values = default
+    array = _doubles(what, axis.arrange(what, values, default))
     if what.endswith(("lower", "upper")) and np.isnan(array).any():
         raise ValueError(f"{what} holds None or NaN; for no bound, use numpy.inf or -numpy.inf")
     if array.shape not in ((), (count,)):
@@ -210,7 +231,12 @@ def _each(what: str, values: ArrayLike, count: int) -> list[float]:
     return list(np.broadcast_to(array, count).tolist())
 
 
-def _names(what: str, names: Iterable[str] | None, count: int) -> list[str]:
+def _names(*sources: Iterable[str] | None) -> list[str] | None:
+    """From the first that is given."""
+    return next(([str(name) for name in names] for names in sources if names is not None), None)
+
+
+def _texts(what: str, names: Iterable[str] | None, count: int) -> list[str]:
     listed = [""] * count if names is None else [str(name) for name in names]
     if len(listed) != count:
         raise ValueError(f"{what} has {len(listed)} entries; it must have {count}")
@@ -223,13 +249,13 @@ def _sense(name: str) -> model_pb2.Sense:
     return _SENSES[name]
 
 
-def _cone(cone: ArrayLike | None, dual: ArrayLike | None) -> model_pb2.OrderingCone | None:
+def _cone(cone: Matrix | None, dual: Matrix | None, goals: Axis) -> model_pb2.OrderingCone | None:
     if cone is not None and dual is not None:
         raise ValueError("give cone or dual_cone, not both")
     what, given = ("cone", cone) if dual is None else ("dual_cone", dual)
     if given is None:
         return None
-    generators = _doubles(what, given)
+    generators = _doubles(what, arrange_matrix(what, given, None, goals))
     if generators.ndim != 2:
         raise ValueError(f"{what} has the shape {generators.shape}; it must be a matrix")
     return model_pb2.OrderingCone(
