@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include <CLI/CLI.hpp>
+#include <cstdlib>
 #include <exception>
 #include <functional>
 #include <iostream>
@@ -63,8 +64,6 @@ class Flags {
                });
   }
 
-  // An empty path is refused: an unset variable in a script must not turn
-  // protection off.
   CLI::Option* Path(const char* flag, std::string& value, const char* help) {
     return Text(flag, value, help, "FILE", "a file's path",
                 [](const std::string& text) { return !text.empty(); });
@@ -199,6 +198,17 @@ void AddRunningFlags(Flags flags, ServerOptions& options) {
              });
 }
 
+// CLI11 takes an empty variable for an unset one, but a value that went missing
+// in a script must not turn protection off.
+void RefuseEmptyPaths(const CLI::App& app) {
+  for (const CLI::Option* const option : app.get_options()) {
+    if (option->get_type_name() != "FILE" || option->count() > 0) continue;
+    if (std::getenv(option->get_envname().c_str()) == nullptr) continue;
+    throw CLI::ValidationError(option->get_envname(),
+                               "it is empty; give a file's path, or unset it");
+  }
+}
+
 // A private server has one user, who needs no protection from others. It takes
 // no flags, so variables that are meant for a shared one cannot reach it.
 ServerOptions PrivateOptions() {
@@ -226,6 +236,7 @@ int Run(int argc, char** argv) {
   app.footer(kFooter);
   try {
     app.parse(argc, argv);
+    RefuseEmptyPaths(app);
     if (!is_open && !IsLocalAddress(options.listen) &&
         options.access.token_file.empty() &&
         options.access.tls_client_ca.empty()) {

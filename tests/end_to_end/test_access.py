@@ -95,6 +95,13 @@ def test_listening_beyond_loopback_needs_authentication_or_a_flag(programs, keys
         assert "cannot read" in objection("0.0.0.0:0", flag)
 
 
+def test_empty_variable_does_not_turn_protection_off(programs):
+    for name in "PARETOD_TOKEN_FILE", "PARETOD_TLS_CERT", "PARETOD_TLS_CLIENT_CA":
+        env = os.environ | {name: ""}
+        run = programs.pareto("--listen=127.0.0.1:0", program=BIN / "paretod", env=env).finish()
+        assert (run.code, f"{name}: it is empty" in run.err) == (2, True)
+
+
 def test_server_does_not_start_with_bad_credentials(programs, keys):
     for flags, cause in [
         ([f"--token-file={programs.new_file('.txt')}"], "holds no token"),
