@@ -5,7 +5,9 @@ pareto_library(client
 
 find_package(CLI11 CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
+find_package(ZLIB REQUIRED)
 add_executable(pareto
+  cli/command_line.cc
   cli/convert_command.cc
   cli/csv_writer.cc
   cli/interrupts.cc
@@ -20,17 +22,18 @@ add_executable(pareto
   cli/question_commands.cc
   cli/remote.cc
   cli/result_file.cc
+  cli/result_text.cc
   cli/solve_command.cc
   cli/suggestion.cc
   cli/table_writer.cc
   cli/wording.cc)
 target_link_libraries(pareto PRIVATE absl::flat_hash_map pareto_client pareto_common CLI11::CLI11
-                      nlohmann_json::nlohmann_json)
+                      nlohmann_json::nlohmann_json ZLIB::ZLIB)
 add_executable(pareto::pareto ALIAS pareto)
 add_dependencies(pareto paretod)
 add_subdirectory(cli/plot)
 # Optimising CLI11 fully takes longer than building the rest of the CLI.
-set_source_files_properties(cli/main.cc PROPERTIES COMPILE_OPTIONS -O1
+set_source_files_properties(cli/command_line.cc PROPERTIES COMPILE_OPTIONS -O1
   COMPILE_DEFINITIONS PARETO_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(python)

@@ -23,11 +23,30 @@ absl::Status Unreadable(const std::string& path, absl::string_view cause) {
       "cannot read ", path == "-" ? "standard input" : path, ": ", cause));
 }
 
-absl::StatusOr<std::string> FromUtf16(const std::string& path,
-                                      std::string& bytes) {
-  iconv_t converter = iconv_open("UTF-8", "UTF-16");
+// Each of these files starts with a byte order mark or an ASCII character, so
+// its first bytes tell. Null for UTF-8.
+const char* WideEncodingOf(absl::string_view bytes) {
+  // "a" stands for ASCII, "0" for a zero byte and "M" for a byte of the mark.
+  constexpr std::pair<const char*, const char*> kStarts[] = {
+      {"MM00", "UTF-32"},   {"00MM", "UTF-32"}, {"a000", "UTF-32LE"},
+      {"000a", "UTF-32BE"}, {"MM", "UTF-16"},   {"a0a0", "UTF-16LE"},
+      {"0a0a", "UTF-16BE"}};
+  std::string start;
+  for (const unsigned char byte : bytes.substr(0, 4)) {
+    start += byte == 0 ? '0' : byte >= 0xFE ? 'M' : byte < 0x80 ? 'a' : '?';
+  }
+  for (const auto& [pattern, encoding] : kStarts) {
+    if (start.starts_with(pattern)) return encoding;
+  }
+  return nullptr;
+}
+
+absl::StatusOr<std::string> ToUtf8(const std::string& path,
+                                   const char* encoding, std::string& bytes) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<intptr_t>(converter) == -1) {
-    return Unreadable(path, "it is in UTF-16; save it as UTF-8");
+    return Unreadable(
+        path, absl::StrCat("it is in ", encoding, "; save it as UTF-8"));
   }
   std::string text(bytes.size() / 2 * 3, '\0');
   char* in = bytes.data();
@@ -38,7 +57,8 @@ absl::StatusOr<std::string> FromUtf16(const std::string& path,
   const bool is_sound =
       iconv(converter, &in, &in_left, &out, &out_left) == 0 || errno == EINVAL;
   iconv_close(converter);
-  if (!is_sound) return Unreadable(path, "it is not valid UTF-16");
+  if (!is_sound)
+    return Unreadable(path, absl::StrCat("it is not valid ", encoding));
   text.resize(text.size() - out_left);
   return text;
 }
@@ -76,8 +96,8 @@ absl::StatusOr<std::string> ReadTextFile(const std::string& path,
 
 absl::StatusOr<std::string> DecodeText(const std::string& path,
                                        std::string bytes) {
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-    return FromUtf16(path, bytes);
+  if (const char* const encoding = WideEncodingOf(bytes)) {
+    return ToUtf8(path, encoding, bytes);
   }
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
   return bytes;

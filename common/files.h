@@ -15,7 +15,7 @@ namespace pareto {
 absl::StatusOr<std::string> ReadFile(const std::string& path,
                                      int max_gigabytes = 1);
 
-// Also drops a byte order mark, and turns UTF-16 that has one into UTF-8.
+// Also drops a byte order mark, and turns UTF-16 and UTF-32 into UTF-8.
 absl::StatusOr<std::string> ReadTextFile(const std::string& path,
                                          int max_gigabytes = 1);
 

@@ -13,6 +13,10 @@ StopSignals::StopSignals() {
   sigemptyset(&set);
   sigaddset(&set, SIGINT);
   sigaddset(&set, SIGTERM);
+  // Blocking it would undo nohup.
+  struct sigaction hang_up = {};
+  sigaction(SIGHUP, nullptr, &hang_up);
+  if (hang_up.sa_handler != SIG_IGN) sigaddset(&set, SIGHUP);
   signals_ = Descriptor(signalfd(-1, &set, SFD_CLOEXEC));
   if (signals_.get() >= 0) pthread_sigmask(SIG_BLOCK, &set, nullptr);
 }

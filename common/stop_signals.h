@@ -8,8 +8,9 @@
 
 namespace pareto {
 
-// Turns SIGINT and SIGTERM into events that a thread can wait for, for the rest
-// of the program. Make it before any thread, since each inherits the mask.
+// Turns SIGINT, SIGTERM and SIGHUP into events that a thread can wait for, for
+// the rest of the program. Make it before any thread, since each inherits the
+// mask.
 class StopSignals {
  public:
   struct Event {

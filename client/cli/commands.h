@@ -1,5 +1,5 @@
 // The subcommands, each of which returns the program's exit code. main.cc fills
-// in their flags, and so is the only file that needs CLI11.
+// in their flags.
 
 #ifndef PARETO_CLIENT_CLI_COMMANDS_H_
 #define PARETO_CLIENT_CLI_COMMANDS_H_
@@ -30,21 +30,26 @@ struct ObjectiveFlag {
   std::string definition;
 };
 
+// Where a result goes.
+struct PrintFlags {
+  std::string path = "-";  // "-" is standard output.
+  std::string format;      // One of FormatNames(), or empty if the path tells.
+};
+
+std::vector<std::string> FormatNames();
+
 // For every subcommand that asks a server about a model.
 struct CommonFlags {
   std::string file;  // "-" is standard input.
   std::vector<ObjectiveFlag> extra_objectives;
   std::optional<bool> last_row_objectives;
   std::string method = "auto";
-  std::string format = "table";
+  PrintFlags print;
   int threads = 0;
   std::optional<double> time_limit_seconds;
   int64_t memory_limit_bytes = 0;
   ServerFlags server;
 };
-
-// The values that `format` may take.
-std::vector<std::string> FormatNames();
 
 struct SolveFlags {
   CommonFlags common;
@@ -109,7 +114,7 @@ struct PlotFlags {
 
 struct MergeFlags {
   std::vector<std::string> files;  // At least one.
-  std::string format = "table";
+  PrintFlags print;
 };
 
 int RunSolve(const SolveFlags& flags);

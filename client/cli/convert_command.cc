@@ -70,8 +70,9 @@ int RunConvert(const ConvertFlags& flags) {
   v1::ConvertRequest request;
   absl::Status status = ChooseFormat(flags, request);
   if (!status.ok()) return ReportRefusal(status);
-  if (const int code = CheckOutput(flags.output, flags.common.file))
+  if (const int code = CheckOutput(flags.output, {flags.common.file})) {
     return code;
+  }
   status =
       FillIn(flags.common, *request.mutable_file(), *request.mutable_limits());
   if (!status.ok()) return ReportRefusal(status);

@@ -1,8 +1,10 @@
-// CSV for spreadsheets. Nothing is written until the run has ended, so that
-// every row can carry the status: no sorting, filtering or cutting of the rows
-// can then make a part of a front pass for the whole.
+// CSV for spreadsheets. Every row carries the run's status, so that no sorting,
+// filtering or cutting of the rows can make a part of a front pass for the
+// whole. They therefore wait for the end. Until then a file holds a draft, in
+// case the program is killed.
 
-#include <algorithm>
+#include <charconv>
+#include <deque>
 #include <optional>
 #include <string>
 #include <unordered_set>
@@ -48,102 +50,142 @@ std::string TextCell(absl::string_view text) {
   return absl::StrCat("\"", absl::StrReplaceAll(cell, {{"\"", "\"\""}}), "\"");
 }
 
+using Numbers = google::protobuf::RepeatedField<double>;
+
+// A whole front is kept in these, so the lists are text: most values are short.
+struct Row {
+  const char* type;
+  v1::Efficiency efficiency = v1::EFFICIENCY_UNSPECIFIED;
+  bool has_variables = false;
+  std::optional<double> value;
+  std::optional<double> bound;
+  std::string objectives;  // Each after a comma.
+  // "INDEX:VALUE " for each nonzero, or "VALUE " if its index is the next.
+  std::string variables;
+};
+
+Row MakeRow(const char* type, const Numbers& objectives) {
+  Row row = {type};
+  for (const double z : objectives) {
+    absl::StrAppend(&row.objectives, ",", ExactNumber(z));
+  }
+  return row;
+}
+
+// Programs find a column by its title, so none is repeated.
+std::string TitleLine(std::vector<std::string> titles) {
+  std::unordered_set<std::string> taken;
+  for (std::string& title : titles) {
+    const std::string name = std::exchange(title, TextCell(title));
+    for (int copy = 2; !taken.insert(title).second; ++copy) {
+      title = TextCell(absl::StrCat(name, " (", copy, ")"));
+    }
+  }
+  return absl::StrCat(kByteOrderMark, absl::StrJoin(titles, ","), "\r\n");
+}
+
 class CsvWriter : public ResultWriter {
  public:
+  explicit CsvWriter(bool is_drafting) : is_drafting_(is_drafting) {}
+
   std::string Start(const v1::Header& header) override {
     header_ = header;
-    return "";
+    is_used_.resize(header.variable_names_size());
+    if (!is_drafting_) return "";
+    // What the rows will need is not known yet.
+    return LayOut(v1::OUTCOME_UNSPECIFIED, header.coverage(),
+                  {.efficiency = true, .value = true, .bound = true});
   }
 
   std::string Point(const v1::Point& point) override {
-    Row& row = Add("point", point.objectives());
-    row.variables = point.variables();
+    Row row = WithVariables("point", point);
     row.efficiency = point.efficiency();
     if (point.has_value()) row.value = point.value();
-    has_efficiency_ |= IsLabelled(point);
-    has_value_ |= point.has_value();
-    return "";
+    needed_.efficiency |= IsLabelled(point);
+    needed_.value |= point.has_value();
+    return Keep(std::move(row));
   }
 
   std::string Direction(const v1::Direction& direction) override {
-    Add("direction", direction.objectives()).variables = direction.variables();
-    return "";
+    return Keep(WithVariables("direction", direction));
   }
 
   std::string Facet(const v1::Facet& facet) override {
-    Add("facet", facet.weights()).bound = facet.bound();
-    has_bound_ = true;
-    return "";
+    Row row = MakeRow("facet", facet.weights());
+    row.bound = facet.bound();
+    needed_.bound = true;
+    return Keep(std::move(row));
   }
 
   std::string Verdict(const v1::Verdict& verdict) override {
-    Add("verdict", verdict.objectives()).efficiency = verdict.efficiency();
-    has_efficiency_ = true;
+    Row row = MakeRow("verdict", verdict.objectives());
+    row.efficiency = verdict.efficiency();
+    needed_.efficiency = true;
     remarks_ += DescribeVerdict(verdict);
-    return "";
+    return Keep(std::move(row));
   }
 
   std::string Sketch(const v1::FrontSketch& sketch) override {
-    Add("ideal", sketch.ideal());
-    Add(sketch.nadir_is_exact() ? "nadir" : "nadir_estimate", sketch.nadir());
-    Add("center", sketch.center());
+    std::string draft = Keep(MakeRow("ideal", sketch.ideal()));
+    draft += Keep(MakeRow(sketch.nadir_is_exact() ? "nadir" : "nadir_estimate",
+                          sketch.nadir()));
+    draft += Keep(MakeRow("center", sketch.center()));
     for (const v1::Estimate& estimate : sketch.surface()) {
-      Add("estimate", estimate.objectives());
+      draft += Keep(MakeRow("estimate", estimate.objectives()));
     }
-    return "";
+    return draft;
   }
 
   std::string Finish(const v1::Summary& summary) override {
     // The status needs a row to stand in.
-    if (rows_.empty()) Add("none", {});
-    std::vector<std::string> titles = {"status", "coverage"};
-    run_cells_ =
-        absl::StrCat(EnumWord(v1::Outcome_Name(summary.outcome())), ",",
-                     EnumWord(v1::Coverage_Name(summary.coverage())), ",");
-    if (const std::string scope = Scope(); !scope.empty()) {
-      titles.emplace_back("scope");
-      absl::StrAppend(&run_cells_, TextCell(scope), ",");
-    }
-    titles.emplace_back("type");
-    if (has_efficiency_) titles.emplace_back("efficiency");
-    for (const v1::ObjectiveLabel& objective : header_.objectives()) {
-      titles.push_back(
-          (objective.sense() == v1::SENSE_MAXIMIZE ? "max " : "min ") +
-          objective.name());
-    }
-    if (has_value_) titles.emplace_back("value");
-    if (has_bound_) titles.emplace_back("bound");
-    ChooseVariables(kSpreadsheetColumns - std::ssize(titles));
-    for (const int j : shown_) titles.push_back(header_.variable_names(j));
+    if (rows_.empty()) Keep({"none"});
+    std::string titles = LayOut(summary.outcome(), summary.coverage(), needed_);
     remarks_ = absl::StrCat(DescribeWarnings(header_.warnings()), remarks_,
-                            DescribeEnding(header_, summary));
-    return TitleLine(std::move(titles));
+                            WidthNote(), DescribeEnding(header_, summary));
+    return titles;
   }
 
   std::string More() override {
     std::string text;
-    while (written_ < rows_.size() && text.size() < kBlockBytes) {
-      AppendLine(rows_[written_++], text);
+    for (; !rows_.empty() && text.size() < kBlockBytes; rows_.pop_front()) {
+      AppendLine(rows_.front(), text);
     }
     return text;
   }
 
+  bool IsDrafting() const override { return is_drafting_; }
   std::string Remarks() const override { return remarks_; }
 
  private:
-  struct Row {
-    const char* type;
-    std::vector<double> objectives;
-    v1::Efficiency efficiency = v1::EFFICIENCY_UNSPECIFIED;
-    std::optional<double> value;
-    std::optional<double> bound;
-    std::optional<v1::SparseVector> variables;
+  struct OptionalColumns {
+    bool efficiency = false;
+    bool value = false;
+    bool bound = false;
   };
 
-  Row& Add(const char* type,
-           const google::protobuf::RepeatedField<double>& objectives) {
-    return rows_.emplace_back(
-        Row{type, {objectives.begin(), objectives.end()}});
+  template <typename PointOrDirection>
+  Row WithVariables(const char* type, const PointOrDirection& point) {
+    Row row = MakeRow(type, point.objectives());
+    row.has_variables = true;
+    int next = 0;
+    for (int i = 0; i < point.variables().indices_size(); ++i) {
+      const int j = point.variables().indices(i);
+      if (j != next) absl::StrAppend(&row.variables, j, ":");
+      absl::StrAppend(&row.variables, ExactNumber(point.variables().values(i)),
+                      " ");
+      is_used_[j] = true;
+      next = j + 1;
+    }
+    row.variables.shrink_to_fit();
+    return row;
+  }
+
+  // Returns the row's line of the draft, if there is one.
+  std::string Keep(Row row) {
+    std::string line;
+    if (is_drafting_) AppendLine(row, line);
+    rows_.push_back(std::move(row));
+    return line;
   }
 
   std::string Scope() const {
@@ -152,38 +194,48 @@ class CsvWriter : public ResultWriter {
                         header_.scope().empty() ? "" : ", ", header_.scope());
   }
 
-  // All that have names if there is room, or else those that are ever nonzero.
-  void ChooseVariables(int room) {
-    const int count = header_.variable_names_size();
-    std::vector<bool> is_shown(count, count <= room);
-    for (const Row& row : rows_) {
-      if (!row.variables) continue;
-      for (const int j : row.variables->indices()) is_shown[j] = true;
+  // Sets the columns of the lines that follow, and returns their titles.
+  std::string LayOut(v1::Outcome outcome, v1::Coverage coverage,
+                     OptionalColumns columns) {
+    columns_ = columns;
+    std::vector<std::string> titles = {"status", "coverage"};
+    run_cells_ = absl::StrCat(EnumWord(v1::Outcome_Name(outcome)), ",",
+                              EnumWord(v1::Coverage_Name(coverage)), ",");
+    if (const std::string scope = Scope(); !scope.empty()) {
+      titles.emplace_back("scope");
+      absl::StrAppend(&run_cells_, TextCell(scope), ",");
     }
-    for (int j = 0; j < count; ++j) {
-      if (is_shown[j] && !header_.variable_names(j).empty())
-        shown_.push_back(j);
+    titles.emplace_back("type");
+    if (columns.efficiency) titles.emplace_back("efficiency");
+    for (const v1::ObjectiveLabel& objective : header_.objectives()) {
+      titles.push_back(
+          (objective.sense() == v1::SENSE_MAXIMIZE ? "max " : "min ") +
+          objective.name());
     }
-    values_.resize(count);
-    if (std::ssize(shown_) > room) {
-      absl::StrAppend(&remarks_,
-                      "Note: a spreadsheet will show only the first ",
-                      kSpreadsheetColumns, " columns.\n");
-    } else if (count > room) {
-      remarks_ += "Note: variables that are 0 in every row have no column.\n";
+    if (columns.value) titles.emplace_back("value");
+    if (columns.bound) titles.emplace_back("bound");
+    // All that have names if there is room, or else those that are ever
+    // nonzero.
+    room_ = kSpreadsheetColumns - std::ssize(titles);
+    shown_.clear();
+    values_.assign(is_used_.size(), {});
+    for (int j = 0; j < is_used_.size(); ++j) {
+      const std::string& name = header_.variable_names(j);
+      if (name.empty() || !(is_used_[j] || std::ssize(is_used_) <= room_))
+        continue;
+      shown_.push_back(j);
+      titles.push_back(name);
     }
+    return TitleLine(std::move(titles));
   }
 
-  // Programs find a column by its title, so none is repeated.
-  static std::string TitleLine(std::vector<std::string> titles) {
-    std::unordered_set<std::string> taken;
-    for (std::string& title : titles) {
-      const std::string name = std::exchange(title, TextCell(title));
-      for (int copy = 2; !taken.insert(title).second; ++copy) {
-        title = TextCell(absl::StrCat(name, " (", copy, ")"));
-      }
+  std::string WidthNote() const {
+    if (std::ssize(is_used_) <= room_) return "";
+    if (std::ssize(shown_) <= room_) {
+      return "Note: variables that are 0 in every row have no column.\n";
     }
-    return absl::StrCat(kByteOrderMark, absl::StrJoin(titles, ","), "\r\n");
+    return absl::StrCat("Note: a spreadsheet will show only the first ",
+                        kSpreadsheetColumns, " columns.\n");
   }
 
   void AppendLine(const Row& row, std::string& text) {
@@ -192,42 +244,58 @@ class CsvWriter : public ResultWriter {
       if (number) text += ExactNumber(*number);
     };
     absl::StrAppend(&text, run_cells_, row.type);
-    if (has_efficiency_) text += ',';
-    if (has_efficiency_ && row.efficiency != v1::EFFICIENCY_UNSPECIFIED) {
+    if (columns_.efficiency) text += ',';
+    if (columns_.efficiency && row.efficiency != v1::EFFICIENCY_UNSPECIFIED) {
       text += EnumWord(v1::Efficiency_Name(row.efficiency));
     }
-    for (const double objective : row.objectives) append(objective);
-    text.append(header_.objectives_size() - row.objectives.size(), ',');
-    if (has_value_) append(row.value);
-    if (has_bound_) append(row.bound);
-    if (row.variables) {
-      for (int i = 0; i < row.variables->indices_size(); ++i) {
-        values_[row.variables->indices(i)] = row.variables->values(i);
-      }
-      for (const int j : shown_) append(std::exchange(values_[j], 0));
+    text += row.objectives;
+    if (row.objectives.empty()) text.append(header_.objectives_size(), ',');
+    if (columns_.value) append(row.value);
+    if (columns_.bound) append(row.bound);
+    if (row.has_variables) {
+      AppendVariables(row.variables, text);
     } else {
       text.append(shown_.size(), ',');
     }
     text += "\r\n";
   }
 
+  void AppendVariables(absl::string_view nonzeros, std::string& text) {
+    int next = 0;
+    for (absl::string_view value :
+         absl::StrSplit(nonzeros, ' ', absl::SkipEmpty())) {
+      if (const size_t colon = value.find(':'); colon != value.npos) {
+        std::from_chars(value.data(), value.data() + colon, next);
+        value.remove_prefix(colon + 1);
+      }
+      values_[next++] = value;
+    }
+    for (const int j : shown_) {
+      text += ',';
+      const absl::string_view value = std::exchange(values_[j], {});
+      if (value.empty()) text += '0';
+      text.append(value.begin(), value.end());
+    }
+  }
+
+  const bool is_drafting_;
   v1::Header header_;
-  std::vector<Row> rows_;
-  bool has_efficiency_ = false;
-  bool has_value_ = false;
-  bool has_bound_ = false;
+  std::deque<Row> rows_;
+  OptionalColumns needed_;
+  std::vector<bool> is_used_;  // By variable: whether it is ever nonzero.
   std::string remarks_;
 
-  std::string run_cells_;       // Those that start every row.
-  std::vector<int> shown_;      // The variables that have columns.
-  std::vector<double> values_;  // By variable; 0 between rows.
-  size_t written_ = 0;
+  OptionalColumns columns_;
+  std::string run_cells_;   // Those that start every row.
+  int room_ = 0;            // The columns that a spreadsheet has for variables.
+  std::vector<int> shown_;  // The variables that have columns.
+  std::vector<absl::string_view> values_;  // By variable, within a row.
 };
 
 }  // namespace
 
-std::unique_ptr<ResultWriter> MakeCsvWriter() {
-  return std::make_unique<CsvWriter>();
+std::unique_ptr<ResultWriter> MakeCsvWriter(Destination destination) {
+  return std::make_unique<CsvWriter>(destination == Destination::kFile);
 }
 
 }  // namespace pareto::cli

@@ -19,10 +19,10 @@ inline constexpr char kSolveFooter[] = R"(Examples:
   pareto solve plan.lp --time-limit=60    what can be proven in a minute
   pareto solve plan.lp --at-most=cost=500 only that part of the front
   pareto solve plan.lp --all-solutions    also those that share a point
-  pareto solve plan.lp --format=csv > front.csv
+  pareto solve plan.lp -o front.csv       for a spreadsheet
   pareto solve profit.mps --add-minimize=waste
-  pareto solve blend.vlp --facets --format=jsonl > front.jsonl
-  pareto solve plan.lp --resume=cut.jsonl --format=jsonl > front.jsonl
+  pareto solve blend.vlp --facets --format=jsonl
+  pareto solve plan.lp --resume=cut.jsonl -o front.jsonl
   pareto solve - --server=127.0.0.1:50051 < plan.lp
 
 Every point shown is final. Ctrl-C keeps them and ends with a summary.
@@ -32,16 +32,16 @@ Exit codes: 0 complete, 1 failed, 2 bad input, 3 infeasible, 4 unbounded,
 9 access denied, 128 + N stopped by signal N.)";
 
 inline constexpr char kMergeFooter[] = R"(Examples:
-  pareto solve plan.lp --shard=0/2 --format=jsonl > 0.jsonl
-  pareto solve plan.lp --shard=1/2 --format=jsonl > 1.jsonl
+  pareto solve plan.lp --shard=0/2 -o 0.jsonl
+  pareto solve plan.lp --shard=1/2 -o 1.jsonl
   pareto merge 0.jsonl 1.jsonl
-  pareto merge front.jsonl --format=csv > front.csv
+  pareto merge front.jsonl -o front.csv
 
 A missing, repeated, unfinished or foreign shard is an error, with exit code 2.)";
 
 inline constexpr char kPlotFooter[] = R"(Examples:
   pareto plot plan.lp -o front.html --time-limit=60
-  pareto solve plan.lp --format=jsonl > front.jsonl
+  pareto solve plan.lp -o front.jsonl
   pareto plot front.jsonl -o front.html
   pareto merge 0.jsonl 1.jsonl --format=jsonl | pareto plot - > front.html
 
@@ -91,6 +91,9 @@ inline constexpr char kSketchFooter[] = R"(Examples:
   pareto sketch plan.lp --exact-nadir --points=0
 
 Points on the fitted surface are estimates. Give one to --near for real ones.)";
+
+inline constexpr char kHealthFooter[] = R"(Examples:
+  pareto health --server=127.0.0.1:50051)";
 
 }  // namespace pareto::cli
 

@@ -10,7 +10,7 @@
 
 namespace pareto::cli {
 
-// Requests a stop on SIGINT or SIGTERM, and as soon as the reader of standard
+// Requests a stop on a stop signal, and as soon as the reader of standard
 // output leaves, which a quiet solve would not learn from writing. If stopping
 // hangs, a later signal ends the program at once. Make it before any thread.
 class Interrupts {

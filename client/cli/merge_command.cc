@@ -210,8 +210,9 @@ int RunMerge(const MergeFlags& flags) {
   absl::StatusOr<Result> whole = Join(*shards);
   if (!whole.ok()) return ReportRefusal(whole.status());
   std::signal(SIGPIPE, SIG_IGN);
-  Printer printer(flags.format);
-  return Replay(*std::move(whole), printer);
+  return Printer::Run(flags.print, flags.files, [&](Receiver& printer) {
+    return Replay(*std::move(whole), printer);
+  });
 }
 
 }  // namespace pareto::cli

@@ -1,7 +1,9 @@
 #include "pareto/client/cli/output.h"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -49,13 +51,19 @@ std::optional<int> TerminalColumns(int fd) {
   return size.ws_col;
 }
 
-Output::Output() : shows_status_(CanRedrawLines(STDERR_FILENO)) {}
+Output::Output(std::string path)
+    : path_(std::move(path)), shows_status_(CanRedrawLines(STDERR_FILENO)) {}
 
 void Output::Write(absl::string_view text) {
   if (error_ != 0 || text.empty()) return;
-  const bool is_in_the_way = !status_.empty() && isatty(STDOUT_FILENO);
+  const int fd = Open();
+  if (fd < 0) {
+    error_ = errno;
+    return;
+  }
+  const bool is_in_the_way = !status_.empty() && isatty(fd);
   if (is_in_the_way) DrawStatus("");
-  error_ = WriteAll(STDOUT_FILENO, text);
+  error_ = WriteAll(fd, text);
   if (is_in_the_way) DrawStatus(status_);
 }
 
@@ -63,6 +71,15 @@ void Output::SetStatus(std::string status) {
   if (!shows_status_ || status == status_) return;
   status_ = std::move(status);
   DrawStatus(status_);
+}
+
+int Output::Open() {
+  if (path_ == "-") return STDOUT_FILENO;
+  if (file_.get() < 0) {
+    file_ = Descriptor(open(
+        path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE));
+  }
+  return file_.get();
 }
 
 void Output::DrawStatus(absl::string_view status) const {

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "absl/strings/string_view.h"
+#include "pareto/common/descriptor.h"
 
 namespace pareto::cli {
 
@@ -22,10 +23,11 @@ void ReportError(absl::string_view message);
 // Nothing if `fd` is no terminal, or one of unknown size.
 std::optional<int> TerminalColumns(int fd);
 
-// Unbuffered standard output, with a status line below it on a terminal.
+// Unbuffered output, with a status line below it on a terminal.
 class Output {
  public:
-  Output();
+  // "-" is standard output. A file stays as it is until the first text comes.
+  explicit Output(std::string path = "-");
 
   // Does nothing once a write has failed.
   void Write(absl::string_view text);
@@ -36,8 +38,11 @@ class Output {
   void SetStatus(std::string status);
 
  private:
+  int Open();
   void DrawStatus(absl::string_view status) const;
 
+  const std::string path_;
+  Descriptor file_;
   const bool shows_status_;
   std::string status_;
   int error_ = 0;

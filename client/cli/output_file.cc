@@ -9,11 +9,11 @@
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "pareto/client/cli/exit_code.h"
 #include "pareto/client/cli/output.h"
-#include "pareto/client/cli/printer.h"
 #include "pareto/common/descriptor.h"
 
 namespace pareto::cli {
@@ -23,11 +23,12 @@ namespace fs = std::filesystem;
 
 // The functions here return 0 or an errno.
 
-int Report(const std::string& path, int error) {
-  if (error == 0) return kExitComplete;
-  if (path == "-") return ReportWriteError(error);
-  ReportError(absl::StrCat("cannot write ", path, ": ", std::strerror(error)));
-  return kExitCannotWrite;
+int WriteParts(int fd, const NextPart& next_part) {
+  for (absl::string_view part = next_part(); !part.empty();
+       part = next_part()) {
+    if (const int error = WriteAll(fd, part)) return error;
+  }
+  return 0;
 }
 
 // Where the path leads, so that a symbolic link is kept.
@@ -56,13 +57,13 @@ mode_t UsualMode() {
   return DEFFILEMODE & ~mask;
 }
 
-int Replace(const fs::path& target, mode_t mode, absl::string_view content) {
+int Replace(const fs::path& target, mode_t mode, const NextPart& content) {
   std::string draft = target.parent_path() / ".pareto-XXXXXX";
   const Descriptor file(mkostemp(draft.data(), O_CLOEXEC));
   if (file.get() < 0) return errno;
   // Some file systems have no permissions, which is no reason to fail.
   fchmod(file.get(), mode);
-  int error = WriteAll(file.get(), content);
+  int error = WriteParts(file.get(), content);
   if (error == 0 &&
       (fsync(file.get()) != 0 || rename(draft.c_str(), target.c_str()) != 0)) {
     error = errno;
@@ -71,8 +72,8 @@ int Replace(const fs::path& target, mode_t mode, absl::string_view content) {
   return error;
 }
 
-int Save(const std::string& path, absl::string_view content) {
-  if (path == "-") return WriteAll(STDOUT_FILENO, content);
+int Save(const std::string& path, const NextPart& content) {
+  if (path == "-") return WriteParts(STDOUT_FILENO, content);
   struct stat info;
   if (stat(path.c_str(), &info) != 0) {
     return Replace(Target(path), UsualMode(), content);
@@ -81,26 +82,41 @@ int Save(const std::string& path, absl::string_view content) {
     return Replace(Target(path), info.st_mode & ACCESSPERMS, content);
   }
   const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-  return device.get() < 0 ? errno : WriteAll(device.get(), content);
+  return device.get() < 0 ? errno : WriteParts(device.get(), content);
 }
 
 }  // namespace
 
-int CheckOutput(const std::string& path, const std::string& input) {
+int CheckOutput(const std::string& path,
+                const std::vector<std::string>& inputs) {
   if (path == "-") return kExitComplete;
-  std::error_code ignored;
-  if (fs::equivalent(path, input == "-" ? "/dev/stdin" : input, ignored)) {
-    ReportError(path + " is also the input; write to another file");
-    return kExitBadInput;
+  for (const std::string& input : inputs) {
+    std::error_code ignored;
+    if (fs::equivalent(path, input == "-" ? "/dev/stdin" : input, ignored)) {
+      ReportError(path + " is also the input; write to another file");
+      return kExitBadInput;
+    }
   }
-  return Report(path, FindObstacle(path));
+  return ReportWriteError(path, FindObstacle(path));
 }
 
 int SaveOutput(const std::string& path, absl::string_view content) {
+  return SaveOutput(path, [&content] { return std::exchange(content, {}); });
+}
+
+int SaveOutput(const std::string& path, const NextPart& next_part) {
   // As errors, these leave time to remove the draft.
   std::signal(SIGXFSZ, SIG_IGN);
   std::signal(SIGPIPE, SIG_IGN);
-  return Report(path, Save(path, content));
+  return ReportWriteError(path, Save(path, next_part));
+}
+
+int ReportWriteError(const std::string& path, int error) {
+  if (error == 0) return kExitComplete;
+  if (error == EPIPE) return kExitSignalled + SIGPIPE;
+  ReportError(absl::StrCat("cannot write ", path == "-" ? "the result" : path,
+                           ": ", std::strerror(error)));
+  return kExitCannotWrite;
 }
 
 }  // namespace pareto::cli

@@ -3,20 +3,30 @@
 #ifndef PARETO_CLIENT_CLI_OUTPUT_FILE_H_
 #define PARETO_CLIENT_CLI_OUTPUT_FILE_H_
 
+#include <functional>
 #include <string>
+#include <vector>
 
 #include "absl/strings/string_view.h"
 
 namespace pareto::cli {
 
-// Both return an exit code, and report any failure.
+// These return an exit code, and report any failure.
 
-// Finds what would stop SaveOutput, before the work rather than after it. Also
-// refuses to replace the file `input`.
-int CheckOutput(const std::string& path, const std::string& input);
+// Finds what would stop the output, before the work rather than after it. Also
+// refuses to replace any of the files `inputs`.
+int CheckOutput(const std::string& path,
+                const std::vector<std::string>& inputs);
 
 // An existing file keeps its permissions, and on failure its content.
 int SaveOutput(const std::string& path, absl::string_view content);
+
+// The same for content that comes in parts, until an empty one.
+using NextPart = std::function<absl::string_view()>;
+int SaveOutput(const std::string& path, const NextPart& next_part);
+
+// `error` is an errno, or 0.
+int ReportWriteError(const std::string& path, int error);
 
 }  // namespace pareto::cli
 

@@ -18,12 +18,15 @@
 #include "pareto/client/cli/printer.h"
 #include "pareto/client/cli/remote.h"
 #include "pareto/client/cli/result_file.h"
+#include "pareto/client/cli/result_text.h"
 #include "pareto/client/cli/wording.h"
 #include "pareto/common/files.h"
 #include "plot_page.h"
 
 namespace pareto::cli {
 namespace {
+
+constexpr int kMaxGigabytes = 1;
 
 class Page : public Receiver {
  public:
@@ -90,7 +93,7 @@ absl::StatusOr<Result> OnlyResult(const PlotFlags& flags, std::string bytes) {
         "is a result");
   }
   absl::StatusOr<std::vector<Result>> results =
-      ParseResults(path, std::move(bytes));
+      ParseResults(path, std::move(bytes), kMaxGigabytes);
   if (!results.ok()) return results.status();
   if (results->size() == 1) return std::move(results->front());
   return absl::InvalidArgumentError(
@@ -132,9 +135,11 @@ int RunPlot(const PlotFlags& flags) {
                              extension, "; try --output=front.html"));
     return kExitBadInput;
   }
-  if (const int code = CheckOutput(flags.output, flags.common.file))
+  if (const int code = CheckOutput(flags.output, {flags.common.file})) {
     return code;
-  absl::StatusOr<std::string> bytes = ReadFile(flags.common.file);
+  }
+  absl::StatusOr<std::string> bytes =
+      ReadFile(flags.common.file, kMaxGigabytes);
   if (!bytes.ok()) return ReportRefusal(bytes.status());
   return LooksLikeResult(*bytes) ? PlotResult(flags, *std::move(bytes))
                                  : PlotModel(flags, *std::move(bytes));

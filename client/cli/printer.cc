@@ -1,13 +1,13 @@
 #include "pareto/client/cli/printer.h"
 
-#include <algorithm>
-#include <cerrno>
-#include <csignal>
-#include <cstring>
+#include <filesystem>
+#include <utility>
 
+#include "absl/status/statusor.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
-#include "pareto/client/cli/commands.h"
 #include "pareto/client/cli/exit_code.h"
+#include "pareto/client/cli/output_file.h"
 #include "pareto/client/cli/wording.h"
 
 namespace pareto::cli {
@@ -15,12 +15,40 @@ namespace {
 
 struct Format {
   const char* name;
-  std::unique_ptr<ResultWriter> (*make_writer)();
+  const char* extension;
+  std::unique_ptr<ResultWriter> (*make_writer)(Destination);
 };
 
-constexpr Format kFormats[] = {{"table", MakeTableWriter},
-                               {"jsonl", MakeJsonlWriter},
-                               {"csv", MakeCsvWriter}};
+constexpr Format kFormats[] = {
+    {"table", ".txt", MakeTableWriter},
+    {"jsonl", ".jsonl", [](Destination) { return MakeJsonlWriter(); }},
+    {"csv", ".csv", MakeCsvWriter}};
+
+absl::StatusOr<Format> ChooseFormat(const PrintFlags& flags) {
+  if (absl::EndsWithIgnoreCase(flags.path, ".gz")) {
+    return absl::InvalidArgumentError(
+        "--output does not compress; run gzip on the file afterwards");
+  }
+  if (flags.format.empty() && flags.path == "-") return kFormats[0];
+  for (const Format& format : kFormats) {
+    if (flags.format.empty()
+            ? absl::EndsWithIgnoreCase(flags.path, format.extension)
+            : flags.format == format.name) {
+      return format;
+    }
+  }
+  return absl::InvalidArgumentError(absl::StrCat(
+      "\"", flags.path,
+      "\" names no format of a result; end it in .csv, .jsonl or .txt, or give "
+      "--format. pareto plot writes pages, and pareto convert models"));
+}
+
+Destination DestinationOf(const std::string& path) {
+  std::error_code ignored;
+  return path == "-" || std::filesystem::is_other(path, ignored)
+             ? Destination::kStream
+             : Destination::kFile;
+}
 
 }  // namespace
 
@@ -63,12 +91,21 @@ std::vector<std::string> FormatNames() {
   return names;
 }
 
-Printer::Printer(const std::string& format)
-    : writer_(
-          std::ranges::find(kFormats, format, &Format::name)->make_writer()) {}
+int Printer::Run(const PrintFlags& flags,
+                 const std::vector<std::string>& inputs,
+                 const std::function<int(Receiver&)>& print) {
+  const absl::StatusOr<Format> format = ChooseFormat(flags);
+  if (!format.ok()) return ReportRefusal(format.status());
+  if (const int code = CheckOutput(flags.path, inputs)) return code;
+  Printer printer(flags.path, format->make_writer(DestinationOf(flags.path)));
+  return print(printer);
+}
+
+Printer::Printer(const std::string& path, std::unique_ptr<ResultWriter> writer)
+    : path_(path), writer_(std::move(writer)), output_(path) {}
 
 bool Printer::Take(const v1::SolveResponse& response) {
-  has_started_ |= response.has_header();
+  if (response.has_header()) header_ = response.header();
   output_.Write(writer_->Write(response));
   if (response.has_progress()) {
     output_.SetStatus(DescribeProgress(response.progress()));
@@ -78,14 +115,27 @@ bool Printer::Take(const v1::SolveResponse& response) {
 
 int Printer::Finish(const v1::Summary& summary, int signal) {
   output_.SetStatus("");
-  if (!has_started_) output_.Write(writer_->Start({}));
-  for (std::string text = writer_->Finish(summary);
-       !text.empty() && output_.error() == 0; text = writer_->More()) {
-    output_.Write(text);
+  if (!header_) output_.Write(writer_->Start(header_.emplace()));
+  if (const int code = WriteEnding(summary)) return code;
+  std::string remarks = writer_->Remarks();
+  if (remarks.empty() && path_ != "-") {
+    remarks = DescribeWarnings(header_->warnings()) +
+              DescribeEnding(*header_, summary);
   }
-  if (output_.error() != 0) return ReportWriteError(output_.error());
-  ReportLines(writer_->Remarks());
+  ReportLines(remarks);
   return ExitCodeOf(summary.outcome(), signal);
+}
+
+int Printer::WriteEnding(const v1::Summary& summary) {
+  std::string part;
+  const NextPart next_part = [&]() -> absl::string_view {
+    return part = part.empty() ? writer_->Finish(summary) : writer_->More();
+  };
+  if (writer_->IsDrafting() && output_.error() == 0) {
+    return SaveOutput(path_, next_part);
+  }
+  while (output_.error() == 0 && !next_part().empty()) output_.Write(part);
+  return ReportWriteError(path_, output_.error());
 }
 
 int ReportNothingWritten(const v1::Summary& summary, int signal) {
@@ -106,12 +156,6 @@ int ReportRefusal(const absl::Status& status, const std::string& server) {
   }
   ReportError(absl::StrCat(who, " refused the call: ", status.ToString()));
   return absl::IsUnauthenticated(status) ? kExitDenied : kExitFailed;
-}
-
-int ReportWriteError(int error) {
-  if (error == EPIPE) return kExitSignalled + SIGPIPE;
-  ReportError(absl::StrCat("cannot write the result: ", std::strerror(error)));
-  return kExitCannotWrite;
 }
 
 }  // namespace pareto::cli

@@ -3,10 +3,14 @@
 #ifndef PARETO_CLIENT_CLI_PRINTER_H_
 #define PARETO_CLIENT_CLI_PRINTER_H_
 
+#include <functional>
 #include <memory>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "absl/status/status.h"
+#include "pareto/client/cli/commands.h"
 #include "pareto/client/cli/output.h"
 #include "pareto/client/cli/receiver.h"
 #include "pareto/client/cli/result_writer.h"
@@ -17,15 +21,24 @@ namespace pareto::cli {
 // Shows a stream in one of FormatNames().
 class Printer : public Receiver {
  public:
-  explicit Printer(const std::string& format);
+  // Lets `print` send a stream, and returns its exit code. Refuses a path that
+  // names no format, cannot be written, or is among `inputs`.
+  static int Run(const PrintFlags& flags,
+                 const std::vector<std::string>& inputs,
+                 const std::function<int(Receiver&)>& print);
 
   bool Take(const v1::SolveResponse& response) override;
   int Finish(const v1::Summary& summary, int signal) override;
 
  private:
+  Printer(const std::string& path, std::unique_ptr<ResultWriter> writer);
+
+  int WriteEnding(const v1::Summary& summary);
+
+  const std::string path_;
   const std::unique_ptr<ResultWriter> writer_;
   Output output_;
-  bool has_started_ = false;
+  std::optional<v1::Header> header_;
 };
 
 int ExitCodeOf(v1::Outcome outcome, int signal);
@@ -33,7 +46,6 @@ int ExitCodeOf(v1::Outcome outcome, int signal);
 // These return the exit code. `server` is empty for a private one.
 int ReportNothingWritten(const v1::Summary& summary, int signal);
 int ReportRefusal(const absl::Status& status, const std::string& server = "");
-int ReportWriteError(int error);
 
 }  // namespace pareto::cli
 

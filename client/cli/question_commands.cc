@@ -15,10 +15,11 @@ namespace {
 
 // `request` holds just the question so far.
 template <typename Method, typename Request>
-int Ask(Method method, const CommonFlags& flags, Request& request) {
+int Ask(Method method, const CommonFlags& flags, Request& request,
+        const std::string& result_read = "") {
   const absl::Status status = FillIn(flags, request);
   if (!status.ok()) return ReportRefusal(status);
-  return CallAndPrint(flags, Bind(method, request));
+  return CallAndPrint(flags, Bind(method, request), result_read);
 }
 
 void CopyCriterion(const ObjectiveFlag& flag, v1::Criterion* criterion) {
@@ -60,7 +61,7 @@ int RunCheck(const CheckFlags& flags) {
   CopyNamed(*solution, question.mutable_values());
   CopyList(flags.epsilon, question.mutable_epsilon());
   if (flags.tolerance) question.set_tolerance(*flags.tolerance);
-  return Ask(&Client::Check, flags.common, request);
+  return Ask(&Client::Check, flags.common, request, flags.solution_from);
 }
 
 int RunRank(const RankFlags& flags) {

@@ -9,6 +9,7 @@
 
 #include "pareto/client/cli/exit_code.h"
 #include "pareto/client/cli/interrupts.h"
+#include "pareto/client/cli/output_file.h"
 #include "pareto/client/cli/printer.h"
 #include "pareto/common/files.h"
 #include "pareto/common/text.h"
@@ -80,7 +81,7 @@ void CopyNamed(const NamedValues& values,
 int CallServer(const ServerFlags& flags, const StreamingCall& call,
                Receiver& receiver) {
   // If it is closed, the next socket would take its place.
-  if (fcntl(STDOUT_FILENO, F_GETFD) < 0) return ReportWriteError(errno);
+  if (fcntl(STDOUT_FILENO, F_GETFD) < 0) return ReportWriteError("-", errno);
   std::stop_source stop;
   const Interrupts interrupts(stop);
   const absl::StatusOr<Client> client = Connect(flags);
@@ -95,9 +96,12 @@ int CallServer(const ServerFlags& flags, const StreamingCall& call,
   return receiver.Finish(*summary, interrupts.signal());
 }
 
-int CallAndPrint(const CommonFlags& flags, const StreamingCall& call) {
-  Printer printer(flags.format);
-  return CallServer(flags.server, call, printer);
+int CallAndPrint(const CommonFlags& flags, const StreamingCall& call,
+                 const std::string& result_read) {
+  return Printer::Run(flags.print, {flags.file, result_read},
+                      [&](Receiver& printer) {
+                        return CallServer(flags.server, call, printer);
+                      });
 }
 
 int RunHealth(const ServerFlags& flags) {

@@ -49,7 +49,9 @@ StreamingCall Bind(Method method, const Request& request) {
 // These make the call, and return the exit code.
 int CallServer(const ServerFlags& flags, const StreamingCall& call,
                Receiver& receiver);
-int CallAndPrint(const CommonFlags& flags, const StreamingCall& call);
+// `result_read` is the path of an earlier result that went into the request.
+int CallAndPrint(const CommonFlags& flags, const StreamingCall& call,
+                 const std::string& result_read);
 
 }  // namespace pareto::cli
 

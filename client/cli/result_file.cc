@@ -14,6 +14,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "pareto/client/cli/json_record.h"
+#include "pareto/client/cli/result_text.h"
 #include "pareto/client/cli/result_writer.h"
 #include "pareto/common/files.h"
 #include "pareto/common/text.h"
@@ -36,7 +37,8 @@ void Require(bool holds, absl::string_view otherwise) {
 int CountAt(const Json& record, const char* key, int least,
             int most = std::numeric_limits<int>::max()) {
   const Json& value = record.at(key);
-  Require(value.is_number_integer() && value >= least && value <= most,
+  Require(value.is_number() && value >= least && value <= most &&
+              value == value.get<int>(),
           absl::StrCat(key, " is no whole number from ", least, " to ", most));
   return value.get<int>();
 }
@@ -263,7 +265,10 @@ absl::string_view Trimmed(absl::string_view text) {
 void AddLine(absl::string_view line, absl::string_view rest,
              ResultParser& parser) {
   if (line.empty() || parser.Add(line)) return;
-  Require(line[0] == '{', "it is no JSON; results need --format=jsonl");
+  const bool is_text = ValidUtf8(line) == line;
+  Require(line[0] == '{', is_text
+                              ? "it is no JSON; results need --format=jsonl"
+                              : "it is no text; unpack the file, or use gzip");
   // Joined files put the next run's header right after a line that was cut off.
   // No string holds these bytes, since a quote in one is escaped.
   if (const size_t next = line.rfind(kHeaderStart);
@@ -273,8 +278,10 @@ void AddLine(absl::string_view line, absl::string_view rest,
     return AddLine(line.substr(next), rest, parser);
   }
   rest = Trimmed(rest);
-  Require(rest.empty() || absl::StartsWith(rest, kHeaderStart),
-          "it is damaged");
+  if (rest.empty() || absl::StartsWith(rest, kHeaderStart)) return;
+  Require(is_text, "it is not UTF-8; save the file as UTF-8");
+  Require(line != "{", "each record must be on one line, as after jq -c");
+  Require(false, "it is damaged");
 }
 
 // In `pareto solve --resume=a > a` the shell has emptied the file, and with >>
@@ -320,14 +327,16 @@ absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path) {
   }
   absl::StatusOr<std::string> bytes = ReadFile(path, kMaxFileGigabytes);
   if (!bytes.ok()) return bytes.status();
-  return ParseResults(path, *std::move(bytes));
+  return ParseResults(path, *std::move(bytes), kMaxFileGigabytes);
 }
 
 absl::StatusOr<std::vector<Result>> ParseResults(const std::string& path,
-                                                 std::string bytes) {
-  const absl::StatusOr<std::string> text = DecodeText(path, std::move(bytes));
-  if (!text.ok()) return text.status();
+                                                 std::string bytes,
+                                                 int max_gigabytes) {
   const std::string file = path == "-" ? "standard input" : path;
+  const absl::StatusOr<std::string> text =
+      ResultText(file, std::move(bytes), max_gigabytes);
+  if (!text.ok()) return text.status();
   ResultParser parser(file);
   absl::string_view rest = *text;
   for (int64_t number = 1; !rest.empty(); ++number) {
@@ -345,17 +354,6 @@ absl::StatusOr<std::vector<Result>> ParseResults(const std::string& path,
     }
   }
   return parser.Finish();
-}
-
-bool LooksLikeResult(absl::string_view bytes) {
-  constexpr size_t kEnoughBytes = 1 << 16;
-  // What is left of UTF-16, or of a byte order mark, is the ASCII in it.
-  std::string start(bytes.substr(0, kEnoughBytes));
-  std::erase_if(start, [](char c) { return !absl::ascii_isgraph(c); });
-  // Another program may have put the header's keys in another order.
-  return start.starts_with(R"({"type":)") ||
-         (start.starts_with('{') &&
-          absl::StrContains(start, kHeaderStart.substr(1)));
 }
 
 int Replay(Result result, Receiver& receiver) {

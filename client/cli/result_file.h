@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "absl/strings/string_view.h"
 #include "pareto/client/cli/receiver.h"
 #include "pareto/v1/service.pb.h"
 
@@ -33,12 +32,10 @@ struct Result {
 // line. "-" is standard input.
 absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path);
 
-// The same for bytes that were read from `path`.
+// The same for bytes that were read from `path`, and may unpack to this size.
 absl::StatusOr<std::vector<Result>> ParseResults(const std::string& path,
-                                                 std::string bytes);
-
-// Whether a file starts as a result does, rather than as a model.
-bool LooksLikeResult(absl::string_view bytes);
+                                                 std::string bytes,
+                                                 int max_gigabytes);
 
 // Streams the result again, without its checkpoints, and returns the exit code.
 // If it lacks its summary or any record that it counts, it ends with no known

@@ -35,13 +35,18 @@ class ResultWriter {
   virtual std::string Finish(const v1::Summary& summary) = 0;
   // After Finish: the rest of the text, a part for each call, and then nothing.
   virtual std::string More() { return ""; }
+  // Whether the text before Finish is only a draft, which the rest replaces.
+  virtual bool IsDrafting() const { return false; }
   // After Finish: lines for standard error, which the format has no room for.
   virtual std::string Remarks() const { return ""; }
 };
 
-std::unique_ptr<ResultWriter> MakeTableWriter();
+// Only a file can be written over.
+enum class Destination { kStream, kFile };
+
+std::unique_ptr<ResultWriter> MakeTableWriter(Destination destination);
 std::unique_ptr<ResultWriter> MakeJsonlWriter();
-std::unique_ptr<ResultWriter> MakeCsvWriter();
+std::unique_ptr<ResultWriter> MakeCsvWriter(Destination destination);
 
 // In quotes, and with every control character as an escape.
 std::string JsonString(absl::string_view text);

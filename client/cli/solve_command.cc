@@ -70,7 +70,8 @@ int RunSolve(const SolveFlags& flags) {
   v1::SolveRequest request;
   const absl::Status status = MakeRequest(flags, request);
   if (!status.ok()) return ReportRefusal(status);
-  return CallAndPrint(flags.common, Bind(&Client::Solve, request));
+  return CallAndPrint(flags.common, Bind(&Client::Solve, request),
+                      flags.resume);
 }
 
 }  // namespace pareto::cli

@@ -101,7 +101,7 @@ std::string ExplainFlag(const std::string& command, const std::string& flag,
   return absl::StrCat(text, "; see pareto ", command, " --help");
 }
 
-// Not so "-o", "-1.5" or "-x + y". Word processors turn "--" into a dash.
+// Not so "-h", "-1.5" or "-x + y". Word processors turn "--" into a dash.
 bool IsMeantAsLongFlag(const std::string& word) {
   if (word.starts_with("--") || word.starts_with("–") ||
       word.starts_with("—")) {
@@ -123,7 +123,8 @@ std::optional<std::string> ExplainUnknownWord(
   if (!vocabulary.contains(command)) return ExplainCommand(command, vocabulary);
   for (const std::string& argument : arguments) {
     if (argument == "--") break;
-    const std::string word = argument.substr(0, argument.find('='));
+    const std::string word =
+        argument == "-o" ? "--output" : argument.substr(0, argument.find('='));
     if (IsMeantAsLongFlag(word) &&
         std::ranges::count(vocabulary.at(command), word) == 0) {
       return ExplainFlag(command, word, vocabulary);

@@ -49,6 +49,8 @@ std::string AlignRight(const std::string& text, int width) {
 
 class TableWriter : public ResultWriter {
  public:
+  explicit TableWriter(int line_width) : line_width_(line_width) {}
+
   std::string Start(const v1::Header& header) override {
     header_ = header;
     if (header.objectives().empty()) return "";
@@ -190,8 +192,7 @@ class TableWriter : public ResultWriter {
     return text + rest(shown);
   }
 
-  const int line_width_ =
-      TerminalColumns(STDOUT_FILENO).value_or(kLineWidthOffTerminal);
+  const int line_width_;
   v1::Header header_;
   std::vector<int> widths_;
   bool has_estimates_ = false;
@@ -201,8 +202,11 @@ class TableWriter : public ResultWriter {
 
 }  // namespace
 
-std::unique_ptr<ResultWriter> MakeTableWriter() {
-  return std::make_unique<TableWriter>();
+std::unique_ptr<ResultWriter> MakeTableWriter(Destination destination) {
+  const std::optional<int> columns = destination == Destination::kFile
+                                         ? std::nullopt
+                                         : TerminalColumns(STDOUT_FILENO);
+  return std::make_unique<TableWriter>(columns.value_or(kLineWidthOffTerminal));
 }
 
 }  // namespace pareto::cli

@@ -39,7 +39,12 @@ FileFormat FormatOfContent(absl::string_view text) {
     // Skips the comments of LP, MPS and VLP.
     if (word.empty() || absl::StrContains("\\*cC", word[0])) continue;
     if (word[0] == '{') {
-      return IsJsonModel(text) ? FileFormat::kJson : FileFormat::kMathOptFormat;
+      const absl::string_view key =
+          FirstOuterKey(text, {"version", "objective", "formatVersion",
+                               "format_version", "objectives"});
+      return key.empty() || key == "version" || key == "objective"
+                 ? FileFormat::kMathOptFormat
+                 : FileFormat::kJson;
     }
     if (absl::EqualsIgnoreCase(word, "p")) return FileFormat::kVlp;
     if (MpsSectionNamed(word) < MpsSection::kColumns) return FileFormat::kMps;
@@ -48,6 +53,35 @@ FileFormat FormatOfContent(absl::string_view text) {
     break;
   }
   return FileFormat::kDetect;
+}
+
+const char* ExplainNonModel(absl::string_view text) {
+  constexpr size_t kTableHeadBytes = 4096;
+  text = absl::StripLeadingAsciiWhitespace(text);
+  if (absl::StartsWith(text, "{")) {
+    const absl::string_view key = FirstOuterKey(
+        text,
+        {"variables", "objectives", "objective", "type", "model", "file"});
+    if (key == "model" || key == "file") {
+      return "this is a gRPC request, not a model; send it with grpcurl, or "
+             "save "
+             "what its \"model\" holds, with \"formatVersion\": 1";
+    }
+    if (key != "type") return nullptr;
+    return "this is a result, not a model; pareto merge prints it, pareto plot "
+           "draws it, and pareto solve MODEL --resume continues it";
+  }
+  if (FormatOfContent(text) != FileFormat::kDetect) return nullptr;
+  if (absl::StartsWith(text, "<!doctype html>")) {
+    return "this is a web page, not a model; open it in a browser";
+  }
+  if (absl::StartsWith(text, "status,coverage,") ||
+      absl::StrContains(text.substr(0, kTableHeadBytes),
+                        "  nonzero variables")) {
+    return "this is a printed result, not a model; give the file that was "
+           "solved";
+  }
+  return nullptr;
 }
 
 }  // namespace io

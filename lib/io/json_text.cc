@@ -59,21 +59,18 @@ absl::Status CheckJsonText(Source& source, int max_depth) {
   return absl::OkStatus();
 }
 
-bool IsJsonModel(absl::string_view text) {
+absl::string_view FirstOuterKey(absl::string_view text,
+                                std::initializer_list<absl::string_view> keys) {
   int64_t depth = 0;
   for (absl::string_view key; !text.empty();) {
     const absl::string_view token = FirstToken(text);
     text.remove_prefix(token.size());
     depth += (token == "{") - (token == "}");
-    if (token[0] == '"') key = token;
-    if (token != ":" || depth != 1) continue;
-    if (key == R"("version")" || key == R"("objective")") break;
-    if (key == R"("formatVersion")" || key == R"("format_version")" ||
-        key == R"("objectives")") {
-      return true;
-    }
+    if (token[0] == '"') key = token.substr(1, token.size() - 2);
+    if (token == ":" && depth == 1 && std::ranges::count(keys, key) > 0)
+      return key;
   }
-  return false;
+  return {};
 }
 
 }  // namespace pareto::io

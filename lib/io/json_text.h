@@ -3,6 +3,8 @@
 #ifndef PARETO_IO_JSON_TEXT_H_
 #define PARETO_IO_JSON_TEXT_H_
 
+#include <initializer_list>
+
 #include "absl/status/status.h"
 #include "pareto/io/source.h"
 
@@ -12,9 +14,9 @@ namespace pareto::io {
 // numbers that a double does not hold. Leaves the syntax to the parser.
 absl::Status CheckJsonText(Source& source, int max_depth);
 
-// Whether a key of the outermost object shows that `text` is in Pareto's own
-// format, before any shows that it is MathOptFormat.
-bool IsJsonModel(absl::string_view text);
+// The first key of the outermost object that is among `keys`; empty if none is.
+absl::string_view FirstOuterKey(absl::string_view text,
+                                std::initializer_list<absl::string_view> keys);
 
 }  // namespace pareto::io
 

@@ -95,7 +95,11 @@ absl::StatusOr<ParsedModel> ReadModel(absl::string_view content,
   PARETO_ASSIGN_OR_RETURN(const std::optional<std::string> utf8,
                           io::ToUtf8(content, parsed.warnings));
   if (utf8) content = *utf8;
-  PARETO_RETURN_IF_ERROR(ReadUtf8(content, options, parsed));
+  if (const absl::Status status = ReadUtf8(content, options, parsed);
+      !status.ok()) {
+    const char* const mix_up = io::ExplainNonModel(content);
+    return mix_up == nullptr ? status : absl::InvalidArgumentError(mix_up);
+  }
   PARETO_RETURN_IF_ERROR(
       io::AddExtraObjectives(options.extra_objectives, parsed));
   return parsed;

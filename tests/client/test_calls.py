@@ -127,6 +127,7 @@ def test_no_server_at_the_address(programs):
         "--step=1,-2",
         "--step=inf",
         "--server=50051",
+        "--server=http://127.0.0.1:0",
         "--shard=2/2",
         "--shard=1",
         "--shard=-1/2",

@@ -37,6 +37,7 @@ def test_each_subcommand_has_examples_of_its_own_flags(programs):
         ("solve FILE -threads 1", "did you mean --threads?"),
         ("solve FILE –step=1", "did you mean --step?"),
         ("solve FILE --limit=3", "which is for rank"),
+        ("convert FILE -o a.mps", "see pareto convert --help"),
         ("solve FILE --zebra", "see pareto solve --help"),
         ("solve FILE --format=xlsx", "table, jsonl, csv"),
         ("rank FILE --maximise=park", "did you mean --maximize?"),

@@ -147,7 +147,7 @@ def test_resume_refuses_what_it_cannot_trust(programs, whole):
         (header + '{"type":' + "[" * 100_000, "line 2: it nests too deep"),
         (header.replace('"format_version":1', '"format_version":2'), "needs a newer pareto"),
         ("".join(rest), "line 1: a record needs a header"),
-        (KNAPSACK.lp(), "line 1: it is no JSON"),
+        ("Hello\n", "line 1: it is no JSON"),
         (whole + whole, "holds 2 runs"),
     ]:
         assert_refused(resume(programs, text), cause)

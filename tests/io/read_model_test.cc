@@ -133,6 +133,9 @@ TEST(ReadModelTest, RefusesWhatIsNoModel) {
   for (const auto& [content, message] : std::vector<MessageCase>{
            {" \n", "the file is empty"},
            {"\nhello", "line 2: unknown format"},
+           {R"({"type":"header"} {"type":"summary"})", "a result, not a model"},
+           {R"({"limits":{},"file":{}})", "a gRPC request, not a model"},
+           {"min\n x +\n\\ Two  nonzero variables", "line 3"},
            {"PK\x03\x04", "packed with zip"},
            {std::string("min\n x\0", 7), "line 2: found a zero byte"},
            {Widen("min\n", 2, false) + "x",
