@@ -28,7 +28,8 @@ def project_inputs(build: Path) -> dict[Path, list[Path]]:
     inputs = {}
     for record in output_of("ninja", "-C", build, "-t", "deps").split("\n\n"):
         names = [line.strip() for line in record.splitlines()[1:]]
-        paths = [(build / name).resolve() for name in names if not name.startswith("/usr/")]
+        ours = [name for name in names if name.startswith(f"{ROOT}/") or name[:5] != "/usr/"]
+        paths = [(build / name).resolve() for name in ours]
         if paths:
             inputs[paths[0]] = paths
     return inputs

@@ -18,6 +18,7 @@ function(pareto_pytest name)
                    ${CMAKE_CURRENT_SOURCE_DIR})
   set(environment
       PYTHONPATH=${CMAKE_CURRENT_FUNCTION_LIST_DIR}:${PROJECT_BINARY_DIR}/python
+      PYTHONUTF8=1
       PARETO_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
       PARETO_TEST_TOOLS=${PARETO_TEST_TOOLS})
   set_tests_properties(${name} PROPERTIES TIMEOUT 900

@@ -227,5 +227,17 @@ def identity(keys, name: str) -> list[str]:
     return [f"--tls-cert={keys}/{name}.crt", f"--tls-key={keys}/{name}.key"]
 
 
+def isolate_environment() -> None:
+    """The user's own server and gRPC settings play no part, and no proxy gets local calls."""
+    for name in list(os.environ):
+        if re.match(r"(?i)(no_)?grpc_|PARETOD_|PARETO_(?!BIN$|TEST_)", name):
+            del os.environ[name]
+    direct = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
+    if direct != "*":
+        local = "127.0.0.1,localhost"
+        os.environ["no_proxy"] = os.environ["NO_PROXY"] = f"{direct},{local}" if direct else local
+
+
 def pytest_configure(config):
+    isolate_environment()
     config.addinivalue_line("markers", "flags(*flags): more flags for the server fixture")

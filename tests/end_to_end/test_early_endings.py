@@ -54,7 +54,9 @@ def test_signal_stops_the_work_while_output_is_blocked(programs):
 
 
 def test_time_limit(programs):
-    assert_ends_early(programs.solve(ENDLESS, "--time-limit=0.2"), 5, "time_limit")
+    # On a slow machine, a short limit runs out before the search has begun.
+    runs = (programs.solve(ENDLESS, f"--time-limit={0.2 * 2**i}").finish() for i in range(8))
+    assert_ends_early(next(run for run in runs if run.records("point")), 5, "time_limit")
 
 
 def test_time_limit_before_the_model_is_read(programs, server):

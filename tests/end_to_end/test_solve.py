@@ -113,9 +113,10 @@ def test_proxy_settings_do_not_divert_local_calls(programs, server):
             assert programs.solve(models.line(3), *flags, env=env).finish().code == 0
 
 
-def test_server_on_a_unix_socket(programs, tmp_path_factory):
-    server = programs.server(listen=f"unix:{tmp_path_factory.mktemp('s')}/s")
-    run = programs.solve(models.line(3), f"--server={server.address}").finish()
+def test_server_on_a_unix_socket(programs, tmp_path):
+    # A full path may be longer than a socket's address can be.
+    server = programs.server(listen="unix:socket", cwd=tmp_path)
+    run = programs.solve(models.line(3), f"--server={server.address}", cwd=tmp_path).finish()
     assert run.summary()["points"] == 4
     assert server.result() == "complete"
 

@@ -74,7 +74,9 @@ def browser(tmp_path_factory):
         options.add_argument(flag)
     if os.geteuid() == 0:  # Chromium refuses to start as root otherwise.
         options.add_argument("--no-sandbox")
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+    # Chromium makes a socket under TMPDIR, and aborts if that path is too long.
+    service = Service(shutil.which("chromedriver"), env=os.environ | {"TMPDIR": "/tmp"})
+    with webdriver.Chrome(service=service, options=options) as driver:
         driver.set_network_conditions(offline=True, latency=0, throughput=0)
         yield driver
 

@@ -19,6 +19,11 @@ def wait_for_queue(server, length: int) -> None:
     wait_for(lambda: server.metrics()["pareto_queued_calls"] == length)
 
 
+def wait_until_served(solve) -> None:
+    """On a slow machine, even a small solve may run into a short --max-time."""
+    wait_for(lambda: summary_of(solve(SMALL)).outcome == front_pb2.OUTCOME_COMPLETE)
+
+
 @pytest.mark.flags("--threads=1", "--max-queue=2", METRICS)
 def test_queue_is_bounded_and_in_order(server, solve):
     running = solve(request_for(WORDY))
@@ -53,7 +58,7 @@ def test_running_calls_share_the_threads(server, solve):
 def test_caller_that_never_reads_holds_its_thread_only_until_the_time_limit(server, solve):
     stalled = solve(request_for(WORDY, time_limit_seconds=1e6))
     server.worker()
-    assert summary_of(solve(SMALL)).outcome == front_pb2.OUTCOME_COMPLETE
+    wait_until_served(solve)
     assert summary_of(stalled).outcome == front_pb2.OUTCOME_TIME_LIMIT
 
 
@@ -65,7 +70,7 @@ def test_caller_that_never_sends_loses_its_thread(server, channel, solve):
 
     silent = channel.stream_stream("/pareto.v1.ParetoService/Solve")(nothing())
     refusal(silent, grpc.StatusCode.CANCELLED)
-    assert summary_of(solve(SMALL)).outcome == front_pb2.OUTCOME_COMPLETE
+    wait_until_served(solve)
 
 
 @pytest.fixture

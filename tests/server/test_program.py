@@ -3,11 +3,12 @@
 import os
 import signal
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import grpc
 import pytest
 from calls import ENDLESS, SMALL, read_a_point, refusal, summary_of
-from harness import BIN, PATIENCE, freeze, is_running, wait_for
+from harness import BIN, PATIENCE, freeze, is_running, wait_for, wait_until_idle
 from pareto.v1 import front_pb2
 from pareto.v1.service_pb2 import SolveRequest
 
@@ -71,8 +72,12 @@ def test_grace_period_ends_with_a_summary(server, solve):
     call = solve(ENDLESS)
     read_a_point(call)
     freeze(server.worker())
-    server.process.terminate()
-    assert summary_of(call, points_read=1).outcome == front_pb2.OUTCOME_SERVER_STOPPED
+    with ThreadPoolExecutor(1) as reader:
+        # The server waits only a second for a caller that lags behind.
+        ending = reader.submit(summary_of, call, points_read=1)
+        wait_until_idle(server.process.pid)
+        server.process.terminate()
+        assert ending.result().outcome == front_pb2.OUTCOME_SERVER_STOPPED
     assert server.process.wait(PATIENCE) == 0
 
 

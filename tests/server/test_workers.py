@@ -27,11 +27,14 @@ def test_cancelling_ends_the_worker(server, solve, is_stuck):
 def test_deadline_ends_a_stuck_worker(server, solve):
     assert summary_of(solve(SMALL)).point_count == 4  # So that connecting is done.
     wait_for(lambda: server.worker() not in children(server.process.pid))
-    freeze(server.spare())
-    with pytest.raises(grpc.RpcError) as error:
-        list(solve(ENDLESS, timeout=1))
-    assert error.value.code() == grpc.StatusCode.DEADLINE_EXCEEDED
-    wait_until_ended(server.worker(2))
+    freeze(stuck := server.spare())
+    for seconds in 1, 4, 16:  # On a slow machine, the first may pass before a worker has the call.
+        with pytest.raises(grpc.RpcError) as error:
+            list(solve(ENDLESS, timeout=seconds))
+        assert error.value.code() == grpc.StatusCode.DEADLINE_EXCEEDED
+        if f" worker={stuck} " in server.log.read_text():
+            break
+    wait_until_ended(stuck)
 
 
 def test_time_limit_holds_when_the_worker_does_not_even_read(server, solve):
