@@ -176,3 +176,57 @@ def production_plan(objectives: int, periods: int, products: int = 10) -> Model:
         for _ in range(objectives)
     ]
     return model
+
+
+def decimals(rng: random.Random, variables: Iterable[int], low: float, high: float) -> Terms:
+    return {j: value for j in variables if (value := round(rng.uniform(low, high), 2))}
+
+
+def diet(objectives: int, foods: int) -> Model:
+    """Dense rows of decimals, a fifth as many as foods, that bound nutrients from both sides."""
+    model, rng = start("diet", objectives, foods)
+    servings = model.add_variables(foods, upper=4)
+    for _ in range(foods // 5):
+        terms = decimals(rng, rng.sample(servings, 3 * foods // 4), 0, 10 ** rng.randint(0, 2))
+        need = sum(terms.values()) / 2
+        model.add_row(terms, ">=", round(need, 1))
+        if rng.random() < 0.3:
+            model.add_row(terms, "<=", round(1.2 * need, 1))
+    model.objectives = [decimals(rng, servings, 0.1, 9) for _ in range(objectives)]
+    return model
+
+
+def commodity_flow(objectives: int, nodes: int, commodities: int = 5) -> Model:
+    """Commodities share the arcs of a ring with random chords. Only the ring has no capacity."""
+    model, rng = start("flow", objectives, nodes)
+    arcs = [(i, (i + 1) % nodes) for i in range(nodes)]
+    arcs += [(i, (i + rng.randrange(2, nodes)) % nodes) for i in range(nodes) for _ in range(3)]
+    flows = [model.add_variables(len(arcs)) for _ in range(commodities)]
+    for flow in flows:
+        balances: list[Terms] = [{} for _ in range(nodes)]
+        for j, (tail, head) in zip(flow, arcs, strict=True):
+            balances[tail][j], balances[head][j] = -1, 1
+        del balances[rng.randrange(nodes)]  # The source.
+        for terms in balances:
+            model.add_row(terms, "=", rng.randint(1, 20) if rng.random() < 0.3 else 0)
+    for arc in range(nodes, len(arcs)):
+        model.add_row(ones(flow[arc] for flow in flows), "<=", rng.randint(10, 60))
+    model.objectives = [draw(rng, itertools.chain(*flows), 1, 100) for _ in range(objectives)]
+    return model
+
+
+def portfolio(objectives: int, assets: int) -> Model:
+    """Mean shortfall over twice as many scenarios as assets, against return and other scores."""
+    model, rng = start("portfolio", objectives, assets)
+    shares = model.add_variables(assets, upper=0.2)
+    shortfalls = model.add_variables(2 * assets)
+    betas = [rng.uniform(0.3, 1.5) for _ in shares]
+    model.add_row(ones(shares), "=", 1)
+    for shortfall in shortfalls:
+        market = rng.gauss(0, 0.02)
+        returns = {j: round(betas[j] * market + rng.gauss(0, 0.04), 4) for j in shares}
+        model.add_row({j: r for j, r in returns.items() if r} | {shortfall: 1}, ">=", 0)
+    means = {j: -round(0.01 * betas[j] + rng.uniform(0, 0.005), 5) for j in shares}
+    scores = [decimals(rng, shares, 1, 10) for _ in range(objectives - 2)]
+    model.objectives = [ones(shortfalls), means, *scores]
+    return model
