@@ -2,6 +2,7 @@ pareto_library(front
   SOURCES
     abbas_chaabane.cc
     adaptive.cc
+    basis_walk.cc
     batch_sizer.cc
     box_search.cc
     candidate_queue.cc

@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "absl/container/inlined_vector.h"
+#include "pareto/front/basis_walk.h"
 #include "pareto/front/recession_cone.h"
 #include "pareto/front/weighted_sum_lp.h"
 #include "pareto/geometry/upper_hull.h"
@@ -25,6 +26,7 @@ namespace {
 using Answer = WeightedSumLp::Answer;
 using FacetId = UpperHull::FacetId;
 
+constexpr char kMethod[] = "inner-approximation";
 // By how much an unproven solution may miss a row or a bound.
 constexpr double kFeasibilityTolerance = 1e-7;
 // Unproven vertices within this many of their errors are the same.
@@ -39,14 +41,6 @@ void NoteUnproven(FrontStream& stream) {
   stream.NoteTolerance(
       "exact proofs would take too long on this model, so part of the front "
       "was found in floating point");
-}
-
-absl::Status Report(const Answer& vertex, WeightedSumLp& lp,
-                    const VertexOptions& options, FrontStream& stream) {
-  if (options.take_hull) return absl::OkStatus();
-  if (vertex.errors.empty()) return stream.AddPoint(lp.Preimage());
-  NoteUnproven(stream);
-  return stream.AddPoint(lp.Preimage(), kFeasibilityTolerance);
 }
 
 absl::Status UnexpectedStatus() {
@@ -91,18 +85,34 @@ bool IsInsideBy(const Homogeneous& facet, const Homogeneous& point,
 
 class VertexSearch {
  public:
+  // `walk`, if not null, has given up after streaming some of the vertices.
   VertexSearch(const VertexOptions& options, const RecessionCone& cone,
                const WeightedSumLpFactory& make_lp, const Answer& first,
-               FrontStream& stream)
+               BasisWalk* walk, FrontStream& stream)
       : options_(options),
         cone_(cone),
         make_lp_(make_lp),
+        walk_(walk),
         stream_(stream),
         stop_([this] { return failed_ || stream_.stop()(); }),
         hull_(first.image),
         errors_(first.errors) {
     for (const double step : options.steps)
       steps_.push_back(DecimalValue(step));
+  }
+
+  absl::Status Report(const Answer& vertex, WeightedSumLp& lp) {
+    if (options_.take_hull) return absl::OkStatus();
+    if (!vertex.errors.empty()) NoteUnproven(stream_);
+    if (walk_ != nullptr) {
+      std::vector<double> margins = vertex.errors;
+      for (double& margin : margins) margin *= kTwinErrors;
+      PARETO_ASSIGN_OR_RETURN(const bool known,
+                              walk_->HasStreamed(vertex.image, margins));
+      if (known) return absl::OkStatus();
+    }
+    return stream_.AddPoint(lp.Preimage(),
+                            vertex.errors.empty() ? 0 : kFeasibilityTolerance);
   }
 
   absl::Status Run(WeightedSumLp& lp) {
@@ -234,7 +244,7 @@ class VertexSearch {
                                  WeightedSumLp& lp) {
     Reduce(vertex.image);
     PARETO_ASSIGN_OR_RETURN(const bool added, Extend(task, vertex, queue));
-    if (added) PARETO_RETURN_IF_ERROR(Report(vertex, lp, options_, stream_));
+    if (added) PARETO_RETURN_IF_ERROR(Report(vertex, lp));
     return added;
   }
 
@@ -303,6 +313,7 @@ class VertexSearch {
   const VertexOptions& options_;
   const RecessionCone& cone_;
   const WeightedSumLpFactory& make_lp_;
+  BasisWalk* const walk_;
   FrontStream& stream_;
   const StopSignal stop_;
   std::vector<Rational> steps_;
@@ -335,26 +346,39 @@ absl::StatusOr<Ending> FindVertices(const Model& problem,
                                     const VertexOptions& options,
                                     const WeightedSumLpFactory& make_lp,
                                     FrontStream& stream) {
-  stream.NoteMethod("inner-approximation");
   const StopSignal& stop = stream.stop();
   const std::unique_ptr<WeightedSumLp> lp = make_lp();
   PARETO_ASSIGN_OR_RETURN(const RecessionCone cone,
                           FindRecessionCone(problem, *lp, stop));
-  if (cone.ending.outcome != Outcome::kComplete) return cone.ending;
+  if (cone.ending.outcome != Outcome::kComplete) {
+    stream.NoteMethod(kMethod);
+    return cone.ending;
+  }
   if (!cone.proven) NoteUnproven(stream);
   for (const RecessionCone::Ray& ray : cone.rays) {
     if (options.take_hull) break;
     PARETO_RETURN_IF_ERROR(stream.AddDirection(ray.preimage));
   }
+  std::optional<BasisWalk> walk;
+  if (options.steps.empty() && !options.facets && !options.take_hull) {
+    if (std::optional<WalkStart> start =
+            lp->StartWalk(cone.bounded_weights, stop)) {
+      walk.emplace(std::move(*start), options.threads, stream);
+      PARETO_ASSIGN_OR_RETURN(const bool complete, walk->Run());
+      if (complete) return Ending{};
+    }
+  }
+  stream.NoteMethod(kMethod);
   PARETO_ASSIGN_OR_RETURN(Answer first,
                           lp->Minimize(Sum(cone.bounded_weights), stop));
   if (first.status == LpStatus::kInfeasible)
     return Ending{Outcome::kInfeasible};
   if (first.status != LpStatus::kOptimal) return UnexpectedStatus();
   PARETO_ASSIGN_OR_RETURN(first, lp->BreakTies(cone.bounded_weights, stop));
-  PARETO_RETURN_IF_ERROR(Report(first, *lp, options, stream));
-  PARETO_RETURN_IF_ERROR(
-      VertexSearch(options, cone, make_lp, first, stream).Run(*lp));
+  VertexSearch search(options, cone, make_lp, first, walk ? &*walk : nullptr,
+                      stream);
+  PARETO_RETURN_IF_ERROR(search.Report(first, *lp));
+  PARETO_RETURN_IF_ERROR(search.Run(*lp));
   return Ending{};
 }
 

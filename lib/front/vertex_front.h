@@ -4,6 +4,7 @@
 // The hull of the vertices found so far lies inside the upper image. For each
 // facet of that hull, an LP minimises the sum of objectives weighted by its
 // normal. Either that proves the facet, or it gives a new vertex beyond it.
+// If only the vertices are wanted, a BasisWalk is tried first, as it is faster.
 // docs/continuous.md has the details and the guarantees.
 
 #ifndef PARETO_FRONT_VERTEX_FRONT_H_

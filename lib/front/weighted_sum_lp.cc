@@ -112,12 +112,48 @@ class SimplexWeightedSumLp : public WeightedSumLp {
     return weights;
   }
 
+  std::optional<WalkStart> StartWalk(const std::vector<Homogeneous>& bounded,
+                                     const StopSignal& stop) override {
+    const int objectives = multipliers_.size();
+    if (objectives < 2 || objectives > kMostWeights ||
+        proof_ != Simplex::Proof::kAlways) {
+      return std::nullopt;
+    }
+    simplex_.ReleaseFace();
+    SetCost(Blend(bounded));
+    const auto solve = [&] {
+      return simplex_.Minimize(cost_, stop, Simplex::Proof::kIfSuspect)
+                 .value_or(LpStatus::kInfeasible) == LpStatus::kOptimal;
+    };
+    if (!solve() || (simplex_.EjectFixed() && !solve())) return std::nullopt;
+    return WalkStart::Make(simplex_, objectives, proof_);
+  }
+
   const ExactVector& Preimage() override {
     if (status_ != LpStatus::kUnbounded) return simplex_.Solution();
     return ray_ = simplex_.Ray();
   }
 
  private:
+  // In parts that are of like size in the scaled form, and unlikely to tie.
+  Homogeneous Blend(const std::vector<Homogeneous>& parts) {
+    std::vector<int> sizes;
+    for (const Homogeneous& weights : parts) {
+      SetCost(weights);
+      int& size = sizes.emplace_back(0);
+      for (const auto& [j, value] : cost_) {
+        size = std::max(size, BitLength(value) + simplex_.form().exponent(j));
+      }
+    }
+    Homogeneous blend(parts[0].size());
+    for (int part = 0; part < parts.size(); ++part) {
+      const Integer share = Integer(std::lround(1000 * std::log(7 + part)))
+                            << (std::ranges::max(sizes) - sizes[part]);
+      for (int k = 0; k < blend.size(); ++k) blend[k] += share * parts[part][k];
+    }
+    return blend;
+  }
+
   void SetCost(const Homogeneous& weights) {
     cost_.resize(multipliers_.size());
     int terms = 0;

@@ -2,10 +2,12 @@
 #define PARETO_FRONT_WEIGHTED_SUM_LP_H_
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "pareto/geometry/upper_hull.h"
+#include "pareto/lp/basis_prover.h"
 #include "pareto/lp/simplex.h"
 #include "pareto/model/model.h"
 #include "pareto/model/rational.h"
@@ -44,6 +46,14 @@ class WeightedSumLp {
                                      bool /*nearest*/,
                                      const StopSignal& /*stop*/) {
     return {};
+  }
+
+  // Finds a basis to start a BasisWalk from, if this back end has one, given
+  // independent weights whose sums are bounded. The result must not outlive the
+  // back end.
+  virtual std::optional<WalkStart> StartWalk(
+      const std::vector<Homogeneous>& /*bounded*/, const StopSignal& /*stop*/) {
+    return std::nullopt;
   }
 
   // The solution, or the ray, behind the last answer.

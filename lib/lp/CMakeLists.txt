@@ -2,16 +2,21 @@ pareto_library(lp
   SOURCES
     adaptive_method.cc
     basis.cc
+    basis_prover.cc
     basis_solver.cc
     binary_expansion.cc
     dual_simplex.cc
+    enclosure.cc
     exact_lp.cc
     exact_simplex.cc
     float_simplex.cc
     instruction_set.cc
+    modular_expansion.cc
     parametric_simplex.cc
     pricing.cc
     primal_simplex.cc
+    prove_cell.cc
+    prove_vertex.cc
     row_combiner.cc
     simplex.cc
     sparse_lu.cc
@@ -22,5 +27,6 @@ pareto_library(lp
     tableau_kernel.cc
     tableau_loose_rows.cc
     tableau_propagation.cc
+    weight_cell.cc
   PUBLIC pareto_model)
 pareto_vectorized(pricing.cc tableau_kernel.cc)

@@ -17,14 +17,11 @@ void Basis::Extend() {
   for (int j = known; j < size; ++j) {
     const bool logical = j >= form_.num_structurals();
     Put(j, logical ? Place::kBasic : Place::kZero);
+    now_.positions.push_back(logical ? now_.basics.size() : -1);
     if (logical) now_.basics.push_back(j);
   }
   last_factorized_ = now_;
   DiscardFactors();
-}
-
-int Basis::position(int variable) const {
-  return std::ranges::find(now_.basics, variable) - now_.basics.begin();
 }
 
 void Basis::Reseat(int variable) {
@@ -76,6 +73,8 @@ void Basis::Flip(int variable) {
 void Basis::Exchange(int position, int entering, Place place) {
   Put(now_.basics[position], place);
   Put(entering, Place::kBasic);
+  now_.positions[now_.basics[position]] = -1;
+  now_.positions[entering] = position;
   now_.basics[position] = entering;
   DiscardFactors();
 }
@@ -116,6 +115,7 @@ SparseLu<double>* Basis::Factors() {
 
 void Basis::Restore(const Snapshot& snapshot) {
   now_.basics = snapshot.basics;
+  now_.positions = snapshot.positions;
   for (int j = 0; j < snapshot.places.size(); ++j) Put(j, snapshot.places[j]);
   DiscardFactors();
 }

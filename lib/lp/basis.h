@@ -28,8 +28,8 @@ class Basis {
   void Reseat(int variable);
 
   int basic(int position) const { return now_.basics[position]; }
-  // Of a basic variable, by a search.
-  int position(int variable) const;
+  // Or -1 if the variable is not basic.
+  int position(int variable) const { return now_.positions[variable]; }
   Place place(int variable) const { return now_.places[variable]; }
   // Whether the variable is nonbasic and free to move that way.
   bool can_rise(int variable) const { return (moves_[variable] & kRise) != 0; }
@@ -59,6 +59,8 @@ class Basis {
 
   // The factors, or null if the matrix is singular in floating point.
   SparseLu<double>* Factors();
+  // Whether that would return them at once.
+  bool has_factors() const { return factors_state_ == FactorsState::kCurrent; }
   void DiscardFactors() { factors_state_ = FactorsState::kStale; }
   // Returns to the last basis that could be factorised.
   void Backtrack();
@@ -69,6 +71,7 @@ class Basis {
   enum class FactorsState { kStale, kCurrent, kSingular };
   struct Snapshot {
     std::vector<int> basics;
+    std::vector<int> positions;
     std::vector<Place> places;
   };
 

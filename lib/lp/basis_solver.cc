@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "pareto/lp/big_float.h"
+#include "pareto/lp/pricing.h"
 
 namespace pareto {
 namespace {
@@ -20,24 +21,13 @@ constexpr int kSpareBits = 48;
 constexpr int kResidualBits = 124;
 // What handling one long number costs, in multiplications.
 constexpr double kCallWork = 40;
+constexpr int kLiftedBits = 57;  // Of an answer, for each step.
 constexpr int kShortLimbs = 2;
 constexpr double kMagnification = 0x1p128;
 constexpr double kLargestGuess = 0x1p24;  // As a denominator.
 // Up to this nucleus, answers of more bits are found sooner by substitution.
 constexpr int kSmallNucleus = 8;
 constexpr int kSmallNucleusPrecision = 1024;
-
-// For magnitudes below 2^51.
-double Round(double value) { return (value + 0x1.8p52) - 0x1.8p52; }
-
-double LargestMagnitude(const std::vector<double>& values) {
-  double largest = 0;
-  for (const double value : values) {
-    if (!std::isfinite(value)) return kInfinity;
-    largest = std::max(largest, std::abs(value));
-  }
-  return largest;
-}
 
 // The least b >= 0 for which a finite magnitude is below 2^b.
 int Bits(double magnitude) {
@@ -51,7 +41,8 @@ double GuessDenominator(double value, double error) {
   double current = 1;
   double rest = value - std::floor(value);
   while (current <= kLargestGuess &&
-         std::abs(value * current - Round(value * current)) > error * current) {
+         std::abs(value * current - RoundToWhole(value * current)) >
+             error * current) {
     rest = 1 / rest;
     const double whole = std::floor(rest);
     rest -= whole;
@@ -65,12 +56,6 @@ int64_t ShortValue(const Integer& value) {
   return sgn(value) * static_cast<int64_t>(mpz_getlimbn(value.get_mpz_t(), 0));
 }
 
-// The compiler's own conversion is a slow call.
-double ToDouble(__int128 value) {
-  const auto low = static_cast<int64_t>(value);
-  return 0x1p64 * static_cast<int64_t>((value - low) >> 64) + low;
-}
-
 }  // namespace
 
 bool BasisSolver::Solve(System system, const std::vector<Integer>& right,
@@ -80,7 +65,10 @@ bool BasisSolver::Solve(System system, const std::vector<Integer>& right,
       form_.largest_entry() < kExactDoubles && basis_.Factors() != nullptr;
   if (roundable && Guess(system, right, solution)) return true;
   steps_ = 0;
+  const bool substitute =
+      roundable && basis_.Factors()->nucleus_size() <= kSmallNucleus;
   if (!(roundable && Refine(system, right, stop, solution)) &&
+      (substitute || !Lift(system, right, stop, solution)) &&
       !Eliminate(system, right, stop, solution)) {
     return false;
   }
@@ -147,7 +135,8 @@ bool BasisSolver::Guess(System system, const std::vector<Integer>& right,
   double denominator = 1;
   for (const double value : estimate_) {
     const double scaled = value * denominator;
-    if (std::abs(scaled - Round(scaled)) <= error * denominator) continue;
+    if (std::abs(scaled - RoundToWhole(scaled)) <= error * denominator)
+      continue;
     denominator *= GuessDenominator(scaled, error * denominator);
     if (!(denominator <= kLargestGuess) || denominator * largest > 0x1p50) {
       return false;
@@ -155,7 +144,7 @@ bool BasisSolver::Guess(System system, const std::vector<Integer>& right,
   }
   digits_.resize(size);
   for (int i = 0; i < size; ++i) {
-    digits_[i] = static_cast<int64_t>(Round(estimate_[i] * denominator));
+    digits_[i] = static_cast<int64_t>(RoundToWhole(estimate_[i] * denominator));
     products_[i] *= static_cast<int64_t>(denominator);
   }
   SubtractProducts(system);
@@ -259,8 +248,8 @@ bool BasisSolver::Expand(System system, int precision, const StopSignal& stop) {
     digit_bits = bits + shift;
     ShiftResidual(shift);
     for (int i = 0; i < digits_.size(); ++i) {
-      digits_[i] =
-          static_cast<int64_t>(Round(TimesPowerOfTwo(estimate_[i], shift)));
+      digits_[i] = static_cast<int64_t>(
+          RoundToWhole(TimesPowerOfTwo(estimate_[i], shift)));
     }
     SubtractProducts(system);
     expansion_.Append(digits_, exponent_);
@@ -302,20 +291,73 @@ bool BasisSolver::Satisfies(System system, const std::vector<Integer>& right,
                              [](const Integer& sum) { return sgn(sum) == 0; });
 }
 
+template <typename Number>
+bool BasisSolver::Factorize(SparseLu<Number>& factors, int64_t& version,
+                            const StopSignal& stop) {
+  if (version == basis_.version()) return true;
+  SparseMatrix<Number> matrix;
+  for (int position = 0; position < form_.num_rows(); ++position) {
+    for (const auto& [row, entry] : form_.columns()[basis_.basic(position)]) {
+      matrix.Add(row, Number(entry));
+    }
+    matrix.EndLine();
+  }
+  version = factors.Factorize(matrix, stop) ? basis_.version() : -1;
+  return version >= 0;
+}
+
+bool BasisSolver::Lift(System system, const std::vector<Integer>& right,
+                       const StopSignal& stop, Fractions& solution) {
+  if (!Factorize(modular_factors_, modular_version_, stop)) return false;
+  residual_ = right;
+  lifted_.Clear(right.size());
+  // As in Refine(), the last denominator tells how long this answer may be.
+  const bool same_basis = denominator_version_ == basis_.version();
+  int bits = 0;
+  for (const Integer& value : right) bits = std::max(bits, BitLength(value));
+  bits += (same_basis ? 1 : 2) * BitLength(denominator_) + kSpareBits;
+  steps_ = 0;
+  for (int wanted = bits / kLiftedBits + 1;; wanted += wanted / 2 + 1) {
+    for (; steps_ < wanted; ++steps_) {
+      if (stop()) return false;
+      LiftOnce(system);
+    }
+    solution.denominator = same_basis ? denominator_ : 1;
+    if (lifted_.Reconstruct(solution) && Satisfies(system, right, solution)) {
+      denominator_ = solution.denominator;
+      denominator_version_ = basis_.version();
+      work_ += 4.0 * steps_ * modular_factors_.num_entries();
+      return true;
+    }
+  }
+}
+
+void BasisSolver::LiftOnce(System system) {
+  const bool plain = system == System::kPlain;
+  residues_.clear();
+  for (const Integer& value : residual_) residues_.emplace_back(value);
+  if (plain) {
+    modular_factors_.Solve(residues_);
+  } else {
+    modular_factors_.SolveTransposed(residues_);
+  }
+  lifted_.Append(residues_);
+  for (int position = 0; position < residual_.size(); ++position) {
+    for (const auto& [row, entry] : form_.columns()[basis_.basic(position)]) {
+      const uint64_t digit = residues_[plain ? position : row].value();
+      if (digit == 0) continue;
+      mpz_submul_ui(residual_[plain ? row : position].get_mpz_t(),
+                    entry.get_mpz_t(), digit);
+    }
+  }
+  for (Integer& value : residual_) {
+    mpz_divexact_ui(value.get_mpz_t(), value.get_mpz_t(), Modular::kPrime);
+  }
+}
+
 bool BasisSolver::Eliminate(System system, const std::vector<Integer>& right,
                             const StopSignal& stop, Fractions& solution) {
-  if (rational_version_ != basis_.version()) {
-    SparseMatrix<Rational> matrix;
-    for (int position = 0; position < right.size(); ++position) {
-      for (const auto& [row, entry] : form_.columns()[basis_.basic(position)]) {
-        matrix.Add(row, entry);
-      }
-      matrix.EndLine();
-    }
-    rational_version_ = -1;
-    if (!rational_factors_.Factorize(matrix, stop)) return false;
-    rational_version_ = basis_.version();
-  }
+  if (!Factorize(rational_factors_, rational_version_, stop)) return false;
   std::vector<Rational> values(right.begin(), right.end());
   if (system == System::kPlain) {
     rational_factors_.Solve(values);

@@ -6,6 +6,7 @@
 
 #include "pareto/lp/basis.h"
 #include "pareto/lp/binary_expansion.h"
+#include "pareto/lp/modular_expansion.h"
 #include "pareto/lp/sparse_lu.h"
 #include "pareto/lp/standard_form.h"
 #include "pareto/model/rational.h"
@@ -13,13 +14,16 @@
 
 namespace pareto {
 
-// Solves linear systems with a basis matrix exactly, in the first of three ways
+// Solves linear systems with a basis matrix exactly, in the first of four ways
 // that works:
 //  1. guess small fractions from the floating-point solution;
 //  2. refine that solution against exact residuals until its continued
 //     fractions reveal the answer (Wan's numeric-symbolic method);
-//  3. factorise in rationals.
-// The first two check their answer by substituting it.
+//  3. expand the solution in powers of a prime (Dixon's method), which neither
+//     long entries nor bad conditioning can spoil;
+//  4. factorise in rationals, if that is mostly substitution or the basis is
+//     singular modulo the prime.
+// The first three check their answer by substituting it.
 class BasisSolver {
  public:
   enum class System { kPlain, kTransposed };
@@ -47,17 +51,25 @@ class BasisSolver {
   void ShiftResidual(int shift);
   bool Satisfies(System system, const std::vector<Integer>& right,
                  const Fractions& solution);
+  template <typename Number>
+  bool Factorize(SparseLu<Number>& factors, int64_t& version,
+                 const StopSignal& stop);
+  bool Lift(System system, const std::vector<Integer>& right,
+            const StopSignal& stop, Fractions& solution);
+  void LiftOnce(System system);
   bool Eliminate(System system, const std::vector<Integer>& right,
                  const StopSignal& stop, Fractions& solution);
 
   const StandardForm& form_;
   Basis& basis_;
+  SparseLu<Modular> modular_factors_;
+  int64_t modular_version_ = -1;
   SparseLu<Rational> rational_factors_;
   int64_t rational_version_ = -1;
   double work_ = 0;
   int steps_ = 0;  // Of refinement, in this solve.
 
-  // Of the last answer by refinement.
+  // Of the last answer by refinement or lifting.
   Integer denominator_ = 1;
   int64_t denominator_version_ = -1;
   // What turns a right side into the scaled form's, and a solution back.
@@ -72,6 +84,11 @@ class BasisSolver {
   int exponent_ = 0;
   std::vector<Integer> tails_;
   std::vector<int> tailed_;
+
+  // In lifting, the residual of lifted_ is its modulus times residual_.
+  ModularExpansion lifted_;
+  std::vector<Integer> residual_;
+  std::vector<Modular> residues_;
 
   // Scratch space.
   std::vector<double> estimate_;

@@ -18,6 +18,17 @@ inline double TimesPowerOfTwo(double value, int exponent) {
          std::bit_cast<double>(static_cast<uint64_t>(exponent + 1023) << 52);
 }
 
+// For magnitudes below 2^51.
+inline double RoundToWhole(double value) {
+  return (value + 0x1.8p52) - 0x1.8p52;
+}
+
+// To within 2^-51 of it, below 2^127. The compiler's own is a slow call.
+inline double ToDouble(__int128 value) {
+  const auto low = static_cast<int64_t>(value);
+  return 0x1p64 * static_cast<int64_t>((value - low) >> 64) + low;
+}
+
 // For a positive number. Unlike == 1, this makes no call.
 inline bool IsOne(const Integer& value) {
   return mpz_size(value.get_mpz_t()) == 1 &&

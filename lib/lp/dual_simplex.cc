@@ -12,6 +12,7 @@ namespace pareto {
 namespace {
 
 constexpr double kPerturbation = 1e-7;
+constexpr double kSmallestEjectingPivot = 1e-6;
 
 }  // namespace
 
@@ -49,6 +50,31 @@ std::optional<FloatSimplex::Result> FloatSimplex::RunDual(
   }
   ComputeReducedCosts();
   return RunPrimal(stop);
+}
+
+bool FloatSimplex::EjectFixed() {
+  const int64_t version = basis_.version();
+  for (int position = 0; position < form_.num_rows(); ++position) {
+    if (!form_.is_fixed(basis_.basic(position))) continue;
+    if (basis_.has_factors() && basis_.Factors()->IsWorn()) {
+      basis_.DiscardFactors();
+    }
+    if ((factors_ = basis_.Factors()) == nullptr) break;
+    SolveRow(position);
+    form_.scaled_rows().Add({inverse_row_, pivot_row_});
+    int entering = -1;
+    double largest = kSmallestEjectingPivot;
+    for (const int j : ListNonzeros(pivot_row_, largest, candidates_)) {
+      if (!basis_.can_move(j) || std::abs(pivot_row_[j]) <= largest) continue;
+      entering = j;
+      largest = std::abs(pivot_row_[j]);
+    }
+    if (entering < 0) continue;
+    SolveColumn(entering);
+    basis_.Exchange(position, entering, Place::kLower, column_,
+                    column_nonzeros_);
+  }
+  return basis_.version() != version;
 }
 
 void FloatSimplex::ShiftCosts() {

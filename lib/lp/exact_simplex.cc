@@ -77,7 +77,7 @@ ExactSimplex::Progress ExactSimplex::Iterate(const WholeTerms& cost,
 }
 
 bool ExactSimplex::ComputeValues(const StopSignal& stop) {
-  if (values_version_ == basis_.version()) return true;
+  if (has_values()) return true;
   Integer scale = 1;
   for (const int j : basis_.displaced()) {
     ExtendMultiple(scale, RestingBound(form_, basis_, j).get_den());
@@ -100,22 +100,23 @@ bool ExactSimplex::ComputeValues(const StopSignal& stop) {
   return true;
 }
 
-int ExactSimplex::Side(int position) {
+int ExactSimplex::Compare(int position, const Rational& bound) {
   const Integer& numerator = values_.numerators[position];
-  const auto compare = [&](const Rational& bound) {
-    if (sgn(bound) * sgn(numerator) <= 0) return sgn(numerator) - sgn(bound);
-    if (IsOne(values_.denominator) && IsOne(bound.get_den())) {
-      return cmp(numerator, bound.get_num());
-    }
-    sum_ = numerator * bound.get_den();
-    mpz_submul(sum_.get_mpz_t(), values_.denominator.get_mpz_t(),
-               bound.get_num_mpz_t());
-    return sgn(sum_);
-  };
+  if (sgn(bound) * sgn(numerator) <= 0) return sgn(numerator) - sgn(bound);
+  if (IsOne(values_.denominator) && IsOne(bound.get_den())) {
+    return cmp(numerator, bound.get_num());
+  }
+  sum_ = numerator * bound.get_den();
+  mpz_submul(sum_.get_mpz_t(), values_.denominator.get_mpz_t(),
+             bound.get_num_mpz_t());
+  return sgn(sum_);
+}
+
+int ExactSimplex::Side(int position) {
   const ExactBound& lower = form_.lower(basis_.basic(position));
-  if (lower && compare(*lower) < 0) return -1;
+  if (lower && Compare(position, *lower) < 0) return -1;
   const ExactBound& upper = form_.upper(basis_.basic(position));
-  return upper && compare(*upper) > 0 ? 1 : 0;
+  return upper && Compare(position, *upper) > 0 ? 1 : 0;
 }
 
 ExactSimplex::Breach ExactSimplex::FindBreach() const {
@@ -138,14 +139,19 @@ void ExactSimplex::UseCost(const WholeTerms& cost) {
   }
 }
 
-bool ExactSimplex::ComputeDuals(const WholeTerms& cost,
-                                const StopSignal& stop) {
+bool ExactSimplex::SolveDuals(const WholeTerms& cost, const StopSignal& stop,
+                              Fractions& duals) {
   UseCost(cost);
   SetToZero(right_, form_.num_rows());
   for (int i = 0; i < right_.size(); ++i) {
     if (const Integer* value = costs_[basis_.basic(i)]) right_[i] = *value;
   }
-  if (!solver_.Solve(System::kTransposed, right_, stop, duals_)) return false;
+  return solver_.Solve(System::kTransposed, right_, stop, duals);
+}
+
+bool ExactSimplex::ComputeDuals(const WholeTerms& cost,
+                                const StopSignal& stop) {
+  if (!SolveDuals(cost, stop, duals_)) return false;
   EstimateReducedCosts(cost);
   return true;
 }
@@ -283,6 +289,22 @@ bool ExactSimplex::SolveColumn(int variable, const StopSignal& stop) {
   SetToZero(right_, form_.num_rows());
   for (const auto& [i, entry] : form_.columns()[variable]) right_[i] = entry;
   return solver_.Solve(System::kPlain, right_, stop, column_);
+}
+
+bool ExactSimplex::IsEndless(int variable, int direction,
+                             const StopSignal& stop) {
+  const auto is_open = [&](int j, int way) {
+    return way == 0 || !(way > 0 ? form_.upper(j) : form_.lower(j));
+  };
+  if (!is_open(variable, direction) || !SolveColumn(variable, stop)) {
+    return false;
+  }
+  for (int i = 0; i < form_.num_rows(); ++i) {
+    if (!is_open(basis_.basic(i), -direction * sgn(column_.numerators[i]))) {
+      return false;
+    }
+  }
+  return true;
 }
 
 // Moves the entering variable until a bound blocks it; false if none does.

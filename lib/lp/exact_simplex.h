@@ -40,6 +40,19 @@ class ExactSimplex {
                                           const WholeTerms& shift,
                                           const StopSignal& stop);
 
+  // These judge the basis as it is. They return false if it is singular, or if
+  // `stop` fires.
+  bool ComputeValues(const StopSignal& stop);
+  bool SolveDuals(const WholeTerms& cost, const StopSignal& stop,
+                  Fractions& duals);
+  // Also false unless no bound ever blocks the variable's move.
+  bool IsEndless(int variable, int direction, const StopSignal& stop);
+  bool has_values() const { return values_version_ == basis_.version(); }
+  bool is_feasible(int position) const { return sides_[position] == 0; }
+  bool IsAt(int position, const ExactBound& bound) {
+    return bound && Compare(position, *bound) == 0;
+  }
+
   double work() const { return solver_.work(); }
 
  private:
@@ -55,7 +68,7 @@ class ExactSimplex {
   enum class Progress { kPivoted, kOptimal, kInfeasible, kUnbounded, kNoSolve };
 
   Progress Iterate(const WholeTerms& cost, const StopSignal& stop);
-  bool ComputeValues(const StopSignal& stop);
+  int Compare(int position, const Rational& bound);
   int Side(int position);
   Breach FindBreach() const;
   void UseCost(const WholeTerms& cost);

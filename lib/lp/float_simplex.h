@@ -30,6 +30,9 @@ class FloatSimplex {
   WholeTerms Approach(const WholeTerms& cost, const Integer& level,
                       bool gradually, const StopSignal& stop);
 
+  // See Simplex::EjectFixed.
+  bool EjectFixed();
+
   // After kInfeasible, the basic variable that cannot reach its bounds. After
   // kUnbounded, the nonbasic one that can move for ever.
   int culprit() const { return culprit_; }

@@ -1,5 +1,6 @@
 #include "pareto/lp/pricing.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -154,6 +155,62 @@ int* ListNonzeros(const double* values, int size, double noise, int* list) {
   return list;
 }
 
+// The largest magnitude, and the sum of all.
+std::pair<double, double> Magnitudes(const double* values, int size) {
+  const Tag d;
+  Doubles largest = hn::Zero(d);
+  Doubles sums = hn::Zero(d);
+  int j = 0;
+  for (; j + hn::Lanes(d) <= size; j += hn::Lanes(d)) {
+    const Doubles magnitude = hn::Abs(hn::LoadU(d, values + j));
+    largest = hn::Max(largest, magnitude);
+    sums = hn::Add(sums, magnitude);
+  }
+  double result = hn::GetLane(hn::MaxOfLanes(d, largest));
+  double sum = hn::GetLane(hn::SumOfLanes(d, sums));
+  for (; j < size; ++j) {
+    result = std::max(result, std::abs(values[j]));
+    sum += std::abs(values[j]);
+  }
+  if (!std::isnan(sum)) return {result, sum};
+  return {HUGE_VAL, HUGE_VAL};
+}
+
+template <int kTerms>
+std::pair<int, double> LeastSumOf(const std::vector<std::vector<double>>& terms,
+                                  const double* weights, double limit) {
+  if constexpr (kTerms < kMostWeights) {
+    if (terms.size() > kTerms) {
+      return LeastSumOf<kTerms + 1>(terms, weights, limit);
+    }
+  }
+  const Tag d;
+  const double* arrays[kTerms];
+  Doubles factors[kTerms];
+  for (int k = 0; k < kTerms; ++k) {
+    arrays[k] = terms[k].data();
+    factors[k] = hn::Set(d, weights[k]);
+  }
+  int best = -1;
+  Doubles least = hn::Set(d, limit);
+  for (size_t j = 0, size = terms[0].size(); j < size; j += hn::Lanes(d)) {
+    Doubles sum = hn::Mul(factors[0], hn::LoadU(d, arrays[0] + j));
+#pragma GCC unroll 8
+    for (int k = 1; k < kTerms; ++k) {
+      sum = hn::MulAdd(factors[k], hn::LoadU(d, arrays[k] + j), sum);
+    }
+    if (HWY_LIKELY(hn::AllFalse(d, hn::Lt(sum, least)))) continue;
+    least = hn::MinOfLanes(d, sum);
+    best = j + hn::FindFirstTrue(d, hn::Eq(sum, least));
+  }
+  return {best, hn::GetLane(least)};
+}
+
+std::pair<int, double> LeastSum(const std::vector<std::vector<double>>& terms,
+                                const double* weights, double limit) {
+  return LeastSumOf<2>(terms, weights, limit);
+}
+
 void UpdateWeights(const EnteringEdge edge, const double* pivot_row,
                    const uint8_t* own_parts, double* overlaps, double* weights,
                    int size) {
@@ -215,6 +272,20 @@ std::span<const int> ListNonzeros(const std::vector<double>& values,
   return {buffer.data(),
           PARETO_DISPATCH(ListNonzeros)(values.data(), values.size(), noise,
                                         buffer.data())};
+}
+
+double LargestMagnitude(const std::vector<double>& values) {
+  return PARETO_DISPATCH(Magnitudes)(values.data(), values.size()).first;
+}
+
+double SumOfMagnitudes(const std::vector<double>& values) {
+  return PARETO_DISPATCH(Magnitudes)(values.data(), values.size()).second;
+}
+
+std::pair<int, double> LeastSum(const std::vector<std::vector<double>>& terms,
+                                const std::array<double, kMostWeights>& weights,
+                                double limit) {
+  return PARETO_DISPATCH(LeastSum)(terms, weights.data(), limit);
 }
 
 void UpdateWeights(const EnteringEdge& edge,

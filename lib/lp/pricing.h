@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace pareto {
@@ -31,6 +32,10 @@ inline constexpr uint8_t kFall = 2;
 // result points into `buffer`, as does that of ListGains.
 std::span<const int> ListNonzeros(const std::vector<double>& values,
                                   double noise, std::vector<int>& buffer);
+
+// Infinite if a value is not a number. These two need no padding.
+double LargestMagnitude(const std::vector<double>& values);
+double SumOfMagnitudes(const std::vector<double>& values);
 
 // sums += factor * row. These two need no padding.
 void AddMultiple(double factor, const double* row, double* sums, int size);
@@ -59,6 +64,14 @@ int SteepestEdge(const std::vector<double>& reduced_costs,
 std::span<const int> ListGains(const std::vector<double>& reduced_costs,
                                const std::vector<uint8_t>& moves, double floor,
                                std::vector<int>& buffer);
+
+// The least of the sums of weights[k] * terms[k][j] over k, and its j; or -1
+// for that if none is below `limit`. There must be from 2 to kMostWeights
+// arrays of terms.
+inline constexpr int kMostWeights = 7;
+std::pair<int, double> LeastSum(const std::vector<std::vector<double>>& terms,
+                                const std::array<double, kMostWeights>& weights,
+                                double limit);
 
 // Goldfarb and Reid's update of the squared lengths of the edges. `overlaps`
 // holds the inner product of each edge with the entering one, and is cleared.

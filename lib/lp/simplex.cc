@@ -13,6 +13,14 @@ constexpr int kLargestDenseNucleus = 300;
 
 }  // namespace
 
+bool IsProofAffordable(Basis& basis, double work) {
+  const SparseLu<double>* const factors = basis.Factors();
+  if (factors == nullptr || work >= kProofAllowance) return false;
+  const int nucleus = factors->nucleus_size();
+  return nucleus <= kLargestDenseNucleus ||
+         factors->num_entries() / nucleus <= nucleus / 2;
+}
+
 Simplex::Simplex(const Model& model)
     : form_(model),
       basis_(form_),
@@ -53,10 +61,7 @@ absl::StatusOr<LpStatus> Simplex::Minimize(const WholeTerms& cost,
 
 bool Simplex::WantsProof(Proof proof) {
   if (proof != Proof::kIfAffordable) return proof == Proof::kAlways;
-  const int nucleus = basis_.Factors()->nucleus_size();
-  const bool huge = nucleus > kLargestDenseNucleus &&
-                    basis_.Factors()->num_entries() / nucleus > nucleus / 2;
-  return !huge && exact_.work() < kProofAllowance;
+  return IsProofAffordable(basis_, exact_.work());
 }
 
 bool Simplex::RestrictToOptimalFace() {

@@ -16,6 +16,9 @@
 
 namespace pareto {
 
+// Whether to go on with exact solves, after `work` multiplications in them.
+bool IsProofAffordable(Basis& basis, double work);
+
 // The engine behind ExactLp, in the terms of StandardForm, with what searches
 // over many costs need besides: lexicographic solves, and a way to forgo proof.
 class Simplex {
@@ -38,6 +41,7 @@ class Simplex {
   Simplex& operator=(const Simplex&) = delete;
 
   const StandardForm& form() const { return form_; }
+  const Basis& basis() const { return basis_; }
 
   // As in ExactLp. Not to be called while restricted to a face.
   int AddRow(const ExactVector& terms) { return form_.AddRow(terms); }
@@ -59,6 +63,11 @@ class Simplex {
                       bool gradually, const StopSignal& stop) {
     return float_.Approach(cost, level, gradually, stop);
   }
+
+  // After an optimum: swaps fixed variables out of the basis where it can,
+  // which keeps the solution. Returns whether it did; if so, Minimize() must
+  // follow.
+  bool EjectFixed() { return float_.EjectFixed(); }
 
   // After an optimum: confines later solves to the optimal solutions, until
   // ReleaseFace(). Returns false, and does nothing, if there is only the one.

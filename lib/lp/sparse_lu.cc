@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "pareto/lp/modular.h"
 #include "pareto/model/rational.h"
 
 namespace pareto {
@@ -16,11 +17,12 @@ constexpr int kMaxReplacements = 100;
 
 bool IsZero(double value) { return value == 0; }
 bool IsZero(const Rational& value) { return sgn(value) == 0; }
+bool IsZero(Modular value) { return value.value() == 0; }
 bool IsNoise(double value) { return std::abs(value) < kNoise; }
-bool IsNoise(const Rational& value) { return IsZero(value); }
-// Any nonzero rational is as good a pivot as any other.
+bool IsNoise(const auto& exact) { return IsZero(exact); }
 double PivotSize(double value) { return std::abs(value); }
-double PivotSize(const Rational& value) { return IsZero(value) ? 0 : 1; }
+// Any exact nonzero is as good a pivot as any other.
+double PivotSize(const auto& exact) { return IsZero(exact) ? 0 : 1; }
 
 }  // namespace
 
@@ -306,6 +308,7 @@ double SparseLu<Number>::Log2Determinant() const {
 }
 
 template class SparseLu<double>;
+template class SparseLu<Modular>;
 template class SparseLu<Rational>;
 
 }  // namespace pareto

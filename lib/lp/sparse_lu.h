@@ -11,9 +11,9 @@
 
 namespace pareto {
 
-// The LU factors of a square matrix B of doubles or of Rationals. Singletons
-// are taken first; what remains, the nucleus, is eliminated sparsest column
-// first. Replaced columns are kept in product form.
+// The LU factors of a square matrix B of doubles or of exact numbers.
+// Singletons are taken first; what remains, the nucleus, is eliminated sparsest
+// column first. Replaced columns are kept in product form.
 template <typename Number>
 class SparseLu {
  public:

@@ -22,9 +22,15 @@ namespace {
 using ::testing::ElementsAre;
 using Rows = std::vector<std::vector<double>>;
 
+constexpr char kWalk[] = "basis-walk";
+
 struct Front : FrontSink {
   bool OnPoint(const Point& point) override {
     points.push_back(point.objectives);
+    std::vector<double>& solution = solutions.emplace_back(point.objectives);
+    for (const auto& [j, value] : point.variables) {
+      solution.insert(solution.end(), {1.0 * j, value});
+    }
     return points.size() != most_points;
   }
   bool OnDirection(const Direction& direction) override {
@@ -39,6 +45,7 @@ struct Front : FrontSink {
 
   int most_points = -1;
   Rows points;
+  Rows solutions;  // Each point, followed by indices and values.
   Rows directions;
   Rows facets;
   Summary summary;
@@ -55,7 +62,8 @@ Front FindFront(const Model& model, const VertexOptions& options,
   front.summary =
       stream.Finish(make_lp ? FindVertices(problem, options, make_lp, stream)
                             : FindVertices(problem, options, stream));
-  for (Rows* rows : {&front.points, &front.directions, &front.facets}) {
+  for (Rows* rows :
+       {&front.points, &front.solutions, &front.directions, &front.facets}) {
     std::ranges::sort(*rows);
   }
   return front;
@@ -111,6 +119,7 @@ TEST_P(SmallFrontTest, MatchesEnumeration) {
   const int models = GetParam() == Numbers::kExtreme ? 150 : 600;
   std::map<Outcome, int> outcomes;
   int with_directions = 0;
+  int walked = 0;
   for (int seed = 0; seed < models && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Model model = SmallContinuousModel(seed, GetParam(), 1 + seed % 5);
@@ -119,6 +128,14 @@ TEST_P(SmallFrontTest, MatchesEnumeration) {
     ExpectMatchesEnumeration(model, front);
     ++outcomes[front.summary.outcome];
     with_directions += !front.directions.empty();
+    const Front walk = FindFront(model, {});
+    EXPECT_EQ(walk.summary.outcome, front.summary.outcome);
+    EXPECT_EQ(walk.points, front.points);
+    EXPECT_EQ(walk.directions, front.directions);
+    walked += walk.summary.method == kWalk && walk.points.size() > 1;
+  }
+  if (GetParam() != Numbers::kExtreme) {
+    EXPECT_GT(walked, 20);
   }
   EXPECT_EQ(outcomes.size(), 3);
   EXPECT_GT(with_directions, 0);
@@ -229,6 +246,97 @@ TEST(VertexFrontTest, ThreadsFindTheSameFront) {
   EXPECT_GT(one.points.size(), 100);
   EXPECT_EQ(many.points, one.points);
   EXPECT_EQ(many.facets, one.facets);
+}
+
+enum class Twist {
+  kNone,
+  kLongDigits,
+  kBadScales,
+  kNearTies,
+  kTies,
+  kIdleObjective,
+  kRays
+};
+
+// A packing model with senses, constants, and one kind of numerical trouble.
+Model TwistedPacking(int seed, Twist twist) {
+  std::minstd_rand random(seed + 1);
+  const int objectives = 2 + seed % 4;
+  Model model = FractionalPacking(seed, 6, 22 - 2 * objectives, objectives);
+  const auto change = [&](auto& line) {
+    for (auto& [j, value] : line.terms) {
+      if (twist == Twist::kLongDigits) value *= 1 + random() * 0x1p-33;
+      if (twist == Twist::kBadScales) value *= std::pow(10, j % 5 * 3 - 6);
+      if (twist == Twist::kTies || twist == Twist::kNearTies) {
+        value = std::round(value / 40);
+      }
+      if (twist == Twist::kNearTies && random() % 4 == 0) {
+        value *= 1 + std::ldexp(1, -20 - seed % 32);
+      }
+    }
+  };
+  std::ranges::for_each(model.constraints, change);
+  std::ranges::for_each(model.objectives, change);
+  if (twist == Twist::kTies || twist == Twist::kNearTies) {
+    for (Constraint& row : model.constraints) row.upper = 4;
+  }
+  if (twist == Twist::kIdleObjective)
+    model.objectives[0].terms.resize(seed % 3);
+  if (twist == Twist::kRays) {
+    const int j = model.variables.size();
+    model.variables.emplace_back();
+    model.constraints[0].terms.push_back({j, -0.7});
+    model.objectives[0].terms.push_back({j, -0.3});
+    model.objectives[1].terms.push_back({j, 5});
+  }
+  if (seed % 2 == 0) model.variables[0].upper = 0.3;
+  model.objectives[0].constant = 0.1 * seed;
+  model.objectives[1].sense = Sense::kMaximize;
+  for (Term& term : model.objectives[1].terms) term.coefficient *= -1;
+  return model;
+}
+
+class WalkTest : public ::testing::TestWithParam<Twist> {};
+
+// Facets are only found by inner approximation, in which every number is exact.
+TEST_P(WalkTest, MatchesExactArithmeticToTheLastBit) {
+  const Twist twist = GetParam();
+  int walked = 0;
+  for (int seed = 0; seed < 40 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Model model = TwistedPacking(seed, twist);
+    const Front exact = FindFront(model, {.facets = true});
+    const Front walk = FindFront(model, {.threads = 1 + seed % 3});
+    EXPECT_EQ(walk.summary.outcome, Outcome::kComplete) << walk.summary.detail;
+    EXPECT_EQ(walk.summary.proof, Proof::kExact);
+    EXPECT_EQ(walk.points, exact.points);
+    // With ties, a vertex may have several solutions.
+    if (twist != Twist::kTies && twist != Twist::kNearTies &&
+        twist != Twist::kIdleObjective) {
+      EXPECT_EQ(walk.solutions, exact.solutions);
+    }
+    walked += walk.summary.method == kWalk;
+  }
+  EXPECT_GE(walked, 10);
+}
+
+INSTANTIATE_TEST_SUITE_P(AllTwists, WalkTest,
+                         ::testing::Values(Twist::kNone, Twist::kLongDigits,
+                                           Twist::kBadScales, Twist::kNearTies,
+                                           Twist::kTies, Twist::kIdleObjective,
+                                           Twist::kRays));
+
+TEST(VertexFrontTest, AWalkThatGivesUpRepeatsNoVertex) {
+  int given_up = 0;
+  for (int seed = 0; seed < 12; ++seed) {
+    SCOPED_TRACE(seed);
+    const Model model = FractionalAssignment(seed, 4 + seed / 2, 3 + seed % 2);
+    const Front front = FindFront(model, {.threads = 1 + seed % 3});
+    EXPECT_EQ(front.points, FindFront(model, {.facets = true}).points);
+    given_up += front.summary.method == "basis-walk+inner-approximation";
+  }
+  EXPECT_GT(given_up, 2);
+  EXPECT_LT(given_up, 12);
 }
 
 TEST(VertexFrontTest, RestoresSensesAndConstants) {
@@ -402,7 +510,8 @@ TEST(VertexFrontTest, AStoppedRunHasOnlyTrueVertices) {
   const Front whole = FindFront(model, {});
   for (int most = 1; most < whole.points.size(); most += 3) {
     const Front front =
-        FindFront(model, {.threads = 1 + most % 2}, nullptr, most);
+        FindFront(model, {.facets = most % 4 < 2, .threads = 1 + most % 2},
+                  nullptr, most);
     EXPECT_EQ(front.summary.outcome, Outcome::kCancelled);
     EXPECT_EQ(front.points.size(), most);
     EXPECT_TRUE(std::ranges::includes(whole.points, front.points));

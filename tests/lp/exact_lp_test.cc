@@ -6,6 +6,7 @@
 
 #include "gtest/gtest.h"
 #include "pareto/lp/binary_expansion.h"
+#include "pareto/lp/modular.h"
 #include "pareto/model/exact_evaluator.h"
 #include "tests/support/continuous_models.h"
 #include "tests/support/polyhedra.h"
@@ -151,6 +152,16 @@ TEST(BinaryExpansionTest, RecoversFractionsFromDigitsOfEitherSign) {
       EXPECT_EQ(Rational(found.numerators[i]) / found.denominator, values[i]);
     }
   }
+}
+
+// The one row has a coefficient that the modular solver takes for 0.
+TEST(ExactLpTest, SolvesABasisThatIsSingularModuloThePrime) {
+  ExactLp lp(Model{.variables = {{}}});
+  const Rational prime = Integer(Modular::kPrime);
+  lp.SetRowBounds(lp.AddRow({{0, prime}}), Rational(3), std::nullopt);
+  const absl::StatusOr<ExactLpResult> result = lp.Minimize({{0, 1}}, Never);
+  ASSERT_TRUE(result.ok());
+  EXPECT_EQ(result->value, 3 / prime);
 }
 
 TEST(ExactLpTest, CrossedBoundsAreInfeasibleUntilMended) {
