@@ -28,6 +28,11 @@ double BatchSizer::Budget() const {
   return current_ == best_ ? 20 * expected : 3 * expected;
 }
 
+void BatchSizer::RecordGivenUp(int64_t work) {
+  work_for_singles_ = 1.5 * work;  // Less this batch's own.
+  Record(work, 0);
+}
+
 void BatchSizer::Record(int64_t work, int closed_zones) {
   const double decay = std::pow(total_work_ / (total_work_ + work), 2);
   total_work_ += work;
@@ -46,6 +51,11 @@ void BatchSizer::Record(int64_t work, int closed_zones) {
     }
   }
   current_ = best_;
+  work_for_singles_ -= work;
+  if (work_for_singles_ > 0) {
+    current_ = std::min(best_, kFirstWithoutSieve);
+    return;
+  }
   if (trial_work_ > kTrialShare * total_work_ ||
       tallies_[best_].closed_zones <
           (kSettings[best_].size == 1 ? kEvidence : 0)) {

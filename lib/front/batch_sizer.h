@@ -28,6 +28,10 @@ class BatchSizer {
 
   // Reports on a batch of size(), and chooses the next.
   void Record(int64_t work, int closed_zones);
+  // The same for one that ran out of budget. It probably held a zone that is
+  // far from empty, which only a search of its own will probe. So single zones
+  // come next.
+  void RecordGivenUp(int64_t work);
 
  private:
   struct Setting {
@@ -59,6 +63,7 @@ class BatchSizer {
   int current_;
   double total_work_ = 1;
   double trial_work_ = 0;
+  double work_for_singles_ = 0;  // Still to do, after a batch was given up.
 };
 
 }  // namespace pareto

@@ -70,9 +70,11 @@ class Searcher : DenseTree::Listener {
       if (batch_.empty()) return Stream(board_.Close(id_));
       PARETO_ASSIGN_OR_RETURN(const bool proven, Search());
       // A probe costs the same whatever the size.
-      if (!tree_.was_probe())
-        sizer_.Record(tree_.work() - batch_start_,
-                      proven ? board_.CountZones(id_) : 0);
+      if (!tree_.was_probe()) {
+        const int64_t work = tree_.work() - batch_start_;
+        proven ? sizer_.Record(work, board_.CountZones(id_))
+               : sizer_.RecordGivenUp(work);
+      }
       if (proven) {
         PARETO_RETURN_IF_ERROR(Stream(board_.Close(id_)));
       } else {

@@ -24,6 +24,7 @@ pareto_library(lp
     support_solution.cc
     tableau.cc
     tableau_compaction.cc
+    tableau_idle_columns.cc
     tableau_kernel.cc
     tableau_loose_rows.cc
     tableau_propagation.cc

@@ -181,9 +181,12 @@ void Tableau::Load(const Model& model, const std::vector<double>& scales) {
 void Tableau::Restart() {
   arrays_.rows = num_rows();
   arrays_.height = Padded(num_rows());
-  const TableauArrays& a = arrays_;
   const int n = num_variables();
+  arrays_.columns = n + 1;
+  arrays_.width = Padded(n + 1);
+  const TableauArrays& a = arrays_;
   const size_t size = static_cast<size_t>(a.rows) * a.width;
+  arrays_.matrix = matrix_.Reserve(size);
   std::fill_n(a.matrix, size, 0.0);
   const double* costs = rows_->row(0);
   for (int j = 0; j < n; ++j) SetColumn(j, j, costs[j] >= 0 ? 1 : -1);
@@ -335,12 +338,9 @@ void Tableau::GetMultipliers(int row, double* multipliers) const {
 }
 
 void Tableau::Certify(Hyperplane& plane) const {
-  const TableauArrays& a = arrays_;
   double* y = workspace_.multipliers.data();
-  for (int i = 0, end = num_rows(); i < end; ++i) {
-    const int position = a.slack_position[i];
-    y[i] = position >= 0 ? Usable(-a.matrix[position]) : 0;
-  }
+  GetMultipliers(0, y);
+  std::transform(y, y + num_rows(), y, Usable);
   for (int k = 0; k < rows_->num_objectives; ++k) {
     plane.weights[k] = y[k] = std::max(y[k], 0.0);
   }
@@ -351,11 +351,9 @@ bool Tableau::CertifyInfeasible(int row) const {
   const TableauArrays& a = arrays_;
   const double sign = a.value[row] < a.row_lower[row] ? -1 : 1;
   double* y = workspace_.multipliers.data();
-  std::fill_n(y, rows_->num_objectives, 0.0);
-  for (int i = rows_->num_objectives; i < num_rows(); ++i) {
-    const int position = a.slack_position[i];
-    y[i] = position >= 0 ? Usable(-sign * a.row(row)[position])
-                         : (~position == row ? sign : 0);
+  GetMultipliers(row, y);
+  for (int i = 0; i < num_rows(); ++i) {
+    y[i] = i < rows_->num_objectives ? 0 : Usable(sign * y[i]);
   }
   return LevelOfMultipliers() > 0;
 }
@@ -387,7 +385,7 @@ void Tableau::TightenByReducedCosts(double gap) {
 
 void Tableau::GetValues(std::vector<double>& values) const {
   const TableauArrays& a = arrays_;
-  values.resize(num_variables());
+  values.assign(a.lower, a.lower + num_variables());
   for (int j = 0; j < a.columns; ++j) {
     const int variable = a.column_variable[j];
     if (variable < a.first_slack) values[variable] = ColumnValue(j);

@@ -118,8 +118,7 @@ class Tableau {
   void Release(const Tableau& heir);
   size_t bytes() const;
 
-  // The bounds of the integer variables, by their index in the model. They can
-  // be narrowed this way only in a tableau that has not been compacted.
+  // The bounds of the integer variables, by their index in the model.
   void GetIntegerBounds(std::vector<Interval>& bounds) const;
   void SetIntegerBounds(const std::vector<Interval>& bounds);
 
@@ -144,6 +143,18 @@ class Tableau {
   void DropLooseRows();
   // Returns whether the solution broke any of those, and Solve() must go on.
   bool RestoreBrokenRows();
+
+  // Lets a loaded tableau leave out columns. It can then be the source of
+  // CompactFrom(), which fixes their variables, but not of CopyFrom().
+  void AllowIdleColumns();
+  // Sets reduced_costs() quickly, with no certificate. Returns whether a column
+  // that is left out would lower the cost.
+  bool PriceIdleColumns() const;
+  // Roughly the reduced cost that `count` variables are within, and at least 0.
+  double EstimateNthReducedCost(int count) const;
+  // Leaves out just the integer variables that are at their lower bounds, with
+  // reduced_costs() above `cost`.
+  void KeepColumnsUpTo(double cost);
 
   SimplexResult Solve(double cutoff, int max_pivots) {
     return workspace_.kernel->solve(arrays_, cutoff, max_pivots,
@@ -200,6 +211,8 @@ class Tableau {
   void MoveColumn(int column, double step);
   double LevelOfMultipliers() const;
   void RestoreRow(int i, double activity);
+  double CombineEntry(int variable, const double* multipliers) const;
+  void FindPlaces() const;
   void CompactSparseRows(const Tableau& other);
   void ChooseWhatToKeep(const Tableau& other);
   bool IsRedundant(int row) const;
@@ -212,6 +225,9 @@ class Tableau {
   AlignedDoubles matrix_;
   AlignedDoubles numbers_;  // The other arrays of doubles, end to end.
   std::vector<int> indices_;
+  // With idle columns: the rows by variable, and room to change the columns.
+  SparseRows by_variable_;
+  AlignedDoubles spare_matrix_;
   int num_numbers_ = 0;
   int num_fixed_ = 0;  // A running estimate, for WorthCompacting().
 };

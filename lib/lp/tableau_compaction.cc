@@ -35,7 +35,8 @@ bool Tableau::IsRedundant(int row) const {
 void Tableau::ChooseWhatToKeep(const Tableau& other) {
   const TableauArrays& a = other.arrays_;
   std::vector<int>& new_index = workspace_.new_index;
-  new_index.assign(a.first_slack + other.num_rows(), 0);
+  new_index.assign(a.first_slack + other.num_rows(), -1);
+  for (int i = 1; i < a.rows; ++i) new_index[a.row_variable[i]] = 0;
   for (int j = 0; j < a.columns; ++j) {
     const int variable = a.column_variable[j];
     // A fixed slack stays, since its column holds the multiplier of its row.
@@ -179,16 +180,15 @@ void Tableau::SetIntegerBounds(const std::vector<Interval>& bounds) {
   const TableauArrays& a = arrays_;
   for (int i = 1; i < a.rows; ++i) {
     const int j = a.row_variable[i];
-    if (IsInteger(j)) SetRowBounds(i, bounds[j].lower, bounds[j].upper);
+    if (!IsInteger(j)) continue;
+    const auto [lower, upper] = bounds[rows_->columns[j].variable];
+    SetRowBounds(i, lower, upper);
   }
   for (int column = 0; column < a.columns; ++column) {
     const int j = a.column_variable[column];
     if (!IsInteger(j)) continue;
-    const double before = ColumnValue(column);
-    a.lower[j] = bounds[j].lower;
-    a.upper[j] = bounds[j].upper;
-    SetColumn(column, j, a.direction[column]);
-    MoveColumn(column, ColumnValue(column) - before);
+    const auto [lower, upper] = bounds[rows_->columns[j].variable];
+    SetColumnBounds(column, lower, upper);
   }
 }
 

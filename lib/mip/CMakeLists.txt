@@ -13,6 +13,7 @@ pareto_library(mip
     dense_branching.cc
     dense_solver.cc
     dense_tree.cc
+    dense_tree_parking.cc
     domain.cc
     escalating_solver.cc
     exact_relaxation.cc

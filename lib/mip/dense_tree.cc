@@ -13,6 +13,7 @@ constexpr double kCutoffMargin = 1e-8;
 // In typical gaps.
 constexpr double kProbeDepth = 2.3;
 constexpr int kPivotsBetweenPolls = 32;
+constexpr int kPivotsBetweenPricings = 16;
 constexpr int64_t kWorkBetweenPolls = 20'000;
 constexpr int64_t kWorkOfNode = 150;
 constexpr int64_t kWorkOfReport = 1000;
@@ -65,6 +66,11 @@ DenseTree::DenseTree(const Model& problem, size_t stack_bytes)
   // With so few rows the sieve nearly always wins, and no row implies much.
   const bool is_flat = root_.arrays().rows <= 8;
   propagates_ = !is_flat;
+  const int working_columns = 5 * root_.num_rows() / 2 + 32;
+  if (!is_flat && root_.num_variables() > 5 * working_columns) {
+    working_columns_ = working_columns;
+    root_.AllowIdleColumns();
+  }
   SetSieveLimit(is_flat ? kSmallSieve : 0);
 }
 
@@ -119,28 +125,59 @@ void DenseTree::Poll() {
   status_ = listener_->OnPoll();
 }
 
-SimplexResult DenseTree::SolveLp(Tableau& tableau, double cutoff) {
+SimplexResult DenseTree::PivotAWhile(Tableau& tableau, double cutoff,
+                                     int max_pivots) {
   const TableauArrays& a = tableau.arrays();
-  for (int left = 200 + 10 * (tableau.num_rows() + a.columns);;) {
-    SimplexResult result = tableau.Solve(cutoff, kPivotsBetweenPolls);
-    pivots_ += result.pivots;
-    work_ += (result.pivots + 1) * ((a.rows + 6) * (a.width + 16) / 5 + 40);
+  SimplexResult result = tableau.Solve(cutoff, max_pivots);
+  pivots_ += result.pivots;
+  work_ += (result.pivots + 1) * ((a.rows + 6) * (a.width + 16) / 5 + 40);
+  if (result.status == SimplexStatus::kOptimal && tableau.is_tall()) {
+    work_ += tableau.rows().sparse.terms.size() + 3 * tableau.num_rows();
+    if (tableau.RestoreBrokenRows()) result.status = SimplexStatus::kUnfinished;
+  }
+  return result;
+}
+
+SimplexResult DenseTree::SolveLp(Tableau& tableau, double cutoff) {
+  for (int left = 200 + 10 * (tableau.num_rows() + tableau.arrays().columns);
+       ;) {
+    const SimplexResult result =
+        PivotAWhile(tableau, cutoff, kPivotsBetweenPolls);
     left -= result.pivots;
-    if (result.status == SimplexStatus::kOptimal && tableau.is_tall()) {
-      work_ += tableau.rows().sparse.terms.size() + 3 * tableau.num_rows();
-      if (tableau.RestoreBrokenRows())
-        result.status = SimplexStatus::kUnfinished;
-    }
     if (result.status != SimplexStatus::kUnfinished || left < 0) return result;
     Poll();
     if (!status_.ok()) return result;
   }
 }
 
+// A wide root pivots among its cheapest columns, and renews them often enough
+// that few of the others turn attractive meanwhile. If that does not lead to an
+// optimum, it takes ever more.
+SimplexResult DenseTree::SolveRoot() {
+  if (working_columns_ == 0) return SolveLp(root_, kInfinity);
+  const TableauArrays& a = root_.arrays();
+  for (int round = 1, count = working_columns_; count < root_.num_variables();
+       ++round) {
+    const SimplexResult result =
+        PivotAWhile(root_, kInfinity, kPivotsBetweenPricings);
+    work_ += 8 * root_.num_variables() + a.rows * a.width;
+    Poll();
+    const bool is_any_attractive = root_.PriceIdleColumns();
+    if (!status_.ok() ||
+        (result.status == SimplexStatus::kOptimal && !is_any_attractive))
+      return result;
+    if (result.status == SimplexStatus::kInfeasible ||
+        round % root_.num_rows() == 0)
+      count *= 2;
+    root_.KeepColumnsUpTo(root_.EstimateNthReducedCost(count));
+  }
+  return SolveLp(root_, kInfinity);
+}
+
 // Drops the zones that lie under the node's hyperplane. Returns the slot of the
 // one that reaches furthest past it, or -1 if none is left.
-int DenseTree::FilterZones(Node& node) {
-  node.tableau.Certify(plane_);
+int DenseTree::FilterZones(const Tableau& tableau, Node& node) {
+  tableau.Certify(plane_);
   int best = -1;
   gap_ = -1;
   uint64_t live = 0;
@@ -185,7 +222,7 @@ DenseTree::Verdict DenseTree::Bound(Node& node) {
         tableau.CertifyInfeasible(result.row)) {
       return Verdict::kClosed;
     }
-    const int best = FilterZones(node);
+    const int best = FilterZones(tableau, node);
     if (best < 0) return Verdict::kClosed;
     tableau.TightenByReducedCosts(gap_);
     if (node.aim < 0 || (node.live & Bit(node.aim)) == 0) {
@@ -292,54 +329,6 @@ void DenseTree::Apply(const DenseBranch& branch, bool up, Node& node) {
   tableau.SetRowBounds(branch.row, lower, upper);
 }
 
-void DenseTree::Park(Node& node) {
-  std::vector<Interval> bounds(parked_bounds_.size());
-  node.tableau.GetIntegerBounds(bounds);
-  node.undo.clear();
-  for (int j = 0; num_parked_ > 0 && j < bounds.size(); ++j) {
-    const Interval before = parked_bounds_[j];
-    if (bounds[j].lower != before.lower || bounds[j].upper != before.upper) {
-      node.undo.emplace_back(j, before);
-    }
-  }
-  parked_bounds_.swap(bounds);
-  ++num_parked_;
-  // Rows that the next node does not share, no later one does.
-  const Tableau& heir = stack_[num_parked_]->tableau;
-  for (int depth = 0; depth < num_parked_; ++depth)
-    stack_[depth]->tableau.Release(heir);
-}
-
-void DenseTree::Unpark(Node& node) {
-  Tableau& whole = NodeAt(depth_ + 1).tableau;
-  whole.CopyFrom(root_);
-  whole.SetIntegerBounds(parked_bounds_);
-  node.tableau.CompactFrom(whole);
-  node.aim = -1;
-  node.branch = {};
-  for (const auto& [j, before] : node.undo) parked_bounds_[j] = before;
-  node.undo.clear();
-  node.undo.shrink_to_fit();
-  --num_parked_;
-  KeepWithinMemory();
-}
-
-// Frees the unused tableaus first, then those nearest the root.
-void DenseTree::KeepWithinMemory() {
-  size_t bytes = 0;
-  for (const auto& node : stack_) bytes += node->tableau.bytes();
-  while (bytes > stack_bytes_ && stack_.size() > depth_ + 2) {
-    bytes -= stack_.back()->tableau.bytes();
-    stack_.pop_back();
-  }
-  while (bytes > stack_bytes_ && num_parked_ < depth_) {
-    Node& node = *stack_[num_parked_];
-    bytes -= node.tableau.bytes();
-    Park(node);
-    bytes += node.tableau.bytes();
-  }
-}
-
 // The current node becomes one side of the branch, and a new one the other.
 void DenseTree::Descend(DenseBranch branch) {
   Node* child = &NodeAt(depth_ + 1);
@@ -386,15 +375,22 @@ void DenseTree::StartAtRoot() {
   node.branch = {};
   root_.Aim(Corner(node.aim));
   const int64_t pivots_before = pivots_;
-  if (SolveLp(root_, kInfinity).status == SimplexStatus::kUnfinished) {
+  if (SolveRoot().status == SimplexStatus::kUnfinished) {
     root_.Restart();
   }
   root_pivots_ += 1 + pivots_ - pivots_before;
   if (root_.is_tall()) root_.DropLooseRows();
-  node.tableau.CopyFrom(root_);
   const double allowance = kProbeDepth * widening_ * typical_gap_;
   required_ = -root_.cost() > allowance ? -root_.cost() - allowance : 0;
   if (required_ > 0) node.live = Bit(node.aim);
+  if (working_columns_ == 0) return node.tableau.CopyFrom(root_);
+  if (FilterZones(root_, node) < 0) return;
+  // The node will lack the other columns, as they would take it past the gap.
+  root_.KeepColumnsUpTo(
+      std::max(gap_, root_.EstimateNthReducedCost(working_columns_)));
+  node.tableau.CompactFrom(root_);
+  work_ +=
+      root_.num_rows() * (root_.num_variables() / 4 + 3 * root_.arrays().width);
 }
 
 void DenseTree::LearnGap(uint64_t first_zone) {

@@ -114,10 +114,12 @@ class DenseTree {
   Node& NodeAt(int depth);
   void Aim(Node& node, int slot);
   SimplexResult SolveLp(Tableau& tableau, double cutoff);
+  SimplexResult PivotAWhile(Tableau& tableau, double cutoff, int max_pivots);
+  SimplexResult SolveRoot();
   void Poll();
   void StartAtRoot();
   void LearnGap(uint64_t first_zone);
-  int FilterZones(Node& node);
+  int FilterZones(const Tableau& tableau, Node& node);
   void RecordBranch(Node& node, SimplexStatus status);
   Verdict Bound(Node& node);
   bool Sift(Node& node);
@@ -136,6 +138,7 @@ class DenseTree {
   Tableau::Workspace workspace_;
   Tableau root_;  // Stays warm from one search to the next.
   int64_t root_pivots_ = 0;
+  int working_columns_ = 0;  // If not 0, root_ keeps only about so many.
   PseudoCosts pseudo_costs_;
   bool propagates_ = false;
   bool can_sift_ = false;

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
+#include <random>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "gtest/gtest.h"
@@ -113,6 +116,148 @@ TEST_F(WideZoneTest, LosesNothingWhenTheSieveOverflows) {
   const Solutions expected = List(70, 0);
   EXPECT_GT(expected.size(), 2500);
   EXPECT_EQ(List(70, kInfinity), expected);
+}
+
+// So many variables that the root leaves most of its columns out, but so few
+// units to spend on them that every solution can be tried.
+class WideModel {
+ public:
+  explicit WideModel(int seed) : random_(seed), is_tall_(seed % 4 == 3) {
+    const int size = is_tall_ ? 640 : 340;
+    for (int j = 0; j < size; ++j) {
+      const double lower = seed % 2 == 0 ? 0 : Draw(-2, 2);
+      problem_.variables.push_back(
+          {.lower = lower, .upper = lower + Draw(1, 2), .is_integer = true});
+    }
+    const int spread = seed % 3 == 0 ? 8 : 1000;
+    for (int k = 0; k < 2 + seed % 5 / 3; ++k) {
+      problem_.objectives.push_back(
+          {.terms = DrawTerms(1, seed % 5 == 0 ? -spread : 0, spread)});
+    }
+    AddRow(DrawTerms(1, 1, 1), seed % 5 == 0 ? 0 : 2, 2);
+    for (int i = 0; i < (is_tall_ ? 32 : 7); ++i) {
+      if (is_tall_) {
+        AddRow(DrawTerms(8, 1, 3), -kInfinity, 2);
+      } else {
+        i < 2 ? AddRow(DrawTerms(2, 1, 1), 1, 1)
+              : AddRow(DrawTerms(2, -9, 9), -6, 7);
+      }
+    }
+  }
+
+  const Model& problem() const { return problem_; }
+
+  // The point of each solution, and the two variables that have a unit more
+  // than their lower bounds. The one past the last stands for none.
+  std::multimap<std::vector<double>, std::pair<int, int>> Enumerate() const {
+    const int size = problem_.variables.size();
+    const auto spread = [&](const std::vector<Term>& terms) {
+      std::vector<double> row(size +
+                              2);  // The last is the sum at the lower bounds.
+      for (const auto& [j, coefficient] : terms) {
+        row[j] = coefficient;
+        row.back() += coefficient * problem_.variables[j].lower;
+      }
+      return row;
+    };
+    std::vector<std::pair<int, int>> pairs;
+    for (int a = 0; a <= size; ++a) {
+      const bool takes_two = a == size || problem_.variables[a].upper >
+                                              problem_.variables[a].lower + 1;
+      for (int b = takes_two ? a : a + 1; b <= size; ++b)
+        pairs.emplace_back(a, b);
+    }
+    for (const Constraint& constraint : problem_.constraints) {
+      std::erase_if(
+          pairs, [&, row = spread(constraint.terms)](const auto& pair) {
+            const double sum = row.back() + row[pair.first] + row[pair.second];
+            return sum < constraint.lower || sum > constraint.upper;
+          });
+    }
+    std::vector<std::vector<double>> costs(problem_.objectives.size());
+    std::ranges::transform(problem_.objectives, costs.begin(), spread,
+                           &Objective::terms);
+    std::multimap<std::vector<double>, std::pair<int, int>> solutions;
+    for (const auto& pair : pairs) {
+      std::vector<double> point(costs.size());
+      std::ranges::transform(costs, point.begin(), [&](const auto& row) {
+        return row.back() + row[pair.first] + row[pair.second];
+      });
+      solutions.emplace(point, pair);
+    }
+    return solutions;
+  }
+
+  std::vector<double> Values(std::pair<int, int> raised) const {
+    std::vector<double> values(problem_.variables.size());
+    for (int j = 0; j < values.size(); ++j) {
+      values[j] = problem_.variables[j].lower + (j == raised.first) +
+                  (j == raised.second);
+    }
+    return values;
+  }
+
+ private:
+  double Draw(int least, int most) {
+    return least + static_cast<int>(random_() % (most - least + 1));
+  }
+
+  std::vector<Term> DrawTerms(int one_in, int least, int most) {
+    std::vector<Term> terms;
+    for (int j = 0; j < problem_.variables.size(); ++j) {
+      const double coefficient = Draw(least, most);
+      if (coefficient != 0 && Draw(1, one_in) == 1)
+        terms.push_back({j, coefficient});
+    }
+    return terms;
+  }
+
+  // The sides count from all the variables at their lower bounds.
+  void AddRow(const std::vector<Term>& terms, double lower, double upper) {
+    double base = 0;
+    for (const auto& [j, coefficient] : terms)
+      base += coefficient * problem_.variables[j].lower;
+    problem_.constraints.push_back(
+        {.terms = terms, .lower = base + lower, .upper = base + upper});
+  }
+
+  std::mt19937 random_;
+  const bool is_tall_;
+  Model problem_;
+};
+
+TEST(DenseTreeTest, LosesNothingToTheColumnsThatAWideRootLeavesOut) {
+  for (int seed = 0; seed < 12; ++seed) {
+    const WideModel model(seed);
+    const auto solutions = model.Enumerate();
+    const auto is_at_most = [](const auto& a, const auto& b) {
+      return std::ranges::equal(a, b, std::less_equal());
+    };
+    std::vector<std::vector<double>> front;
+    for (const auto& solution : solutions) {
+      const auto beats = [&](const auto& point) {
+        return is_at_most(point, solution.first);
+      };
+      if (std::ranges::none_of(front, beats)) front.push_back(solution.first);
+    }
+    ASSERT_EQ(SolveAll(model.problem(), {.threads = 1}).Front(), front)
+        << "seed " << seed;
+
+    // One tree, so that its root has to move.
+    DenseTree tree(model.problem(), seed % 3 == 1 ? 0 : 1 << 30);
+    for (std::vector<double> corner :
+         {front.front(), front.back(), front[front.size() / 2]}) {
+      for (double& limit : corner) limit += seed % 3 == 0 ? 1 : 60;
+      Solutions expected;
+      for (const auto& [point, raised] : solutions) {
+        if (is_at_most(point, corner)) expected.insert(model.Values(raised));
+      }
+      ASSERT_EQ(
+          Lister(model.problem(), {corner.begin(), corner.end()}).List(tree),
+          expected)
+          << "seed " << seed;
+    }
+  }
 }
 
 }  // namespace
