@@ -1,6 +1,7 @@
 pareto_library(mip
   SOURCES
     basis_factors.cc
+    basis_memory.cc
     box_solver.cc
     brancher.cc
     cbc_solver.cc
@@ -14,6 +15,7 @@ pareto_library(mip
     dense_solver.cc
     dense_tree.cc
     dense_tree_parking.cc
+    divisibility.cc
     domain.cc
     escalating_solver.cc
     exact_relaxation.cc
@@ -35,6 +37,7 @@ pareto_library(mip
     sparse_solver.cc
     sparse_tree.cc
     switch_rows.cc
+    vertex_grid.cc
   PUBLIC pareto_lp
   PRIVATE PkgConfig::PARETO_CBC PkgConfig::PARETO_CLP)
 pareto_vectorized(sieve_kernel.cc)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace pareto {
@@ -12,8 +13,25 @@ constexpr double kNoise = 1e-14;
 constexpr double kSmallestPivot = 1e-11;
 constexpr double kPivotThreshold = 0.02;
 constexpr int kMaxChanges = 200;
+// A nonzero of a sparse solve takes as long as so many steps of a dense one.
+constexpr double kSparseCost = 12;
 // Longer columns are all alike when choosing the next.
 constexpr int kLongColumn = 31;
+
+void MarkLines(const SparseMatrix<double>& matrix, MaskedVector& marks) {
+  marks.Clear();
+  marks.Resize(matrix.num_lines());
+  for (int k = 0; k < matrix.num_lines(); ++k) {
+    if (!matrix[k].empty()) marks.Add(k, 1);
+  }
+}
+
+void Gather(const MaskedVector& from, SparseLine& to) {
+  to.clear();
+  from.ForEach([&](int i) {
+    if (std::abs(from[i]) > kNoise) to.push_back({i, from[i]});
+  });
+}
 
 }  // namespace
 
@@ -24,16 +42,16 @@ void BasisFactors::CountEntries(const std::vector<const SparseLine*>& columns) {
   for (std::vector<int>& bucket : columns_by_count_) bucket.clear();
   for (int c = 0; c < columns.size(); ++c) {
     for (const auto& [row, value] : *columns[c]) {
-      if (positions_[row] < 0) open_columns_.Add(row, value);
+      if (row_slots_[row] < 0) open_columns_.Add(row, value);
     }
     open_columns_.EndLine();
     column_counts_.push_back(open_columns_[c].size());
     columns_by_count_[std::min(column_counts_[c], kLongColumn)].push_back(c);
   }
-  open_rows_.Transpose(open_columns_, positions_.size());
-  row_counts_.resize(positions_.size());
+  open_rows_.Transpose(open_columns_, row_slots_.size());
+  row_counts_.resize(row_slots_.size());
   singleton_rows_.clear();
-  for (int row = 0; row < positions_.size(); ++row) {
+  for (int row = 0; row < row_slots_.size(); ++row) {
     row_counts_[row] = open_rows_[row].size();
     if (row_counts_[row] == 1) singleton_rows_.push_back(row);
   }
@@ -49,7 +67,7 @@ int BasisFactors::ChooseColumn() {
   };
   if (const int c = take_from(columns_by_count_[1]); c >= 0) return c;
   for (; !singleton_rows_.empty(); singleton_rows_.pop_back()) {
-    if (positions_[singleton_rows_.back()] >= 0) continue;
+    if (row_slots_[singleton_rows_.back()] >= 0) continue;
     for (const auto& [c, value] : open_rows_[singleton_rows_.back()]) {
       if (column_counts_[c] >= 0) return c;
     }
@@ -64,32 +82,39 @@ int BasisFactors::ChooseColumn() {
 void BasisFactors::EliminateEarlierRows(const SparseLine& column) {
   upper_part_.clear();
   open_part_.clear();
-  bool has_fill = false;
+  int first_fill = owners_.size();
   for (const auto& [row, value] : column) {
-    const int k = positions_[row];
+    const int k = row_slots_[row];
     (k < 0 ? open_part_ : upper_part_).push_back({k < 0 ? row : k, value});
-    has_fill |= k >= 0 && !lower_by_row_[k].empty();
+    if (k >= 0 && !lower_by_row_[k].empty())
+      first_fill = std::min(first_fill, k);
   }
-  if (!has_fill) return;
-  work_.AddMultiple(upper_part_, 1);
-  open_work_.AddMultiple(open_part_, 1);
-  work_.SweepUp([&](int k) {
+  if (first_fill == owners_.size()) return;
+  std::erase_if(upper_part_, [&](const SparseEntry<double>& entry) {
+    if (entry.index >= first_fill) work_.Add(entry.index, entry.value);
+    return entry.index >= first_fill;
+  });
+  for (int e = 0; e < open_part_.size(); ++e)
+    open_places_[open_part_[e].index] = e;
+  work_.DrainUp(first_fill, owners_.size(), [&](int k, double factor) {
+    if (std::abs(factor) <= kNoise) return;
+    upper_part_.push_back({k, factor});
     for (const auto& [row, value] : lower_by_row_[k]) {
-      if (positions_[row] < 0) {
-        open_work_.Add(row, -work_[k] * value);
-      } else {
-        work_.Add(positions_[row], -work_[k] * value);
+      if (row_slots_[row] >= 0) {
+        work_.Add(row_slots_[row], -factor * value);
+        continue;
       }
+      int& e = open_places_[row];
+      if (e >= open_part_.size() || open_part_[e].index != row) {
+        e = open_part_.size();
+        open_part_.push_back({row, 0});
+      }
+      open_part_[e].value -= factor * value;
     }
   });
-  const auto gather = [](MaskedVector& from, SparseLine& to) {
-    to.clear();
-    from.Drain([&](int i, double value) {
-      if (std::abs(value) > kNoise) to.push_back({i, value});
-    });
-  };
-  gather(work_, upper_part_);
-  gather(open_work_, open_part_);
+  std::erase_if(open_part_, [](const SparseEntry<double>& entry) {
+    return std::abs(entry.value) <= kNoise;
+  });
 }
 
 // The entry in the shortest row among those large enough, or null.
@@ -113,7 +138,7 @@ const SparseEntry<double>* BasisFactors::ChoosePivot() const {
 }
 
 void BasisFactors::AddPivot(int row, int owner, double value) {
-  positions_[row] = owners_.size();
+  row_slots_[row] = owners_.size();
   owners_.push_back(owner);
   pivot_rows_.push_back(row);
   inverse_pivots_.push_back(1 / value);
@@ -146,13 +171,21 @@ void BasisFactors::FinishFactors() {
   lower_columns_.Clear();
   for (int k = 0; k < owners_.size(); ++k) {
     for (const auto& [row, value] : lower_by_row_[k]) {
-      lower_columns_.Add(positions_[row], value);
+      lower_columns_.Add(row_slots_[row], value);
     }
     lower_columns_.EndLine();
   }
   lower_rows_.Transpose(lower_columns_, owners_.size());
   upper_rows_.Transpose(upper_columns_, owners_.size());
-  KeepFirstChanges(0);
+  slot_positions_.resize(owners_.size());
+  std::iota(slot_positions_.begin(), slot_positions_.end(), 0);
+  position_slots_ = slot_positions_;
+  MarkLines(lower_columns_, has_lower_column_);
+  for (Triangle* factor : {&lower_columns_, &lower_rows_, &upper_columns_}) {
+    factor->sources.clear();
+  }
+  changes_.clear();
+  entries_.clear();
   change_work_ = 0;
 }
 
@@ -164,109 +197,228 @@ const std::vector<int>& BasisFactors::Factorize(
   owners_.clear();
   pivot_rows_.clear();
   inverse_pivots_.clear();
-  positions_.assign(size, -1);
+  row_slots_.assign(size, -1);
   lower_by_row_.Clear();
   upper_columns_.Clear();
   work_.Resize(size);
-  open_work_.Resize(size);
+  open_places_.resize(size);
   for (const int row : unit_rows) AddPivot(row, columns.size() + row, 1);
   CountEntries(columns);
   for (int c = ChooseColumn(); c >= 0; c = ChooseColumn()) {
     TakeColumn(*columns[c], c);
   }
   for (int row = 0; row < size; ++row) {
-    if (positions_[row] < 0) AddPivot(row, columns.size() + row, 1);
+    if (row_slots_[row] < 0) AddPivot(row, columns.size() + row, 1);
   }
   FinishFactors();
   return owners_;
 }
 
-void BasisFactors::Solve(MaskedVector& v) {
-  v.Drain([&](int row, double value) { work_.Add(positions_[row], value); });
-  std::swap(v, work_);
-  v.SweepUp([&](int k) { v.AddMultiple(lower_columns_[k], -v[k]); });
-  v.SweepDown([&](int k) {
-    const double value =
-        std::abs(v[k]) > kNoise ? v[k] * inverse_pivots_[k] : 0;
-    v.Set(k, value);
-    if (value != 0) v.AddMultiple(upper_columns_[k], -value);
-  });
-  for (const Change& change : changes_) {
-    const int k = change.position;
-    if (change.inverse_pivot == 0) {
-      v.Set(k, v[k] - Dot(EntriesOf(change), v.values()));
-    } else if (std::abs(v[k]) > kNoise) {
-      v.Set(k, v[k] * change.inverse_pivot);
-      v.AddMultiple(
-          EntriesOf(change), -v[k],
-          {masks_.data() + change.mask_begin, masks_.data() + change.mask_end});
-    }
+const std::vector<int>& BasisFactors::Triangle::Sources() {
+  if (sources.size() == num_entries()) return sources;
+  for (int k = 0; k < num_lines(); ++k) {
+    for (int e = 0; e < (*this)[k].size(); ++e) sources.push_back(k);
   }
+  return sources;
 }
 
-void BasisFactors::SolveTransposed(MaskedVector& v) {
-  for (int c = changes_.size() - 1; c >= 0; --c) {
+// Moves v into work_. Returns whether the result is likely to be dense.
+bool BasisFactors::Load(MaskedVector& v, const std::vector<int>& slots,
+                        Use use) {
+  double count = 0;
+  v.Drain([&](int i, double value) {
+    work_.Add(slots[i], value);
+    ++count;
+  });
+  const int dense_work = lower_columns_.num_entries() +
+                         upper_columns_.num_entries() + 2 * v.size();
+  return kSparseCost * std::max(usual_counts_[use], count) > dense_work;
+}
+
+void BasisFactors::SolveLower(bool is_dense) {
+  if (is_dense) {
+    std::vector<double>& sums = work_.unmasked();
+    const std::vector<int>& sources = lower_columns_.Sources();
+    for (int e = 0; e < sources.size(); ++e) {
+      const auto [target, value] = lower_columns_.entry(e);
+      sums[target] -= value * sums[sources[e]];
+    }
+  } else {
+    work_.SweepUp(has_lower_column_, [&](int k) {
+      if (std::abs(work_[k]) > kNoise)
+        work_.AddMultiple(lower_columns_[k], -work_[k]);
+    });
+  }
+  for (int c = 0; c < changes_.size(); ++c) {
     const Change& change = changes_[c];
-    const int k = change.position;
-    if (change.inverse_pivot != 0) {
-      v.Set(k,
-            (v[k] - Dot(EntriesOf(change), v.values())) * change.inverse_pivot);
-    } else if (v[k] != 0) {
-      v.AddMultiple(EntriesOf(change), -v[k]);
-    }
+    const double old = work_[change.old_slot];
+    const double value = old - Dot(MultiplesOf(change), work_.values());
+    if (old != 0) work_.Set(change.old_slot, 0);
+    if (std::abs(value) > kNoise) work_.Add(owners_.size() + c, value);
   }
-  v.SweepUp([&](int k) {
-    const double value =
-        std::abs(v[k]) > kNoise ? v[k] * inverse_pivots_[k] : 0;
-    v.Set(k, value);
-    if (value != 0) v.AddMultiple(upper_rows_[k], -value);
-  });
-  v.SweepDown([&](int k) { v.AddMultiple(lower_rows_[k], -v[k]); });
-  v.Drain([&](int k, double value) { work_.Add(pivot_rows_[k], value); });
-  std::swap(v, work_);
 }
 
-void BasisFactors::ReplaceColumn(int position, const MaskedVector& solved) {
-  Change change{.position = position,
-                .inverse_pivot = 1 / solved[position],
-                .begin = static_cast<int>(entries_.size()),
-                .mask_begin = static_cast<int>(masks_.size())};
-  solved.ForEach([&](int k) {
-    if (k != position) entries_.push_back({k, solved[k]});
+int BasisFactors::SolveUpper(MaskedVector& v) {
+  const int first = owners_.size();
+  int count = 0;
+  work_.DrainDown([&](int k, double sum) {
+    const double value = sum * inverse_pivots_[k];
+    if (std::abs(value) <= kNoise) return;
+    v.Add(slot_positions_[k], value);
+    ++count;
+    work_.AddMultiple(
+        k < first ? upper_columns_[k] : SpikeOf(changes_[k - first]), -value);
   });
-  masks_.insert(masks_.end(), solved.mask().begin(), solved.mask().end());
-  change.end = entries_.size();
-  change.mask_end = masks_.size();
+  return count;
+}
+
+int BasisFactors::SolveUpperDensely(MaskedVector& v) {
+  std::vector<double>& sums = work_.unmasked();
+  for (int c = changes_.size() - 1; c >= 0; --c) {
+    const int k = owners_.size() + c;
+    const double value = sums[k] * inverse_pivots_[k];
+    if (value != 0) SubtractMultiple(SpikeOf(changes_[c]), value, sums);
+  }
+  const std::vector<int>& sources = upper_columns_.Sources();
+  for (int e = sources.size() - 1; e >= 0; --e) {
+    const auto [target, value] = upper_columns_.entry(e);
+    sums[target] -= value * inverse_pivots_[sources[e]] * sums[sources[e]];
+  }
+  const int count = v.Fill(kNoise, [&](int i) {
+    return sums[position_slots_[i]] * inverse_pivots_[position_slots_[i]];
+  });
+  work_.ClearUnmasked();
+  return count;
+}
+
+void BasisFactors::Solve(MaskedVector& v, Use use) {
+  const bool is_dense = Load(v, row_slots_, use);
+  SolveLower(is_dense && use != kEntering);
+  if (use == kEntering) Gather(work_, spike_);
+  const int count = is_dense ? SolveUpperDensely(v) : SolveUpper(v);
+  usual_counts_[use] += (count - usual_counts_[use]) / 8;
+}
+
+void BasisFactors::SolveUpperTransposed() {
+  const int first = owners_.size();
+  work_.SweepUp([&](int k) {
+    if (k >= first) return;
+    const double value = work_[k] * inverse_pivots_[k];
+    if (std::abs(value) <= kNoise) return work_.Set(k, 0);
+    work_.Change(k, value);
+    work_.AddMultiple(upper_rows_[k], -value);
+  });
+  for (int c = 0; c < changes_.size(); ++c) {
+    const int k = first + c;
+    if (inverse_pivots_[k] == 0) continue;
+    const double value =
+        (work_[k] - Dot(SpikeOf(changes_[c]), work_.values())) *
+        inverse_pivots_[k];
+    if (value != work_[k]) work_.Set(k, std::abs(value) > kNoise ? value : 0);
+  }
+}
+
+int BasisFactors::SolveLowerTransposed(MaskedVector& v) {
+  int count = 0;
+  work_.DrainDown([&](int k, double value) {
+    if (std::abs(value) <= kNoise) return;
+    v.Add(pivot_rows_[k], value);
+    ++count;
+    if (k < owners_.size()) work_.AddMultiple(lower_rows_[k], -value);
+  });
+  return count;
+}
+
+int BasisFactors::SolveLowerTransposedDensely(MaskedVector& v) {
+  std::vector<double>& sums = work_.unmasked();
+  const std::vector<int>& sources = lower_rows_.Sources();
+  for (int e = sources.size() - 1; e >= 0; --e) {
+    const auto [target, value] = lower_rows_.entry(e);
+    sums[target] -= value * sums[sources[e]];
+  }
+  const int count =
+      v.Fill(kNoise, [&](int row) { return sums[row_slots_[row]]; });
+  work_.ClearUnmasked();
+  return count;
+}
+
+void BasisFactors::SolveTransposed(MaskedVector& v, Use use) {
+  const bool is_dense = Load(v, position_slots_, use);
+  SolveUpperTransposed();
+  if (use == kLeaving) Gather(work_, leaving_row_);
+  for (int c = changes_.size() - 1; c >= 0; --c) {
+    const int k = owners_.size() + c;
+    const double value = work_[k];
+    if (value == 0) continue;
+    work_.Set(k, 0);
+    if (std::abs(value) <= kNoise) continue;
+    work_.Add(changes_[c].old_slot, value);
+    work_.AddMultiple(MultiplesOf(changes_[c]), -value);
+  }
+  const int count =
+      is_dense ? SolveLowerTransposedDensely(v) : SolveLowerTransposed(v);
+  usual_counts_[use] += (count - usual_counts_[use]) / 8;
+}
+
+void BasisFactors::AddSlot(const Change& change, int position, int row,
+                           double pivot) {
+  position_slots_[position] = inverse_pivots_.size();
+  slot_positions_.push_back(position);
+  pivot_rows_.push_back(row);
+  inverse_pivots_.push_back(1 / pivot);
+  work_.Resize(inverse_pivots_.size());
   changes_.push_back(change);
-  change_work_ += entries_.size();
+  change_work_ += entries_.size() + 4 * changes_.size();
+}
+
+void BasisFactors::ReplaceColumn(int position) {
+  const int slot = position_slots_[position];
+  Change change{.old_slot = slot,
+                .old_inverse_pivot = std::exchange(inverse_pivots_[slot], 0),
+                .begin = static_cast<int>(entries_.size())};
+  const double factor = -1 / change.old_inverse_pivot;
+  for (const auto& [k, value] : leaving_row_) {
+    if (k != slot) entries_.push_back({k, factor * value});
+  }
+  change.middle = entries_.size();
+  for (const auto& [k, value] : spike_) {
+    if (k != slot) entries_.push_back({k, value});
+  }
+  change.end = entries_.size();
+  work_.AddMultiple(spike_, 1);
+  const double pivot = work_[slot] - Dot(MultiplesOf(change), work_.values());
+  for (const auto& [k, value] : spike_) work_.Set(k, 0);
+  AddSlot(change, position, -1, pivot);
 }
 
 void BasisFactors::AppendRow(const SparseLine& entries) {
-  const int position = positions_.size();
-  positions_.push_back(position);
-  pivot_rows_.push_back(position);
-  inverse_pivots_.push_back(1);
-  for (SparseMatrix<double>* factor :
-       {&lower_columns_, &lower_rows_, &upper_columns_, &upper_rows_}) {
-    factor->EndLine();
-  }
-  work_.Resize(position + 1);
-  const int begin = entries_.size();
-  const int no_mask = masks_.size();
-  entries_.insert(entries_.end(), entries.begin(), entries.end());
-  changes_.push_back({position, 0, begin, static_cast<int>(entries_.size()),
-                      no_mask, no_mask});
+  for (const auto& [i, value] : entries) work_.Add(position_slots_[i], value);
+  SolveUpperTransposed();
+  Change change{.old_slot = static_cast<int>(inverse_pivots_.size()),
+                .begin = static_cast<int>(entries_.size())};
+  work_.Drain([&](int k, double value) { entries_.push_back({k, value}); });
+  change.middle = change.end = entries_.size();
+  const int row = row_slots_.size();
+  row_slots_.push_back(change.old_slot);
+  position_slots_.push_back(change.old_slot);
+  AddSlot(change, row, row, 1);
 }
 
 void BasisFactors::KeepFirstChanges(int count) {
-  changes_.resize(count);
-  entries_.resize(count == 0 ? 0 : changes_.back().end);
-  masks_.resize(count == 0 ? 0 : changes_.back().mask_end);
+  for (; changes_.size() > count; changes_.pop_back()) {
+    const Change& change = changes_.back();
+    inverse_pivots_[change.old_slot] = change.old_inverse_pivot;
+    position_slots_[slot_positions_.back()] = change.old_slot;
+    slot_positions_.pop_back();
+    pivot_rows_.pop_back();
+    inverse_pivots_.pop_back();
+    entries_.resize(change.begin);
+  }
 }
 
 bool BasisFactors::IsWorn() const {
   const int64_t size = lower_columns_.num_entries() +
-                       upper_columns_.num_entries() + positions_.size();
+                       upper_columns_.num_entries() + row_slots_.size();
   return num_changes() >= kMaxChanges || change_work_ > 25 * size + 5000;
 }
 

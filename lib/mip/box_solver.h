@@ -33,6 +33,13 @@ struct ObjectiveBox {
 // or a numerical failure is an error, never an empty box.
 using BoxAnswer = absl::StatusOr<std::optional<ExactVector>>;
 
+// No feasible solution has a smaller weighted sum than this one.
+struct Support {
+  std::vector<double> weights;  // Positive.
+  ExactVector solution;
+};
+using SupportAnswer = absl::StatusOr<std::optional<Support>>;
+
 // Every objective must be bounded below. Use one object for each thread.
 class BoxSolver {
  public:
@@ -41,10 +48,17 @@ class BoxSolver {
   // Finds a point in the box that no other point in it dominates in the
   // objectives with a positive weight. So with positive weights and no lower
   // limits, nothing at all dominates it. Solvers that minimise a weighted sum
-  // use these weights; each is 0 or a power of two, which makes it exact.
+  // use these weights; they do best with weights of few binary digits.
   virtual BoxAnswer Solve(const ObjectiveBox& box,
                           const std::vector<double>& weights,
                           const StopSignal& stop) = 0;
+
+  // Minimises a sum with about these positive weights, and no limits. Nothing
+  // follows from nullopt: a solver may always decline.
+  virtual SupportAnswer FindSupport(const std::vector<double>& /*weights*/,
+                                    const StopSignal& /*stop*/) {
+    return std::nullopt;
+  }
 };
 
 using BoxSolverFactory = std::function<std::unique_ptr<BoxSolver>()>;

@@ -12,6 +12,8 @@ using Status = NodeSimplex::Status;
 constexpr double kRounding = Inexact::kRounding;
 // Smaller duals count as zero, which keeps their products from underflow.
 constexpr double kSmallestDual = 1e-14;
+constexpr double kPerturbation = 1e-8;
+constexpr double kFinePerturbation = 1e-12;
 
 // A sum that ends at or below its true value.
 class LowerSum {
@@ -33,8 +35,7 @@ class LowerSum {
 // Breaks ties between reduced costs, on which the dual simplex would stall. A
 // cost moves towards zero, so that a basic variable's true reduced cost is
 // clear of rounding on the side where it is likely to have a bound.
-double Perturbed(double cost, double width, double random) {
-  const double size = 1e-8 * (1 + random);
+double Perturbed(double cost, double width, double size) {
   if (cost != 0) return cost * (1 - size);
   return width <= 1000 ? size / 4 : 0;
 }
@@ -68,15 +69,21 @@ void CertifiedLp::SetGoal(const std::vector<Interval>& limits,
   for (int j = 0; j < size; ++j) total += cost_magnitudes_[j] * units[j];
   const int costed = size - std::ranges::count(cost_magnitudes_, 0);
   cost_unit_ = costed == 0 ? 1 : std::max(total / costed, 1e-200);
-  simplex_costs_.resize(size);
-  std::minstd_rand random;
-  for (int j = 0; j < size; ++j) {
-    const Variable& variable = problem_.variables[j];
-    simplex_costs_[j] = Perturbed(costs_[j] * units[j] / cost_unit_,
-                                  (variable.upper - variable.lower) / units[j],
-                                  random() * 0x1p-31);
-  }
+  simplex_costs_ = PerturbedCosts(kPerturbation);
   simplex_.SetCosts(simplex_costs_);
+}
+
+std::vector<double> CertifiedLp::PerturbedCosts(double size) const {
+  std::vector<double> costs(costs_.size());
+  std::minstd_rand random;
+  for (int j = 0; j < costs.size(); ++j) {
+    const Variable& variable = problem_.variables[j];
+    const double unit = pool_.units()[j];
+    costs[j] = Perturbed(costs_[j] * unit / cost_unit_,
+                         (variable.upper - variable.lower) / unit,
+                         size * (1 + random() * 0x1p-31));
+  }
+  return costs;
 }
 
 void CertifiedLp::SetSimplexBounds(int variable, Interval bounds) {
@@ -116,10 +123,11 @@ double CertifiedLp::BoundFrom(const std::vector<double>& duals, bool with_cost,
     ++num_rows;
     for (const auto& [j, coefficient] : pool_.terms(row)) {
       reduced_costs_[j] -= dual * coefficient;
-      magnitudes_[j] += std::abs(dual * coefficient) + 1e-290;
+      magnitudes_[j] +=
+          std::abs(dual * coefficient) + std::abs(reduced_costs_[j]) + 1e-290;
     }
   }
-  relative_error_ = (num_rows + 8) * kRounding;
+  relative_error_ = (weights_.size() + 8) * kRounding;
   for (int j = 0; j < bounds.size(); ++j) {
     const double error = relative_error_ * magnitudes_[j];
     const double low = reduced_costs_[j] - error;
@@ -193,9 +201,11 @@ CertifiedLp::Result CertifiedLp::Solve(const std::vector<Interval>& bounds,
 }
 
 CertifiedLp::Result CertifiedLp::SolveWithPull(
-    const std::vector<Interval>& bounds, double pull, const StopSignal& stop) {
-  std::vector<double> costs = simplex_costs_;
-  for (int j = 0; j < bounds.size(); ++j) {
+    const std::vector<Interval>& bounds, double pull, bool is_fine,
+    const StopSignal& stop) {
+  std::vector<double> costs =
+      is_fine ? PerturbedCosts(kFinePerturbation) : simplex_costs_;
+  for (int j = 0; pull > 0 && j < bounds.size(); ++j) {
     if (!problem_.variables[j].is_integer) continue;
     const double amount = pull / cost_unit_ + 1e-7 * (1 + std::abs(costs[j]));
     const double value = std::round(values_[j]);

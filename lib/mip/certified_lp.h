@@ -43,9 +43,10 @@ class CertifiedLp {
   // The rest applies after an optimal solve.
 
   // Solves again with each integer variable drawn away from the bound it is at
-  // by a cost of `pull`. One that stays there gets that much reduced cost.
+  // by a cost of `pull`. One that stays there gets that much reduced cost. A
+  // fine solve proves about four more digits, but is likelier to prove nothing.
   Result SolveWithPull(const std::vector<Interval>& bounds, double pull,
-                       const StopSignal& stop);
+                       bool is_fine, const StopSignal& stop);
 
   // A few pivots with the domain's changes since `mark`, then taken back. The
   // bound is only proven if it passes `cutoff`.
@@ -66,6 +67,7 @@ class CertifiedLp {
   int64_t pivots() const { return simplex_.pivots(); }
 
  private:
+  std::vector<double> PerturbedCosts(double size) const;
   void SetSimplexBounds(int variable, Interval bounds);
   double SimplexCutoff(double cutoff) const;
   double BoundFrom(const std::vector<double>& duals, bool with_cost,
@@ -85,8 +87,8 @@ class CertifiedLp {
   std::vector<Interval> loaded_bounds_;
   std::vector<double> values_;
 
-  // Of the last bound. A reduced cost is right to within its magnitude times
-  // the relative error.
+  // Of the last bound. A reduced cost is right to within the relative error
+  // times its magnitude, which adds up its terms and its partial sums.
   std::vector<double> reduced_costs_;
   std::vector<double> magnitudes_;
   double relative_error_ = 0;

@@ -50,6 +50,20 @@ double CutFinder::Slack(int row, double sign) const {
   return sign * (SideOf(row, sign).side - activities_[row]) / row_sizes_[row];
 }
 
+// Whether it has a fractional integer variable, or one that such a one bounds.
+bool CutFinder::IsNearFraction(int row) const {
+  const auto is_fractional = [&](int j) {
+    return j >= 0 && problem_.variables[j].is_integer &&
+           std::abs(point_.value(j) - std::rint(point_.value(j))) > 1e-6;
+  };
+  return std::ranges::any_of(
+      problem_.constraints[row].terms, [&](const Term& term) {
+        const int j = term.variable;
+        return is_fractional(j) || is_fractional(point_.ceiling(j).variable) ||
+               is_fractional(point_.floor(j).variable);
+      });
+}
+
 void CutFinder::Start(int row, double sign) {
   summed_rows_ = {row};
   addends_ = {SideOf(row, sign)};
@@ -162,6 +176,7 @@ std::vector<Constraint> CutFinder::Find(
     }
   }
   for (const int i : rows_) {
+    if (!IsNearFraction(i)) continue;
     if (stop()) break;
     for (const double sign : {1.0, -1.0}) {
       if (Slack(i, sign) > kMostSlack) continue;

@@ -37,6 +37,7 @@ class CutFinder {
   Addend SideOf(int row, double multiplier) const;
   double Slack(int row, double sign) const;
   bool CancelOneVariable(Kind kind);
+  bool IsNearFraction(int row) const;
   void Start(int row, double sign);
   bool Keep(std::optional<Constraint> cut);
   void FindRoundingCut(int row, double sign);

@@ -15,6 +15,12 @@ constexpr double kLeastShare = 1.0 / 16;
 constexpr double kFirstShare = 1.0 / 2;
 constexpr double kWinningShare = 4;
 
+StopSignal Within(double seconds, const StopSignal& stop) {
+  return [&stop, deadline = Clock::now() + Seconds(seconds)] {
+    return stop() || Clock::now() > deadline;
+  };
+}
+
 class EscalatingSolver : public BoxSolver {
  public:
   EscalatingSolver(std::unique_ptr<BoxSolver> preferred,
@@ -27,6 +33,15 @@ class EscalatingSolver : public BoxSolver {
                   const StopSignal& stop) override {
     return share_ < kWinningShare ? FavourRival(box, weights, stop)
                                   : TakeTurns(box, weights, stop);
+  }
+
+  SupportAnswer FindSupport(const std::vector<double>& weights,
+                            const StopSignal& stop) override {
+    if (share_ < kWinningShare) return rival_->FindSupport(weights, stop);
+    SupportAnswer answer =
+        preferred_->FindSupport(weights, Within(turn_, stop));
+    if (absl::IsCancelled(answer.status()) && !stop()) return std::nullopt;
+    return answer;
   }
 
  private:
@@ -80,9 +95,7 @@ BoxAnswer SolveWithin(double seconds, BoxSolver& solver,
                       const ObjectiveBox& box,
                       const std::vector<double>& weights,
                       const StopSignal& stop) {
-  const auto deadline = Clock::now() + std::chrono::duration<double>(seconds);
-  BoxAnswer answer = solver.Solve(
-      box, weights, [&] { return stop() || Clock::now() > deadline; });
+  BoxAnswer answer = solver.Solve(box, weights, Within(seconds, stop));
   if (absl::IsCancelled(answer.status()) && !stop()) {
     return absl::DeadlineExceededError("the engine's turn is over");
   }

@@ -38,18 +38,33 @@ class ExactRelaxation {
   const ExactEvaluator& evaluator() const { return evaluator_; }
 
  private:
-  void PrepareLp();
+  // An exact LP, made when first needed, and what it was last told.
+  struct Program {
+    std::unique_ptr<ExactLp> lp;
+    int first_objective_row = 0;
+    bool has_goal = false;
+    std::vector<Interval> bounds;  // Of the integer variables.
+  };
+
+  void Create(const Model& model, Program& program) const;
+  void CreateCompletion();
+  std::vector<int> SetBounds(const std::vector<Interval>& bounds,
+                             Program& program) const;
+  void BoundByRows(int variable, const std::vector<Interval>& bounds);
+  absl::StatusOr<ExactLpResult> Solve(Program& program, const StopSignal& stop);
 
   const Model& problem_;
   const ExactEvaluator evaluator_;
   const bool all_integer_;
   ObjectiveBox box_;
   std::vector<double> weights_;
-  // Made when first needed, which for most integer problems is never.
-  std::unique_ptr<ExactLp> lp_;
-  bool lp_has_goal_ = false;
-  ExactVector cost_;
-  std::vector<Interval> lp_bounds_;
+  std::optional<ExactVector> cost_;
+  Program whole_;
+  // With the integer variables fixed, a row with one continuous variable is
+  // only a bound. Most rows of a big-M model are such, and this LP lacks them.
+  Program completion_;
+  // By variable: those of the rows that it is in.
+  std::vector<std::vector<int>> bound_rows_;
 };
 
 }  // namespace pareto

@@ -9,6 +9,7 @@
 #include "pareto/mip/box_solver.h"
 #include "pareto/mip/certified_lp.h"
 #include "pareto/mip/exact_relaxation.h"
+#include "pareto/mip/vertex_grid.h"
 #include "pareto/model/model.h"
 #include "pareto/model/rational.h"
 #include "pareto/model/stop_signal.h"
@@ -23,14 +24,20 @@ namespace pareto {
 // that was discarded on the cutoff must be searched again.
 class Incumbent {
  public:
-  // `exact` must outlive this object.
+  // Both must outlive this object.
   Incumbent(const Model& problem, ExactRelaxation& exact);
 
   void Start(const ObjectiveBox& box, const std::vector<double>& weights);
 
+  // Nearly these positive weights, such that in a box without limits, doubles
+  // can tell whether two solutions cost the same.
+  std::vector<double> DecisiveWeights(std::vector<double> weights);
+
   // Integer values, with the result of an LP that allows them and ends at them.
   absl::Status Propose(const Assignment& assignment,
-                       const CertifiedLp::Result& lp, const StopSignal& stop);
+                       const CertifiedLp::Result& lp,
+                       const std::vector<double>& values,
+                       const StopSignal& stop);
   // An exactly feasible solution in the box.
   void Offer(ExactVector solution);
   // Makes best() at least as good as every feasible proposal.
@@ -64,13 +71,23 @@ class Incumbent {
     bool is_settled = false;
   };
 
+  const VertexGrid* grid();
   double CutoffFor(const Rational& cost) const;
+  double TrustedCutoff(const CertifiedLp::Result& lp) const;
 
+  const Model& problem_;
   ExactRelaxation& exact_;
   const bool all_integer_;
   std::vector<ExactBound> spacings_;  // Of each objective.
 
-  Rational spacing_;  // Of the cost's values; 0 if it is continuous.
+  bool has_sought_grid_ = false;
+  std::optional<VertexGrid> grid_;
+  std::vector<double> sizes_;  // Of the objectives, at the latest solution.
+
+  bool is_on_integers_ = false;  // Whether the cost is.
+  // No solution is better than another by less, once each is at its best.
+  Rational spacing_;
+  std::vector<double> unrounded_;  // A proposal's values, to put on the grid.
   std::vector<Proposal> proposals_;
   std::optional<ExactVector> best_;
   Rational best_cost_;

@@ -40,7 +40,8 @@ void NodeSimplex::ComputePivotRow(int position) {
     inverse_row_norm_ += factor * factor;
     sums[logical(row)] = factor;
     nonzeros[size++] = logical(row);
-    for (const auto& [j, value] : rows_[row]) {
+    for (const auto& [j, value] :
+         std::span(rows_[row]).first(live_sizes_[row])) {
       const double old = sums[j];
       nonzeros[size] = j;
       size += old == 0;
@@ -109,7 +110,7 @@ std::optional<NodeSimplex::Candidate> NodeSimplex::RatioTest(double sign,
 
 void NodeSimplex::UpdateWeights(int position, int entering) {
   const double inverse = 1 / column_[position];
-  factors_.Solve(inverse_row_);
+  factors_.Solve(inverse_row_, BasisFactors::kWeights);
   column_.ForEach([&](int i) {
     const double ratio = column_[i] * inverse;
     double& weight = state_.weights[state_.basics[i]];
@@ -155,7 +156,7 @@ void NodeSimplex::Pivot(int position, const Candidate& entering, double sign) {
   state_.positions[in] = position;
   state_.basics[position] = in;
   NoteExcess(position);
-  factors_.ReplaceColumn(position, column_);
+  factors_.ReplaceColumn(position);
   ++pivots_;
 }
 
@@ -164,19 +165,18 @@ std::optional<NodeSimplex::Status> NodeSimplex::Iterate() {
   if (position < 0) return Status::kOptimal;
   const int leaving = state_.basics[position];
   const double sign = state_.values[leaving] > bounds_[leaving].upper ? 1 : -1;
+  const bool is_fresh = factors_.num_changes() == 0;
   ComputePivotRow(position);
   const std::optional<Candidate> entering =
       RatioTest(sign, std::sqrt(state_.excesses[position]));
   if (entering) {
     column_.Clear();
     AddColumn(entering->variable, 1, column_);
-    factors_.Solve(column_);
-    column_.ForEach([&](int i) {
-      if (std::abs(column_[i]) <= kNoise) column_.Set(i, 0);
-    });
+    factors_.Solve(column_, BasisFactors::kEntering);
     const double error =
         std::abs(column_[position] - pivot_row_[entering->variable]);
-    if (error <= 1e-6 * entering->rate) {
+    // Fresh factors cannot do better.
+    if (error <= (is_fresh ? 1e-2 : 1e-6) * entering->rate) {
       Pivot(position, *entering, sign);
       return std::nullopt;
     }
@@ -184,14 +184,13 @@ std::optional<NodeSimplex::Status> NodeSimplex::Iterate() {
   for (const int j : std::span(pivot_row_nonzeros_).first(pivot_row_size_)) {
     pivot_row_[j] = 0;
   }
-  // A slight excess may be only the error that updates have left.
-  if (!entering &&
-      (state_.excesses[position] > 1e-12 || factors_.num_changes() == 0)) {
+  // A slight excess may be only the error that updates have left. A pivot that
+  // fresh factors disagree on is only noise.
+  if (is_fresh || (!entering && state_.excesses[position] > 1e-12)) {
     inverse_row_.ForEach(
         [&](int row) { inverse_row_.Set(row, sign * inverse_row_[row]); });
     return Status::kInfeasible;
   }
-  if (factors_.num_changes() == 0) return Status::kUnfinished;
   needs_factors_ = needs_reduced_costs_ = needs_values_ = true;
   return std::nullopt;
 }

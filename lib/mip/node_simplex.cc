@@ -18,6 +18,7 @@ constexpr double kCostNoise = 1e-8;
 NodeSimplex::NodeSimplex(int num_columns)
     : num_columns_(num_columns),
       columns_(num_columns),
+      is_idle_(num_columns),
       bounds_(num_columns, {0, 0}),
       costs_(num_columns) {
   state_.places.resize(num_columns, Place::kLower);
@@ -43,6 +44,9 @@ void NodeSimplex::AddRow(SparseLine entries, Interval sides) {
     columns_[j].push_back({row, value});
     sum += value * state_.values[j];
   }
+  if (!needs_factors_ && factors_.IsWorn()) {
+    needs_factors_ = needs_reduced_costs_ = needs_values_ = true;
+  }
   if (!needs_factors_) {
     SparseLine in_basis;
     for (const auto& [j, value] : entries) {
@@ -51,6 +55,7 @@ void NodeSimplex::AddRow(SparseLine entries, Interval sides) {
     }
     factors_.AppendRow(in_basis);
   }
+  live_sizes_.push_back(PutIdleLast(entries));
   rows_.push_back(std::move(entries));
   bounds_.push_back({-sides.upper, -sides.lower});
   state_.places.push_back(Place::kBasic);
@@ -73,6 +78,7 @@ void NodeSimplex::RemoveRows(const std::vector<bool>& marked) {
     items.resize(kept);
   };
   compact(rows_, 0);
+  compact(live_sizes_, 0);
   compact(bounds_, num_columns_);
   compact(state_.places, num_columns_);
   compact(state_.weights, num_columns_);
@@ -108,6 +114,9 @@ void NodeSimplex::SetPlaces(std::vector<Place> places) {
 
 void NodeSimplex::ChangeBounds(int variable, Interval bounds) {
   bounds_[variable] = bounds;
+  if (variable < num_columns_ && is_idle_[variable]) {
+    needs_reduced_costs_ = needs_values_ = true;
+  }
   if (needs_reduced_costs_) return;
   if (state_.places[variable] == Place::kBasic) {
     NoteExcess(state_.positions[variable]);
@@ -186,7 +195,7 @@ const std::vector<double>& NodeSimplex::Duals() {
     const int variable = state_.basics[i];
     if (variable < num_columns_) duals_.Set(i, costs_[variable]);
   }
-  factors_.SolveTransposed(duals_);
+  factors_.SolveTransposed(duals_, BasisFactors::kDuals);
   duals_.ForEach([&](int row) {
     if (state_.places[logical(row)] == Place::kBasic) duals_.Set(row, 0);
   });
@@ -196,11 +205,30 @@ const std::vector<double>& NodeSimplex::Duals() {
 const std::vector<double>& NodeSimplex::InverseRow(int variable) {
   inverse_row_.Clear();
   inverse_row_.Set(state_.positions[variable], 1);
-  factors_.SolveTransposed(inverse_row_);
+  factors_.SolveTransposed(inverse_row_, BasisFactors::kLeaving);
   return inverse_row_.values();
 }
 
+int NodeSimplex::PutIdleLast(SparseLine& row) const {
+  const auto idle = std::ranges::partition(
+      row, [&](const SparseEntry<double>& e) { return !is_idle_[e.index]; });
+  return row.size() - idle.size();
+}
+
+void NodeSimplex::FindIdleVariables() {
+  bool has_changed = false;
+  for (int j = 0; j < num_columns_; ++j) {
+    const bool is_idle = bounds_[j].lower == bounds_[j].upper &&
+                         state_.places[j] != Place::kBasic;
+    has_changed |= is_idle != std::exchange(is_idle_[j], is_idle);
+  }
+  for (int row = 0; has_changed && row < num_rows(); ++row) {
+    live_sizes_[row] = PutIdleLast(rows_[row]);
+  }
+}
+
 void NodeSimplex::ComputeReducedCosts() {
+  FindIdleVariables();
   const std::vector<double>& duals = Duals();
   std::vector<double>& rates = state_.reduced_costs;
   std::ranges::copy(costs_, rates.begin());
@@ -237,7 +265,7 @@ void NodeSimplex::ComputeValues() {
 
 void NodeSimplex::ApplyMoves() {
   if (!std::exchange(has_moved_, false)) return;
-  factors_.Solve(moved_);
+  factors_.Solve(moved_, BasisFactors::kMoves);
   moved_.Drain([&](int position, double change) {
     state_.values[state_.basics[position]] -= change;
     NoteExcess(position);
@@ -270,7 +298,7 @@ NodeSimplex::Status NodeSimplex::Solve(double cutoff, int max_pivots,
   pivot_row_.resize(bounds_.size());
   pivot_row_nonzeros_.resize(bounds_.size() + 1);
   for (int step = 0; step < max_pivots; ++step) {
-    if (is_trial && needs_factors_) break;
+    if (is_trial && needs_reduced_costs_) break;
     if (!is_trial && factors_.IsWorn()) {
       needs_factors_ = needs_reduced_costs_ = needs_values_ = true;
     }

@@ -112,6 +112,8 @@ class NodeSimplex {
   void AddColumn(int variable, double factor, MaskedVector& sum) const;
   void ResizeVectors();
   void Factorize();
+  void FindIdleVariables();
+  int PutIdleLast(SparseLine& row) const;
   void ComputeReducedCosts();
   void ComputeValues();
   void ApplyMoves();
@@ -130,6 +132,10 @@ class NodeSimplex {
   const int num_columns_;
   std::vector<SparseLine> rows_;
   std::vector<SparseLine> columns_;
+  // A variable that was fixed and nonbasic when the reduced costs were computed
+  // is idle. Pivots skip it: it comes after the live entries of its rows.
+  std::vector<uint8_t> is_idle_;
+  std::vector<int> live_sizes_;  // By row.
   std::vector<Interval> bounds_;
   std::vector<double> costs_;
   BasisFactors factors_;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "pareto/mip/clique_rows.h"
+#include "pareto/mip/divisibility.h"
 #include "pareto/mip/row_activity.h"
 #include "pareto/model/rational.h"
 
@@ -177,6 +178,7 @@ bool Presolve(Model& problem) {
     changed |= CapUselessValues(problem, 1, bounds);
     changed |= CapUselessValues(problem, -1, bounds);
   }
+  if (BreaksDivisibility(problem, bounds)) return false;
   for (int j = 0; j < bounds.size(); ++j) {
     problem.variables[j].lower = bounds[j].lower;
     problem.variables[j].upper = bounds[j].upper;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numeric>
 #include <utility>
 
 namespace pareto {
@@ -58,6 +59,33 @@ RowPool::RowPool(const Model& problem, NodeSimplex& simplex)
     if (row.lower == row.upper) Load(rows_.size() - 1);
   }
   first_cut_ = rows_.size();
+  DeferSwitchRows(problem);
+}
+
+void RowPool::DeferSwitchRows(const Model& problem) {
+  const auto is_integer = [&](const Term& term) {
+    return problem.variables[term.variable].is_integer;
+  };
+  std::vector<int> integers;
+  double log_choices = 0;
+  for (int j = 0; j < problem.variables.size(); ++j) {
+    const Variable& variable = problem.variables[j];
+    if (!variable.is_integer) continue;
+    integers.push_back(j);
+    log_choices += std::log2(1 + variable.upper - variable.lower);
+  }
+  std::vector<Row*> switch_rows;
+  for (Row& row : std::span(rows_).subspan(problem.objectives.size())) {
+    if (terms(row).size() == 2 &&
+        std::ranges::count_if(terms(row), is_integer) == 1) {
+      switch_rows.push_back(&row);
+    }
+  }
+  // About how the tree grows without them.
+  const double growth = std::exp2(log_choices / 4);
+  if (!(switch_rows.size() > 20 * growth * integers.size())) return;
+  for (Row* row : switch_rows) row->is_deferred = true;
+  few_switches_ = std::move(integers);
 }
 
 void RowPool::Add(std::span<const Term> terms, Interval sides) {
@@ -82,6 +110,7 @@ void RowPool::Load(int id) {
   }
   row.simplex_row = ids_.size();
   row.last_tight = solves_;
+  row.is_dormant = false;
   ids_.push_back(id);
   simplex_.AddRow(std::move(entries), Scaled(row.sides, row.scale));
 }
@@ -98,11 +127,14 @@ void RowPool::AddCut(const Constraint& cut) {
   Load(rows_.size() - 1);
 }
 
-bool RowPool::LoadViolatedRows(const std::vector<double>& values) {
+// Each with how far it is violated.
+std::vector<std::pair<double, int>> RowPool::FindViolated(
+    const std::vector<double>& values, bool deferred) const {
   std::vector<std::pair<double, int>> violated;
   for (int id = 0; id < rows_.size(); ++id) {
     const Row& row = rows_[id];
-    if (row.simplex_row >= 0) continue;
+    if (row.simplex_row >= 0 || row.is_dormant || row.is_deferred != deferred)
+      continue;
     double sum = 0;
     for (const auto& [j, coefficient] : terms(row)) {
       sum += coefficient * values[j];
@@ -113,6 +145,18 @@ bool RowPool::LoadViolatedRows(const std::vector<double>& values) {
         (id < first_cut_ ? NodeSimplex::kBoundTolerance : kCutTolerance)) {
       violated.emplace_back(excess, id);
     }
+  }
+  return violated;
+}
+
+bool RowPool::LoadViolatedRows(const std::vector<double>& values) {
+  const auto is_whole = [&](int j) {
+    return std::abs(values[j] - std::round(values[j])) <= 1e-6;
+  };
+  auto violated = FindViolated(values, /*deferred=*/false);
+  if (violated.empty() && defers_switch_rows() &&
+      std::ranges::all_of(few_switches_, is_whole)) {
+    violated = FindViolated(values, /*deferred=*/true);
   }
   const size_t count = std::min<size_t>(violated.size(), 50 + ids_.size() / 2);
   std::ranges::partial_sort(violated, violated.begin() + count, std::greater());
@@ -150,22 +194,34 @@ void RowPool::UnloadSlackRows(int solves) {
   ids_.resize(kept);
 }
 
-void RowPool::ForgetOldCuts() {
+void RowPool::ForgetOldCuts(const std::vector<Basis*>& bases) {
   if (rows_.size() == first_cut_) return;
   const int model_terms = rows_[first_cut_].begin;
   const int room = 10'000 + 2 * model_terms;
-  if (terms_.size() - model_terms <= room) return;
-  std::vector<Row> cuts(rows_.begin() + first_cut_, rows_.end());
-  std::ranges::sort(cuts, std::greater(), &Row::last_tight);
+  int awake_terms = 0;
+  for (const Row& cut : std::span(rows_).subspan(first_cut_)) {
+    if (!cut.is_dormant) awake_terms += cut.end - cut.begin;
+  }
+  if (awake_terms <= room) return;
+  std::vector<bool> is_needed(rows_.size());
+  for (const Basis* basis : bases) {
+    for (const int side : basis->tight_rows) is_needed[side / 2] = true;
+  }
+  std::vector<int> new_ids(rows_.size());
+  std::iota(new_ids.begin(), new_ids.end(), 0);
+  std::vector<int> order(new_ids.begin() + first_cut_, new_ids.end());
+  const std::vector<Row> old_rows = rows_;
   const std::vector<Term> old_terms = terms_;
+  std::ranges::sort(order, std::greater(),
+                    [&](int id) { return old_rows[id].last_tight; });
   rows_.resize(first_cut_);
   terms_.resize(model_terms);
-  for (Row cut : cuts) {
-    if (cut.simplex_row >= 0) {
-      ids_[cut.simplex_row] = rows_.size();
-    } else if (terms_.size() - model_terms > room * 3 / 4) {
-      continue;
-    }
+  for (const int id : order) {
+    Row cut = old_rows[id];
+    cut.is_dormant =
+        cut.simplex_row < 0 && terms_.size() - model_terms > room * 3 / 4;
+    if (cut.is_dormant && !is_needed[id]) continue;
+    new_ids[id] = rows_.size();
     const int begin = terms_.size();
     terms_.insert(terms_.end(), old_terms.begin() + cut.begin,
                   old_terms.begin() + cut.end);
@@ -173,20 +229,24 @@ void RowPool::ForgetOldCuts() {
     cut.end = terms_.size();
     rows_.push_back(cut);
   }
+  for (int& id : ids_) id = new_ids[id];
+  for (Basis* basis : bases) {
+    for (int& side : basis->tight_rows) side = 2 * new_ids[side / 2] + side % 2;
+  }
 }
 
-std::shared_ptr<const RowPool::Basis> RowPool::SaveBasis() const {
-  auto basis = std::make_shared<Basis>();
+RowPool::Basis RowPool::SaveBasis() const {
+  Basis basis;
   const std::vector<Place>& places = simplex_.places();
   for (int j = 0; j < units_.size(); ++j) {
-    if (places[j] == Place::kBasic) basis->basic_variables.push_back(j);
-    if (places[j] == Place::kUpper) basis->upper_variables.push_back(j);
+    if (places[j] == Place::kBasic) basis.basic_variables.push_back(j);
+    if (places[j] == Place::kUpper) basis.upper_variables.push_back(j);
   }
-  basis->tight_rows.reserve(basis->basic_variables.size());
+  basis.tight_rows.reserve(basis.basic_variables.size());
   for (int i = 0; i < ids_.size(); ++i) {
     if (IsSlack(i)) continue;
-    basis->tight_rows.push_back(2 * ids_[i] +
-                                (places[simplex_.logical(i)] == Place::kUpper));
+    basis.tight_rows.push_back(2 * ids_[i] +
+                               (places[simplex_.logical(i)] == Place::kUpper));
   }
   return basis;
 }

@@ -2,8 +2,8 @@
 #define PARETO_MIP_ROW_POOL_H_
 
 #include <cstdint>
-#include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "pareto/mip/node_simplex.h"
@@ -25,6 +25,8 @@ class RowPool {
     double scale = 1;      // The simplex has the row times this power of two.
     int simplex_row = -1;  // Negative while the simplex lacks it.
     int64_t last_tight = 0;
+    bool is_deferred = false;
+    bool is_dormant = false;  // A cut that is kept only for some Basis.
   };
 
   // After so many solves without being tight, a row is not worth its cost.
@@ -52,6 +54,11 @@ class RowPool {
   void SetLimit(int objective, Interval sides);
   void AddCut(const Constraint& cut);
 
+  // Where a handful of integer variables each switch hundreds of others, their
+  // rows make every pivot dense, and a larger tree without them costs less.
+  // Such rows are then left out for as long as one of those is fractional.
+  bool defers_switch_rows() const { return !few_switches_.empty(); }
+
   // Hands the simplex rows that `values` violates. Returns whether there were
   // any.
   bool LoadViolatedRows(const std::vector<double>& values);
@@ -61,14 +68,17 @@ class RowPool {
   // they are enough to matter.
   void UnloadSlackRows(int solves);
   // Forgets the cuts that have been slack longest, if there are too many. Any
-  // Basis is then void.
-  void ForgetOldCuts();
+  // Basis but these is then void.
+  void ForgetOldCuts(const std::vector<Basis*>& bases);
 
-  std::shared_ptr<const Basis> SaveBasis() const;
+  Basis SaveBasis() const;
   void RestoreBasis(const Basis& basis);
 
  private:
   void Add(std::span<const Term> terms, Interval sides);
+  void DeferSwitchRows(const Model& problem);
+  std::vector<std::pair<double, int>> FindViolated(
+      const std::vector<double>& values, bool deferred) const;
   void Load(int id);
   bool IsSlack(int simplex_row) const;
 
@@ -76,6 +86,7 @@ class RowPool {
   const std::vector<double> units_;
   std::vector<Term> terms_;
   std::vector<Row> rows_;
+  std::vector<int> few_switches_;  // Empty unless their rows are deferred.
   int first_cut_ = 0;
   std::vector<int> ids_;
   int64_t solves_ = 0;

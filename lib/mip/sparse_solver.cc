@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "pareto/mip/backoff.h"
+#include "pareto/mip/basis_memory.h"
 #include "pareto/mip/certified_lp.h"
 #include "pareto/mip/cut_finder.h"
 #include "pareto/mip/in_doubles.h"
@@ -21,9 +23,13 @@ namespace {
 // With numbers further from 1, only exact LPs are of any use.
 constexpr double kWidestRange = 1e12;
 constexpr int kMaxCutRounds = 50;
+constexpr int kFewIntegers = 30;
+constexpr int kManyVariables = 10'000;
+constexpr size_t kMaxCutsForFraction = 25;
 constexpr int kMaxTableauRows = 50;
 constexpr int kSolutionsToRecall = 3;
 // The sizes of tree from which each pays.
+constexpr int kNodesForRecall = 10;  // For each solution.
 constexpr int kNodesForLocalSearch = 100;
 constexpr int kNodesForGomoryCuts = 300;
 
@@ -54,17 +60,38 @@ class SparseSolver : public BoxSolver {
     if (!integers_.empty() && HasNumbersWithin(problem, kWidestRange)) {
       lp_ = std::make_unique<CertifiedLp>(tight_);
       cuts_ = std::make_unique<CutFinder>(tight_, lp_->pool().units());
+      bases_ = std::make_unique<BasisMemory>(lp_->pool());
       context_.lp = lp_.get();
+      context_.bases = bases_.get();
     }
   }
 
   BoxAnswer Solve(const ObjectiveBox& box, const std::vector<double>& weights,
                   const StopSignal& stop) override {
+    return Minimize(box, WithoutTies(weights), stop);
+  }
+
+  SupportAnswer FindSupport(const std::vector<double>& weights,
+                            const StopSignal& stop) override {
+    // Such a front is far from convex, and limits cost little in a small LP.
+    if (HasFewIntegers() && tight_.variables.size() < kManyVariables)
+      return std::nullopt;
+    PARETO_ASSIGN_OR_RETURN(
+        auto solution, Minimize(ObjectiveBox(weights.size()),
+                                incumbent_.DecisiveWeights(weights), stop));
+    if (!solution) return std::nullopt;
+    return Support{weights_, *std::move(solution)};
+  }
+
+ private:
+  BoxAnswer Minimize(const ObjectiveBox& box,
+                     const std::vector<double>& weights,
+                     const StopSignal& stop) {
     stop_ = stop;
-    if (!tree_ || box != box_ || WithoutTies(weights) != weights_) {
+    if (!tree_ || box != box_ || weights != weights_) {
       tree_.reset();
       box_ = box;
-      weights_ = WithoutTies(weights);
+      weights_ = weights;
       exact_.SetGoal(box, weights_);
       incumbent_.Start(box, weights_);
     }
@@ -77,7 +104,6 @@ class SparseSolver : public BoxSolver {
     }
   }
 
- private:
   // The LP at the root, from which each lower cutoff fixes more variables.
   struct Root {
     struct Rate {
@@ -104,10 +130,13 @@ class SparseSolver : public BoxSolver {
     return weights;
   }
 
+  bool HasFewIntegers() const { return integers_.size() < kFewIntegers; }
+
   // Leaves no tree if the root settles the box.
   absl::Status PlantTree() {
     const std::vector<Interval> limits = OuterIntervals(box_);
     root_ = {};
+    cut_gain_.reset();
     domain_.UndoTo(0);
     for (int k = 0; k < limits.size(); ++k) {
       domain_.NarrowByRow(tight_.objectives[k].terms, limits[k]);
@@ -115,18 +144,24 @@ class SparseSolver : public BoxSolver {
     if (!domain_.Propagate()) return absl::OkStatus();
     if (lp_ != nullptr) {
       lp_->SetGoal(limits, weights_);
-      lp_->pool().UnloadSlackRows(RowPool::kIdleSolves);
-      lp_->pool().ForgetOldCuts();
+      bases_->StartBox(limits, weights_);
+      const int64_t pivots = lp_->pivots();
       if (incumbent_.RulesOut(SolveLp().bound)) return absl::OkStatus();
-      recalled_ = memory_.Suggest(limits, weights_, kSolutionsToRecall);
+      root_pivots_ = lp_->pivots() - pivots;
+      recalled_ =
+          memory_.Suggest(limits, weights_,
+                          std::min<int64_t>(kSolutionsToRecall,
+                                            usual_nodes_ / kNodesForRecall));
       for (const Assignment& assignment : recalled_) {
-        PARETO_RETURN_IF_ERROR(SearchNear(assignment, 1));
+        PARETO_RETURN_IF_ERROR(SearchNear(&assignment, 1));
       }
       ApplyCutoff();
       if (!domain_.Propagate() || !CutRoot()) return absl::OkStatus();
+      PARETO_RETURN_IF_ERROR(RoundRoot());
     }
     ApplyCutoff();
-    if (domain_.Propagate()) tree_.emplace(context_, /*thorough=*/true);
+    if (domain_.Propagate())
+      tree_.emplace(context_, /*thorough=*/true, BasisMemory::kRoot);
     return absl::OkStatus();
   }
 
@@ -140,10 +175,16 @@ class SparseSolver : public BoxSolver {
       const Assignment* guide = incumbent_.leader();
       if (guide == nullptr && !recalled_.empty()) guide = &recalled_.front();
       if (guide == nullptr || root_.values.empty()) continue;
-      PARETO_RETURN_IF_ERROR(
-          SearchNear(*guide, std::max(usual_nodes_, tree_->nodes()) / 5));
+      PARETO_RETURN_IF_ERROR(SearchNear(
+          guide, std::max<int64_t>(usual_nodes_, tree_->nodes()) / 5));
     }
     usual_nodes_ += (tree_->nodes() - usual_nodes_) / 4;
+    if (cut_gain_) {
+      const double gap =
+          std::min(incumbent_.cutoff() - root_.bound, std::abs(root_.bound));
+      cut_backoff_.Note(*cut_gain_ > gap / 100 ||
+                        tree_->nodes() > kNodesForLocalSearch);
+    }
     tree_.reset();
     return absl::OkStatus();
   }
@@ -153,28 +194,50 @@ class SparseSolver : public BoxSolver {
   }
 
   // Searches with the integer variables fixed as in the assignment, but for
-  // those on which the root's LP, once solved, disagrees with it.
-  absl::Status SearchNear(const Assignment& assignment, int64_t max_nodes) {
+  // those on which the root's LP, once solved, disagrees with it. With no
+  // assignment, only those that are fractional there are free.
+  absl::Status SearchNear(const Assignment* assignment, int64_t max_nodes) {
     const int mark = domain_.mark();
     const auto basis = lp_->pool().SaveBasis();
-    auto next = assignment.begin();
+    size_t next = 0;
+    BasisMemory::Path path = BasisMemory::kRoot + 1;
     for (const int j : integers_) {
-      const bool is_listed = next != assignment.end() && next->variable == j;
-      const double value = is_listed ? next++->value : 0;
+      double value = 0;
+      if (assignment == nullptr) {
+        value = std::round(root_.values[j]);
+      } else if (next < assignment->size() &&
+                 (*assignment)[next].variable == j) {
+        value = (*assignment)[next++].value;
+      }
       const bool agrees =
           root_.values.empty() || std::abs(root_.values[j] - value) < 1e-6;
       if (agrees && value >= domain_[j].lower && value <= domain_[j].upper) {
         domain_.Narrow(j, {value, value});
+        path = BasisMemory::Extend(path, j, {value, value});
       }
     }
     absl::Status status;
     if (domain_.Propagate()) {
-      SparseTree tree(context_, /*thorough=*/false);
+      SparseTree tree(context_, /*thorough=*/false, path);
       status = tree.Explore(max_nodes).status();
-      lp_->pool().RestoreBasis(*basis);
+      lp_->pool().RestoreBasis(basis);
     }
     domain_.UndoTo(mark);
     return status;
+  }
+
+  // Where few of many variables are fractional, a dive would take long to find
+  // what a search of just those does.
+  absl::Status RoundRoot() {
+    const int count = root_.values.empty() ? 0 : CountFractional();
+    if (count == 0 || integers_.size() <= 10 * std::max(count, 10) ||
+        !rounding_backoff_.IsDue()) {
+      return absl::OkStatus();
+    }
+    const double cutoff = incumbent_.cutoff();
+    PARETO_RETURN_IF_ERROR(SearchNear(nullptr, 2 * int64_t{count}));
+    rounding_backoff_.Note(incumbent_.cutoff() < cutoff);
+    return absl::OkStatus();
   }
 
   void Remember(const Assignment& assignment) {
@@ -231,8 +294,8 @@ class SparseSolver : public BoxSolver {
     return sums;
   }
 
-  bool HasFractionalVariable() const {
-    return std::ranges::any_of(integers_, [&](int j) {
+  int CountFractional() const {
+    return std::ranges::count_if(integers_, [&](int j) {
       return std::abs(lp_->values()[j] - std::round(lp_->values()[j])) > 1e-6;
     });
   }
@@ -242,6 +305,8 @@ class SparseSolver : public BoxSolver {
   bool CutRoot() {
     double first_cost = 0;
     double last_cost = 0;
+    bool wants_cuts = false;
+    int fewest_fractional = integers_.size();
     for (int round = 0, stalls = 0;; ++round) {
       const CertifiedLp::Result result = SolveLp();
       if (incumbent_.RulesOut(result.bound)) return false;
@@ -250,15 +315,26 @@ class SparseSolver : public BoxSolver {
       const double gap = std::isinf(incumbent_.cutoff())
                              ? result.cost - first_cost
                              : incumbent_.cutoff() - result.cost;
-      const bool has_stalled = round > 0 && result.cost - last_cost <= gap / 50;
+      const int fractional = CountFractional();
+      const bool has_stalled = round > 0 &&
+                               result.cost - last_cost <= gap / 50 &&
+                               fractional >= 0.8 * fewest_fractional;
+      fewest_fractional = std::min(fewest_fractional, fractional);
       stalls = has_stalled ? stalls + 1 : 0;
       last_cost = result.cost;
       std::vector<Constraint> cuts;
-      if (stalls < 2 && round < kMaxCutRounds && HasFractionalVariable()) {
+      if (round == 0 && fractional > 0)
+        wants_cuts = !lp_->pool().defers_switch_rows() && cut_backoff_.IsDue();
+      if (wants_cuts && stalls < 2 && round < kMaxCutRounds && fractional > 0) {
         cuts = cuts_->Find(lp_->values(), TableauRows(), stop_);
+        // Branching on a few variables costs less than a flood of cuts.
+        if (HasFewIntegers() && cuts.size() > kMaxCutsForFraction * fractional)
+          cuts.clear();
       }
       lp_->pool().UnloadSlackRows(3);
       if (cuts.empty()) {
+        if (wants_cuts) cut_gain_ = result.cost - first_cost;
+        bases_->SaveRoot(root_pivots_);
         root_ = {.bound = result.bound, .values = lp_->values()};
         for (const int j : integers_) {
           root_.rates.push_back({j, domain_[j], lp_->reduced_cost(j)});
@@ -274,13 +350,16 @@ class SparseSolver : public BoxSolver {
   std::vector<double> least_values_;  // Of each objective.
   std::vector<bool> is_continuous_;   // For each objective.
   Domain domain_;
-  std::unique_ptr<CertifiedLp> lp_;  // Null if doubles are of no use.
-  std::unique_ptr<CutFinder> cuts_;  // Null with lp_.
+  std::unique_ptr<CertifiedLp> lp_;     // Null if doubles are of no use.
+  std::unique_ptr<CutFinder> cuts_;     // Null with lp_.
+  std::unique_ptr<BasisMemory> bases_;  // Null with lp_.
   ExactRelaxation exact_;
   Incumbent incumbent_;
   Brancher brancher_;
   SolutionMemory memory_;
-  int64_t usual_nodes_ = 0;  // In the trees of recent boxes.
+  Backoff cut_backoff_;
+  Backoff rounding_backoff_;
+  double usual_nodes_ = 0;  // In the trees of recent boxes.
 
   // The state of the current box.
   StopSignal stop_;
@@ -288,6 +367,8 @@ class SparseSolver : public BoxSolver {
   std::vector<double> weights_;
   std::vector<Assignment> recalled_;
   Root root_;
+  std::optional<double> cut_gain_;  // In the root's bound, if cuts were sought.
+  int64_t root_pivots_ = 0;         // Before any new cuts.
   TreeContext context_;
   std::optional<SparseTree> tree_;
 };

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "pareto/mip/divisibility.h"
+#include "pareto/mip/row_activity.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
@@ -17,23 +19,30 @@ constexpr double kLargestInteger = 0x1p53 - 2;
 // after this many such branches at a depth that no ordinary search reaches.
 constexpr double kWideRange = 1e7;
 constexpr int kMaxRunawayBranches = 20'000;
+// A tie among more variables would take too many branches.
+constexpr int kMaxTiedVariables = 30;
+// With more open nodes the search is depth first, which needs no more memory.
+constexpr int kMaxBestFirstNodes = 100'000;
 // Open nodes keep a basis while they hold fewer numbers than this in all.
 constexpr int64_t kMaxBasisEntries = 25'000'000;
 
 }  // namespace
 
 bool SparseTree::ComesLater::operator()(const Node& a, const Node& b) const {
+  if (a.is_urgent != b.is_urgent) return b.is_urgent;
+  if (a.is_urgent) return a.depth < b.depth;
   return std::tie(a.estimate, a.depth) > std::tie(b.estimate, b.depth);
 }
 
-SparseTree::SparseTree(const TreeContext& context, bool thorough)
+SparseTree::SparseTree(TreeContext& context, bool thorough,
+                       BasisMemory::Path root)
     : context_(context),
       domain_(context.domain),
       incumbent_(context.incumbent),
       thorough_(thorough),
       root_mark_(domain_.mark()),
       root_cutoff_(incumbent_.cutoff()) {
-  open_.emplace();
+  open_.push({.path = root});
 }
 
 absl::StatusOr<bool> SparseTree::Explore(int64_t max_nodes) {
@@ -126,7 +135,8 @@ absl::Status SparseTree::Propose(const CertifiedLp::Result& result) {
     if (value != 0) assignment.push_back({j, value});
   }
   context_.on_proposal(assignment);
-  return incumbent_.Propose(assignment, result, context_.stop);
+  return incumbent_.Propose(assignment, result, context_.lp->values(),
+                            context_.stop);
 }
 
 bool SparseTree::FixesOnlyTo(const std::vector<double>& values) const {
@@ -143,51 +153,113 @@ void SparseTree::RecordBranch(Node& node, double cost) {
   context_.brancher.Record(std::exchange(node.branch, {}), cost);
 }
 
-SparseTree::MaybeBranch SparseTree::ChooseBranch(std::vector<Branch> options,
-                                                 double cost, Node& node) {
-  // The domain may have narrowed since the LP was solved.
+// The domain may have narrowed since the LP was solved.
+void SparseTree::KeepOpenBranches(std::vector<Branch>& options) const {
   std::erase_if(options, [&](const Branch& b) {
     return b.split < domain_[b.variable].lower ||
            b.split >= domain_[b.variable].upper;
   });
+}
+
+SparseTree::MaybeBranch SparseTree::ChooseBranch(std::vector<Branch> options,
+                                                 double cost, Node& node) {
+  KeepOpenBranches(options);
   if (options.empty()) return Examine(node);
   return context_.brancher.ChooseByTrials(std::move(options), cost,
                                           incumbent_.cutoff(), domain_,
                                           *context_.lp, context_.stop);
 }
 
+CertifiedLp::Result SparseTree::SolveLp(const Node& node) {
+  CertifiedLp& lp = *context_.lp;
+  const int64_t usual_pivots = context_.bases->Restore(node.path);
+  const int64_t before = lp.pivots();
+  const CertifiedLp::Result result =
+      lp.Solve(domain_.bounds(), incumbent_.cutoff(), context_.stop);
+  context_.bases->Save(node.path,
+                       usual_pivots > 0 ? usual_pivots : lp.pivots() - before);
+  return result;
+}
+
+// Draws what follows from an optimal LP with these fractional variables.
+absl::StatusOr<bool> SparseTree::Closes(const CertifiedLp::Result& result,
+                                        const std::vector<Branch>& options,
+                                        Node& node) {
+  node.bound = std::max(node.bound, result.bound);
+  if (options.empty()) {
+    PARETO_RETURN_IF_ERROR(Propose(result));
+    if (!thorough_) return true;
+  }
+  return incumbent_.RulesOut(node.bound) || incumbent_.MayOverlook(result) ||
+         !TightenByReducedCosts(result.bound, node) ||
+         // The proposal is then all that the node holds.
+         (options.empty() && FixesOnlyTo(context_.lp->values()));
+}
+
 // Returns the branch that the node needs, or nullopt once it is closed.
 SparseTree::MaybeBranch SparseTree::Examine(Node& node) {
-  CertifiedLp* const lp = context_.lp;
-  if (lp == nullptr) return ExamineExactly(node);
-  CertifiedLp::Result result =
-      lp->Solve(domain_.bounds(), incumbent_.cutoff(), context_.stop);
+  if (context_.lp == nullptr) return ExamineExactly(node);
+  const CertifiedLp::Result result = SolveLp(node);
   RecordBranch(node, result.cost);
-  for (bool has_pulled = false;; has_pulled = true) {
-    node.bound = std::max(node.bound, result.bound);
-    if (incumbent_.RulesOut(node.bound)) return std::nullopt;
-    auto options = result.is_optimal ? FractionalVariables() : std::nullopt;
-    if (!options) break;
-    const bool is_whole = options->empty();
-    if (is_whole) {
-      PARETO_RETURN_IF_ERROR(Propose(result));
-      if (!thorough_ || incumbent_.RulesOut(node.bound)) return std::nullopt;
-    }
-    if (incumbent_.MayOverlook(result) ||
-        !TightenByReducedCosts(result.bound, node))
-      return std::nullopt;
-    if (!is_whole) {
-      if (incumbent_.TiesWith(result)) break;
-      return ChooseBranch(*std::move(options), result.cost, node);
-    }
-    // The proposal is then all that the node holds.
-    if (FixesOnlyTo(lp->values())) return std::nullopt;
-    const double gap = incumbent_.cutoff() - result.bound;
-    if (has_pulled || !(gap <= 1e-5 * result.magnitude)) break;
-    result = lp->SolveWithPull(domain_.bounds(), 4 * gap, context_.stop);
+  node.bound = std::max(node.bound, result.bound);
+  if (incumbent_.RulesOut(node.bound)) return std::nullopt;
+  auto options = result.is_optimal ? FractionalVariables() : std::nullopt;
+  if (!options) return thorough_ ? ExamineExactly(node) : std::nullopt;
+  PARETO_ASSIGN_OR_RETURN(const bool is_closed, Closes(result, *options, node));
+  if (is_closed) return std::nullopt;
+  if (!options->empty() && !incumbent_.TiesWith(result)) {
+    return ChooseBranch(*std::move(options), result.cost, node);
   }
   if (!thorough_) return std::nullopt;
-  return ExamineExactly(node);
+  return BreakTie(result, *std::move(options), node);
+}
+
+// For a node whose LP ends too near the cutoff for its bound to close it.
+SparseTree::MaybeBranch SparseTree::BreakTie(const CertifiedLp::Result& first,
+                                             std::vector<Branch> options,
+                                             Node& node) {
+  CertifiedLp& lp = *context_.lp;
+  const std::vector<double> values = lp.values();
+  const bool is_whole = options.empty();
+  for (const bool is_fine : {true, false}) {
+    const double gap =
+        incumbent_.cutoff() - (is_fine ? first.cost : first.bound);
+    if (!(gap <= 1e-5 * first.magnitude)) break;
+    // Only a more exact bound is wanted, if the cost is past the cutoff.
+    const double pull = is_whole ? 4 * gap : 0;
+    if (!is_whole && gap > 0) break;
+    const CertifiedLp::Result result =
+        lp.SolveWithPull(domain_.bounds(), pull, is_fine, context_.stop);
+    if (result.bound == kInfinity) return std::nullopt;
+    auto fractional = result.is_optimal ? FractionalVariables() : std::nullopt;
+    if (!fractional) break;
+    PARETO_ASSIGN_OR_RETURN(const bool is_closed,
+                            Closes(result, *fractional, node));
+    if (is_closed) return std::nullopt;
+    options =
+        fractional->empty() ? MovedVariables(values) : *std::move(fractional);
+    if (!options.empty() || !is_whole) break;
+  }
+  // An exact LP closes any number of ties at once, but it sees no cuts.
+  KeepOpenBranches(options);
+  const bool are_few = !options.empty() && options.size() <= kMaxTiedVariables;
+  if (!are_few || context_.exact_ties.IsDue()) {
+    PARETO_ASSIGN_OR_RETURN(const auto branch, ExamineExactly(node));
+    if (context_.exact_ties.Note(!branch) || !are_few) return branch;
+  }
+  return context_.brancher.Choose(options);
+}
+
+// Branches that part the LP's whole values from earlier ones.
+std::vector<Branch> SparseTree::MovedVariables(
+    const std::vector<double>& earlier) const {
+  std::vector<Branch> options;
+  for (const int j : context_.integers) {
+    const double before = std::round(earlier[j]);
+    const double now = std::round(context_.lp->values()[j]);
+    if (now != before) options.push_back({j, std::min(before, now), 0.5});
+  }
+  return options;
 }
 
 SparseTree::MaybeBranch SparseTree::ExamineExactly(Node& node) {
@@ -240,12 +312,36 @@ SparseTree::Trail SparseTree::ShortTrail() const {
   return trail;
 }
 
+// Looks only when a wide variable is to be branched on.
+bool SparseTree::BreaksDivisibility(int variable) {
+  if (!thorough_ || !IsWide(domain_[variable])) return false;
+  if (!divisibility_.IsDue()) return false;
+  return divisibility_.Note(
+      pareto::BreaksDivisibility(context_.problem, domain_.bounds()));
+}
+
+// Whether a dive has used up so much of the gap that it is unlikely to end in a
+// better solution. Going on from the best open node may then spare it.
+bool SparseTree::HasStrayed(const Node& node) const {
+  if (open_.empty() || node.is_urgent || !thorough_) return false;
+  const double best = open_.top().estimate;
+  return node.estimate - best > std::max(incumbent_.cutoff() - best, 0.0) / 2;
+}
+
 // Queues one side of the branch, and turns the node and the domain into the
 // other. Returns false if there is none to dive into.
-absl::StatusOr<bool> SparseTree::Split(Node& node, const Branch& branch) {
+absl::StatusOr<bool> SparseTree::Split(Node& node, Branch branch) {
   const int j = branch.variable;
-  const bool is_runaway = domain_[j].upper - domain_[j].lower > kWideRange &&
-                          node.depth > 50 + 2 * context_.integers.size();
+  if (node.depth >= 16 && BreaksDivisibility(j)) return false;
+  const auto [lower, upper] = domain_[j];
+  const bool is_deep = node.depth > 50 + 2 * context_.integers.size();
+  const bool is_runaway = is_deep && upper - lower > kWideRange;
+  // A dive can creep along a range a unit at a time. Halving it limits the
+  // depth.
+  if (is_deep && !is_runaway && IsWide(domain_[j]) &&
+      std::abs(lower) < kLargestWhole) {
+    branch = {j, std::floor(lower + (upper - lower) / 2), 0.5};
+  }
   if (is_runaway && ++runaway_branches_ > kMaxRunawayBranches) {
     return absl::FailedPreconditionError(absl::StrCat(
         "branching on the integer variable ", VariableName(context_.problem, j),
@@ -254,6 +350,8 @@ absl::StatusOr<bool> SparseTree::Split(Node& node, const Branch& branch) {
   if (++node.depth % 64 == 0) node.trail = ShortTrail();
   const auto enter = [&](Node& child, bool up) {
     child.trail.changes.push_back({j, branch.Side(up)});
+    child.path = BasisMemory::Extend(child.path, j, branch.Side(up));
+    child.is_urgent = open_.size() > kMaxBestFirstNodes;
     child.branch = {j, up, branch.Distance(up), child.estimate};
     child.estimate += context_.brancher.Gain(branch, up) / 2;
   };
@@ -261,6 +359,7 @@ absl::StatusOr<bool> SparseTree::Split(Node& node, const Branch& branch) {
   bool up = branch.fraction > 0.3;
   if (branch.is_closed[up]) up = !up;
   node.basis = nullptr;
+  std::shared_ptr<const RowPool::Basis> basis;
   if (!branch.is_closed[!up]) {
     node.trail = {.earlier = std::make_shared<Trail>(std::move(node.trail))};
     Node other = node;
@@ -268,12 +367,14 @@ absl::StatusOr<bool> SparseTree::Split(Node& node, const Branch& branch) {
     if (context_.lp != nullptr &&
         open_.size() * 2 * context_.lp->pool().ids().size() <
             kMaxBasisEntries) {
-      other.basis = context_.lp->pool().SaveBasis();
+      other.basis = basis =
+          std::make_shared<RowPool::Basis>(context_.lp->pool().SaveBasis());
     }
     open_.push(std::move(other));
   }
   enter(node, up);
-  if (is_runaway) {
+  if (is_runaway || (basis && HasStrayed(node))) {
+    node.basis = basis;
     open_.push(std::move(node));
     return false;
   }

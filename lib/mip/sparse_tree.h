@@ -11,6 +11,8 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "pareto/mip/assignment.h"
+#include "pareto/mip/backoff.h"
+#include "pareto/mip/basis_memory.h"
 #include "pareto/mip/brancher.h"
 #include "pareto/mip/certified_lp.h"
 #include "pareto/mip/domain.h"
@@ -26,7 +28,8 @@ struct TreeContext {
   const Model& problem;
   const std::vector<int>& integers;
   Domain& domain;
-  CertifiedLp* lp = nullptr;  // Null if doubles are of no use.
+  CertifiedLp* lp = nullptr;     // Null if doubles are of no use.
+  BasisMemory* bases = nullptr;  // Null with lp.
   ExactRelaxation& exact;
   Incumbent& incumbent;
   Brancher& brancher;
@@ -35,6 +38,7 @@ struct TreeContext {
   std::function<void(const Assignment&)> on_proposal;
   // Narrows the domain to what the cutoff leaves.
   std::function<void()> apply_cutoff;
+  Backoff exact_ties;
 };
 
 // Branch and bound below the bounds that the domain has at first: dives, each
@@ -43,7 +47,7 @@ struct TreeContext {
 class SparseTree {
  public:
   // A tree that is not `thorough` skips what would take exact arithmetic.
-  SparseTree(const TreeContext& context, bool thorough);
+  SparseTree(TreeContext& context, bool thorough, BasisMemory::Path root);
 
   // Returns whether the tree is finished, or the incumbent has been misled. It
   // ends with the dive that passes the limit, and can go on after that or a
@@ -64,6 +68,9 @@ class SparseTree {
     double bound = -kInfinity;  // Proven.
     double estimate = 0;
     int depth = 0;
+    bool is_urgent =
+        false;  // Such nodes come first, the deepest of them first.
+    BasisMemory::Path path = BasisMemory::kRoot;
     PendingBranch branch;
     std::shared_ptr<const RowPool::Basis> basis;  // The parent's, if kept.
   };
@@ -82,14 +89,23 @@ class SparseTree {
   absl::Status Propose(const CertifiedLp::Result& result);
   bool FixesOnlyTo(const std::vector<double>& values) const;
   void RecordBranch(Node& node, double cost);
+  void KeepOpenBranches(std::vector<Branch>& options) const;
   MaybeBranch ChooseBranch(std::vector<Branch> options, double cost,
                            Node& node);
+  absl::StatusOr<bool> Closes(const CertifiedLp::Result& result,
+                              const std::vector<Branch>& options, Node& node);
+  CertifiedLp::Result SolveLp(const Node& node);
   MaybeBranch Examine(Node& node);
+  MaybeBranch BreakTie(const CertifiedLp::Result& first,
+                       std::vector<Branch> options, Node& node);
+  std::vector<Branch> MovedVariables(const std::vector<double>& earlier) const;
   MaybeBranch ExamineExactly(Node& node);
   Trail ShortTrail() const;
-  absl::StatusOr<bool> Split(Node& node, const Branch& branch);
+  bool HasStrayed(const Node& node) const;
+  bool BreaksDivisibility(int variable);
+  absl::StatusOr<bool> Split(Node& node, Branch branch);
 
-  const TreeContext& context_;
+  TreeContext& context_;
   Domain& domain_;
   Incumbent& incumbent_;
   const bool thorough_;
@@ -98,6 +114,7 @@ class SparseTree {
   double root_cutoff_;  // The last that was applied to the root.
   int64_t nodes_ = 0;
   int runaway_branches_ = 0;
+  Backoff divisibility_;
 };
 
 }  // namespace pareto

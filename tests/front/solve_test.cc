@@ -64,9 +64,10 @@ TEST(SolveTest, UnboundedVariablesCanHaveAFiniteFront) {
 }
 
 TEST(SolveTest, BranchingWithoutEndFailsAndSaysWhatToDo) {
-  // x is both even and odd, which no single row shows.
+  // x is both even and odd, which the equality rows do not show.
   const Model model =
-      Lp("0 x", "0 y", "x - 2 y = 0\n x - 2 z = 1\nGeneral\n x y z");
+      Lp("0 x", "0 y",
+         "x - 2 y <= 0\n x - 2 y >= 0\n x - 2 z = 1\nGeneral\n x y z");
   const Summary summary = SolveAll(model, {.method = "exact"}).summary;
   EXPECT_EQ(summary.outcome, Outcome::kFailed);
   EXPECT_THAT(summary.detail, HasSubstr("give it bounds"));
