@@ -29,6 +29,7 @@ pareto_library(front
     resume.cc
     shard.cc
     solve.cc
+    supported_points.cc
     sylva_crema.cc
     vertex_front.cc
     weak_points.cc

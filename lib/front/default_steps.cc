@@ -12,6 +12,8 @@
 namespace pareto {
 namespace {
 
+constexpr double kLopsided = 256;
+
 // The largest of 1, 2 and 5 times a power of ten that is at most `value`.
 double RoundNumberBelow(double value) {
   value = std::max(value, 1e-200);
@@ -28,64 +30,123 @@ double StepsInRange(int num_objectives) {
   return num_objectives < std::size(kByCount) ? kByCount[num_objectives] : 1;
 }
 
-// `values` has a list for each objective.
-bool MayHideItsRange(const Model& problem,
-                     const std::vector<std::vector<Rational>>& values) {
-  for (int k = 0; k < values.size() && values.size() > 1; ++k) {
-    if (ValueSpacing(problem, problem.objectives[k].terms)) continue;
-    const auto [least, most] = std::ranges::minmax_element(values[k]);
-    if ((*most - *least) * 100'000 < abs(*least)) return true;
+class PayoffSearch {
+ public:
+  PayoffSearch(const Model& problem, BoxSolver& solver, FrontStream& stream)
+      : problem_(problem),
+        solver_(solver),
+        stream_(stream),
+        size_(problem.objectives.size()),
+        evaluator_(problem),
+        values_(size_) {
+    for (const Objective& objective : problem.objectives) {
+      const double largest =
+          std::max(LargestCoefficient(objective.terms), 1e-100);
+      weights_.push_back(std::exp2(-std::ilogb(largest)));
+    }
   }
-  return false;
-}
+
+  absl::StatusOr<PayoffTable> Run() {
+    PARETO_RETURN_IF_ERROR(AddLopsidedSums());
+    for (int k = 0; k < size_; ++k) {
+      PARETO_RETURN_IF_ERROR(AddBest(k, /*is_exact=*/false));
+      if (table_.solutions.empty()) return table_;
+    }
+    // A large fixed part of an objective can make its range look like a tie.
+    if (MayHideItsRange()) {
+      for (int k = 0; k < size_; ++k) {
+        PARETO_RETURN_IF_ERROR(AddBest(k, /*is_exact=*/true));
+      }
+    }
+    for (const std::vector<Rational>& column : values_) {
+      const auto [least, most] = std::ranges::minmax_element(column);
+      table_.ranges.push_back(NearestDouble(*most - *least));
+      table_.best_values.push_back(NearestDouble(*least));
+    }
+    return std::move(table_);
+  }
+
+ private:
+  absl::Status Add(ExactVector solution) {
+    const std::vector<Rational> point = evaluator_.ObjectiveSums(solution);
+    if (!streamed_.insert(point).second) return absl::OkStatus();
+    for (int k = 0; k < size_; ++k) values_[k].push_back(point[k]);
+    PARETO_RETURN_IF_ERROR(stream_.AddPoint(solution));
+    table_.solutions.push_back(std::move(solution));
+    return absl::OkStatus();
+  }
+
+  // These are often near enough to the best, and need no limit on an objective.
+  absl::Status AddLopsidedSums() {
+    for (int k = 0; k < size_ && size_ > 1; ++k) {
+      std::vector<double> weights = weights_;
+      weights[k] *= kLopsided;
+      PARETO_ASSIGN_OR_RETURN(auto support,
+                              solver_.FindSupport(weights, stream_.stop()));
+      if (!support) return absl::OkStatus();
+      PARETO_RETURN_IF_ERROR(Add(std::move(support->solution)));
+    }
+    has_sums_ = size_ > 1;
+    return absl::OkStatus();
+  }
+
+  // A point must be at most this to be clearly better than those so far.
+  ExactBound ClearGain(int k) const {
+    const auto [least, most] = std::ranges::minmax_element(values_[k]);
+    const Rational gain = ValueSpacing(problem_, problem_.objectives[k].terms)
+                              .value_or((*most - *least) / 100);
+    if (gain == 0) return std::nullopt;
+    return *least - gain;
+  }
+
+  absl::Status AddBest(int k, bool is_exact) {
+    std::vector<double> only(size_);
+    only[k] = weights_[k];
+    // Ties in one objective abound, and only the next solve must be exact.
+    ObjectiveBox box(size_);
+    box.allows_near_best = !is_exact;
+    if (has_sums_ && !is_exact) box.upper[k] = ClearGain(k);
+    PARETO_ASSIGN_OR_RETURN(const auto best,
+                            solver_.Solve(box, only, stream_.stop()));
+    if (!best) {
+      return box.upper[k] || streamed_.empty()
+                 ? absl::OkStatus()
+                 : absl::InternalError("an engine contradicted itself");
+    }
+    PARETO_ASSIGN_OR_RETURN(
+        ExactVector solution,
+        ImproveToNondominated(solver_, evaluator_.ObjectiveSums(*best),
+                              weights_, stream_.stop()));
+    return Add(std::move(solution));
+  }
+
+  bool MayHideItsRange() const {
+    for (int k = 0; k < size_ && size_ > 1; ++k) {
+      if (ValueSpacing(problem_, problem_.objectives[k].terms)) continue;
+      const auto [least, most] = std::ranges::minmax_element(values_[k]);
+      if ((*most - *least) * 100'000 < abs(*least)) return true;
+    }
+    return false;
+  }
+
+  const Model& problem_;
+  BoxSolver& solver_;
+  FrontStream& stream_;
+  const int size_;
+  const ExactEvaluator evaluator_;
+  std::vector<double> weights_;
+  bool has_sums_ = false;
+  PayoffTable table_;
+  std::set<std::vector<Rational>> streamed_;
+  std::vector<std::vector<Rational>> values_;  // Of those, by objective.
+};
 
 }  // namespace
 
 absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
                                             BoxSolver& solver,
                                             FrontStream& stream) {
-  const StopSignal& stop = stream.stop();
-  const int size = problem.objectives.size();
-  const ExactEvaluator evaluator(problem);
-  std::vector<double> weights;
-  for (const Objective& objective : problem.objectives) {
-    const double largest =
-        std::max(LargestCoefficient(objective.terms), 1e-100);
-    weights.push_back(std::exp2(-std::ilogb(largest)));
-  }
-  PayoffTable table;
-  std::set<std::vector<Rational>> streamed;
-  std::vector<std::vector<Rational>> values(size);
-  // A second round is exact, for when a large fixed part of an objective has
-  // made its whole range look like a tie.
-  for (int turn = 0; turn < 2 * size; ++turn) {
-    if (turn == size && !MayHideItsRange(problem, values)) break;
-    const int k = turn % size;
-    std::vector<double> only(size);
-    only[k] = weights[k];
-    // Ties in one objective abound, and only the next solve must be exact.
-    ObjectiveBox everything(size);
-    everything.allows_near_best = turn < size;
-    PARETO_ASSIGN_OR_RETURN(const auto best,
-                            solver.Solve(everything, only, stop));
-    if (!best && turn == 0) return table;
-    if (!best) return absl::InternalError("an engine contradicted itself");
-    PARETO_ASSIGN_OR_RETURN(
-        ExactVector solution,
-        ImproveToNondominated(solver, evaluator.ObjectiveSums(*best), weights,
-                              stop));
-    const std::vector<Rational> point = evaluator.ObjectiveSums(solution);
-    for (int i = 0; i < size; ++i) values[i].push_back(point[i]);
-    if (!streamed.insert(point).second) continue;
-    PARETO_RETURN_IF_ERROR(stream.AddPoint(solution));
-    table.solutions.push_back(std::move(solution));
-  }
-  for (const std::vector<Rational>& column : values) {
-    const auto [least, most] = std::ranges::minmax_element(column);
-    table.ranges.push_back(NearestDouble(*most - *least));
-    table.best_values.push_back(NearestDouble(*least));
-  }
-  return table;
+  return PayoffSearch(problem, solver, stream).Run();
 }
 
 std::vector<double> DefaultSteps(const PayoffTable& table) {
