@@ -19,10 +19,9 @@ def add_switch(model: Model, flow: int, switch: int, capacity: int = BIG_M) -> N
     model.add_row({flow: 1, switch: -capacity}, "<=", 0)
 
 
-def facility_flows(objectives: int, customers: int) -> Model:
+def facilities(name: str, objectives: int, customers: int, sites: int) -> Model:
     """Sites of limited capacity, and a big-M row for each flow to a customer."""
-    model, rng = start("facility-flows", objectives, customers)
-    sites = 10 + customers // 25
+    model, rng = start(name, objectives, customers)
     opened = model.add_binaries(sites)
     flows = [model.add_variables(customers) for _ in opened]
     demands = [rng.randint(5, 35) for _ in range(customers)]
@@ -40,6 +39,34 @@ def facility_flows(objectives: int, customers: int) -> Model:
             draw(rng, opened, 10 * customers, 60 * customers)
             | dict(zip(itertools.chain(*flows), prices, strict=True))
         )
+    return model
+
+
+def facility_flows(objectives: int, customers: int) -> Model:
+    return facilities("facility-flows", objectives, customers, 10 + customers // 25)
+
+
+def five_sites(objectives: int, customers: int) -> Model:
+    """Few binaries on a large LP, where cuts do not pay."""
+    return facilities("five-sites", objectives, customers, 5)
+
+
+def fixed_charge_transport(objectives: int, customers: int) -> Model:
+    """Ten plants, and a binary for each route."""
+    model, rng = start("fixed-charge-transport", objectives, customers)
+    demands = [rng.randint(5, 30) for _ in range(customers)]
+    flows = [model.add_variables(customers) for _ in range(10)]
+    used = model.add_binaries(10 * customers)
+    for row in flows:
+        model.add_row(ones(row), "<=", sum(demands) * rng.randint(12, 20) // 100)
+    for flow, switch in zip(itertools.chain(*flows), used, strict=True):
+        add_switch(model, flow, switch)
+    for column, demand in zip(zip(*flows, strict=True), demands, strict=True):
+        model.add_row(ones(column), "=", demand)
+    model.objectives = [
+        draw(rng, itertools.chain(*flows), 1, 20) | draw(rng, used, 20, 100)
+        for _ in range(objectives)
+    ]
     return model
 
 
@@ -150,17 +177,33 @@ def set_covering(objectives: int, rows: int) -> Model:
     return model
 
 
+def open_pit(objectives: int, blocks: int) -> Model:
+    """A block can be dug only with three above it. Its value is set against its harm."""
+    model, rng = start("open-pit", objectives, blocks)
+    dug = model.add_binaries(blocks)
+    for block in dug[5:]:
+        for above in rng.sample(dug[max(block - 200, 0) : block], 3):
+            model.add_row({block: 1, above: -1}, "<=", 0)
+    model.objectives = [draw(rng, dug, -30, 15)]
+    model.objectives += [draw(rng, dug, 1, 9) for _ in range(objectives - 1)]
+    return model
+
+
 # A family, its objectives, its size, its size with --tiny, and the step of every objective.
 # Without a step, the whole front is wanted.
 CASES = [
     (facility_flows, 2, 40, 3, 300),
     (facility_flows, 3, 25, 2, 1000),
     (facility_flows, 2, 250, 4, 10_000),
+    (five_sites, 2, 1000, 3, 4000),
+    (fixed_charge_transport, 2, 500, 2, 5000),
     (single_item_lots, 2, 50, 5, 400),
+    (single_item_lots, 2, 2500, 6, 20_000),
     (capacitated_lots, 2, 10, 3, 200),
     (network_flows, 2, 22, 8, 100),
     (network_design, 2, 18, 8, None),
     (sequencing, 2, 8, 3, 20),
     (generalised_assignment, 2, 36, 12, 40),
     (set_covering, 2, 150, 10, 100),
+    (open_pit, 2, 2000, 12, 2000),
 ]
