@@ -3,6 +3,7 @@ pareto_library(common
   SOURCES
     address.cc
     child_process.cc
+    closest_word.cc
     files.cc
     flag_values.cc
     stop_signals.cc

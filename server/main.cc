@@ -10,11 +10,13 @@
 #include <limits>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "pareto/common/address.h"
+#include "pareto/common/closest_word.h"
 #include "pareto/common/flag_values.h"
 #include "pareto/server/serve.h"
 
@@ -221,6 +223,22 @@ ServerOptions PrivateOptions() {
           .log_level = "error"};
 }
 
+// For the first flag that the parser did not know.
+std::string Suggestion(const CLI::App& app) {
+  std::vector<std::string> flags;
+  for (const CLI::Option* const option : app.get_options()) {
+    for (const std::string& name : option->get_lnames())
+      flags.push_back("--" + name);
+  }
+  for (const std::string& word : app.remaining()) {
+    if (!word.starts_with('-')) continue;
+    const std::string closest =
+        ClosestWord(word.substr(0, word.find('=')), flags);
+    return closest.empty() ? "" : absl::StrCat("Did you mean ", closest, "?\n");
+  }
+  return "";
+}
+
 int Run(int argc, char** argv) {
   if (argc > 1 && std::string(argv[1]) == "--private") {
     return Serve(PrivateOptions());
@@ -246,7 +264,9 @@ int Run(int argc, char** argv) {
           "or else --allow-unauthenticated");
     }
   } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? EXIT_SUCCESS : kUsageExitCode;
+    if (app.exit(error) == 0) return EXIT_SUCCESS;
+    std::cerr << Suggestion(app);
+    return kUsageExitCode;
   }
   return Serve(options);
 }

@@ -5,58 +5,10 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "pareto/common/closest_word.h"
 
 namespace pareto::cli {
 namespace {
-
-// Longer than any flag.
-constexpr size_t kLongestCompared = 40;
-
-std::string Letters(const std::string& word) {
-  std::string letters = absl::AsciiStrToLower(word);
-  std::erase_if(letters, [](char c) { return !absl::ascii_isalnum(c); });
-  return letters.substr(0, kLongestCompared);
-}
-
-// Letters to add, drop, change, or swap with the next.
-int Slips(const std::string& a, const std::string& b) {
-  std::vector table(a.size() + 1, std::vector<int>(b.size() + 1));
-  for (int i = 0; i <= a.size(); ++i) {
-    for (int j = 0; j <= b.size(); ++j) {
-      int& slips = table[i][j] = i + j;
-      if (i == 0 || j == 0) continue;
-      slips = std::min({table[i - 1][j] + 1, table[i][j - 1] + 1,
-                        table[i - 1][j - 1] + (a[i - 1] != b[j - 1])});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        slips = std::min(slips, table[i - 2][j - 2] + 1);
-      }
-    }
-  }
-  return table.back().back();
-}
-
-// Empty if none is close. Only sharing a start, as "timeout" and "time-limit"
-// do, is the least likeness that counts.
-std::string Closest(const std::string& word,
-                    const std::vector<std::string>& candidates) {
-  const std::string typed = Letters(word);
-  const int most = std::min<int>(2, typed.size() / 3);
-  const size_t start = std::clamp<size_t>(typed.size(), 3, 4);
-  std::string best;
-  int fewest = most + 2;
-  for (const std::string& candidate : candidates) {
-    const std::string letters = Letters(candidate);
-    int slips = Slips(typed, letters);
-    if (slips > most) {
-      if (letters.compare(0, start, typed, 0, start) != 0) continue;
-      slips = most + 1;
-    }
-    if (slips >= fewest) continue;
-    fewest = slips;
-    best = candidate;
-  }
-  return best;
-}
 
 // What stands first is a file more often than a slip, if it has a folder or an
 // extension, however much "plots/a.lp" or "solvency.lp" resemble a subcommand.
@@ -70,12 +22,13 @@ std::string ExplainCommand(const std::string& word,
   std::vector<std::string> commands;
   for (const auto& [command, flags] : vocabulary) commands.push_back(command);
   if (!IsMeantAsFile(word)) {
-    if (const std::string flag = Closest(word, {"--help", "--version"});
+    if (const std::string flag = ClosestWord(word, {"--help", "--version"});
         !flag.empty()) {
       return absl::StrCat("\"", word, "\" is unknown; did you mean ", flag,
                           "?");
     }
-    if (const std::string command = Closest(word, commands); !command.empty()) {
+    if (const std::string command = ClosestWord(word, commands);
+        !command.empty()) {
       return absl::StrCat("there is no subcommand \"", word,
                           "\"; did you mean ", command, "?");
     }
@@ -95,7 +48,7 @@ std::string ExplainFlag(const std::string& command, const std::string& flag,
   if (!owners.empty()) {
     absl::StrAppend(&text, ", which is for ", absl::StrJoin(owners, ", "));
   }
-  const std::string closest = Closest(flag, vocabulary.at(command));
+  const std::string closest = ClosestWord(flag, vocabulary.at(command));
   if (!closest.empty())
     return absl::StrCat(text, "; did you mean ", closest, "?");
   return absl::StrCat(text, "; see pareto ", command, " --help");

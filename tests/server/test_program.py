@@ -169,3 +169,12 @@ def test_bad_flag(programs, flag):
     run = programs.pareto(flag, program=BIN / "paretod").finish()
     assert run.code == 2
     assert flag.partition("=")[0] in run.err
+
+
+@pytest.mark.parametrize(
+    ("words", "flag"), [("--lisen=127.0.0.1:0", "--listen"), ("--token_file a", "--token-file")]
+)
+def test_mistyped_flag_gets_a_suggestion(programs, words, flag):
+    run = programs.pareto(*words.split(), program=BIN / "paretod").finish()
+    assert run.code == 2
+    assert f"Did you mean {flag}?" in run.err
