@@ -150,10 +150,8 @@ struct Client::Connection {
     private_server->HasEnded(kExitPatience);
   }
 
-  void AddMetadata(const google::protobuf::Message& request,
-                   grpc::ClientContext& context) const {
-    context.AddMetadata(kRequestBytesKey,
-                        std::to_string(request.ByteSizeLong()));
+  void AddMetadata(size_t request_bytes, grpc::ClientContext& context) const {
+    context.AddMetadata(kRequestBytesKey, std::to_string(request_bytes));
     if (token.empty()) return;
     context.AddMetadata(kAuthorizationKey, kBearerPrefix + token);
   }
@@ -207,12 +205,13 @@ absl::StatusOr<Client> Client::StartPrivateServer(const std::string& program) {
 absl::StatusOr<v1::Summary> Client::Call(
     const char* method, const google::protobuf::Message& request,
     const ResponseHandler& on_response, const std::stop_token& stop) const {
+  const size_t request_bytes = request.ByteSizeLong();
   // gRPC would abort.
-  if (request.ByteSizeLong() > std::numeric_limits<int>::max()) {
+  if (request_bytes > std::numeric_limits<int>::max()) {
     return absl::ResourceExhaustedError("the request is over 2 GiB");
   }
   grpc::ClientContext context;
-  connection_->AddMetadata(request, context);
+  connection_->AddMetadata(request_bytes, context);
   const std::stop_callback cancel(stop, [&] { context.TryCancel(); });
   StreamTally tally;
   ShapeCheck shape;

@@ -24,7 +24,6 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr int kMaxFileGigabytes = 16;
 constexpr int kMaxVariables = 100'000'000;
 constexpr absl::string_view kHeaderStart = R"({"type":"header")";
 
@@ -320,14 +319,18 @@ v1::Summary SummaryOf(const Result& result) {
 
 }  // namespace
 
-absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path) {
+absl::StatusOr<std::string> ReadResultBytes(const std::string& path) {
   if (IsStandardOutput(path)) {
     return absl::InvalidArgumentError(
         path + " is also the output; send that to another file");
   }
-  absl::StatusOr<std::string> bytes = ReadFile(path, kMaxFileGigabytes);
+  return ReadFile(path, kMaxResultGigabytes);
+}
+
+absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path) {
+  absl::StatusOr<std::string> bytes = ReadResultBytes(path);
   if (!bytes.ok()) return bytes.status();
-  return ParseResults(path, *std::move(bytes), kMaxFileGigabytes);
+  return ParseResults(path, *std::move(bytes));
 }
 
 absl::StatusOr<std::vector<Result>> ParseResults(const std::string& path,

@@ -32,10 +32,12 @@ struct Result {
 // line. "-" is standard input.
 absl::StatusOr<std::vector<Result>> ReadResults(const std::string& path);
 
-// The same for bytes that were read from `path`, and may unpack to this size.
-absl::StatusOr<std::vector<Result>> ParseResults(const std::string& path,
-                                                 std::string bytes,
-                                                 int max_gigabytes);
+// Its two steps. The bytes may unpack to `max_gigabytes`.
+inline constexpr int kMaxResultGigabytes = 16;
+absl::StatusOr<std::string> ReadResultBytes(const std::string& path);
+absl::StatusOr<std::vector<Result>> ParseResults(
+    const std::string& path, std::string bytes,
+    int max_gigabytes = kMaxResultGigabytes);
 
 // Streams the result again, without its checkpoints, and returns the exit code.
 // If it lacks its summary or any record that it counts, it ends with no known

@@ -13,8 +13,10 @@
 namespace pareto::cli {
 namespace {
 
-absl::Status AddResume(const std::string& path, v1::SolveRequest& request) {
-  absl::StatusOr<std::vector<Result>> results = ReadResults(path);
+absl::Status AddResume(const std::string& path, std::string bytes,
+                       v1::SolveRequest& request) {
+  absl::StatusOr<std::vector<Result>> results =
+      ParseResults(path, std::move(bytes));
   if (!results.ok()) return results.status();
   // A run that ended before it read its model has nothing to continue from.
   std::erase_if(*results, [](const Result& result) {
@@ -59,9 +61,7 @@ absl::Status MakeRequest(const SolveFlags& flags, v1::SolveRequest& request) {
     request.mutable_shard()->set_index(flags.shard_index);
     request.mutable_shard()->set_count(flags.shard_count);
   }
-  absl::Status status = FillIn(flags.common, request);
-  if (!status.ok() || flags.resume.empty()) return status;
-  return AddResume(flags.resume, request);
+  return FillIn(flags.common, request);
 }
 
 }  // namespace
@@ -70,8 +70,19 @@ int RunSolve(const SolveFlags& flags) {
   v1::SolveRequest request;
   const absl::Status status = MakeRequest(flags, request);
   if (!status.ok()) return ReportRefusal(status);
-  return CallAndPrint(flags.common, Bind(&Client::Solve, request),
-                      flags.resume);
+  const StreamingCall solve = Bind(&Client::Solve, request);
+  if (flags.resume.empty()) return CallAndPrint(flags.common, solve, "");
+  absl::StatusOr<std::string> earlier = ReadResultBytes(flags.resume);
+  if (!earlier.ok()) return ReportRefusal(earlier.status());
+  // Parses while a private server starts.
+  const auto resume = [&](const Client& client, const auto& on_response,
+                          const auto& stop) -> absl::StatusOr<v1::Summary> {
+    const absl::Status added =
+        AddResume(flags.resume, *std::move(earlier), request);
+    if (!added.ok()) return added;
+    return solve(client, on_response, stop);
+  };
+  return CallAndPrint(flags.common, resume, flags.resume);
 }
 
 }  // namespace pareto::cli
