@@ -145,7 +145,7 @@ std::optional<std::vector<double>> SupportedPoints::NewWeightsFor(
     GridView corner) {
   const std::lock_guard lock(mutex_);
   if (credit_ == 0 && ++requests_ % kRequestsForRetry != 0) return std::nullopt;
-  const std::vector<double> weights = WeightsFor(corner);
+  std::vector<double> weights = WeightsFor(corner);
   const auto is_same = [&](const Vector& earlier) {
     return std::ranges::equal(earlier, weights, [](double a, double b) {
       return std::abs(a - b) <= kSameWeight * a;

@@ -569,6 +569,7 @@ TEST(BasisFactorsTest, SolvesAfterEveryKindOfChange) {
     };
     std::vector<SparseLine> given(size);
     std::vector<const SparseLine*> pointers;
+    pointers.reserve(size);
     for (SparseLine& column : given) pointers.push_back(&(column = line(size)));
     BasisFactors factors;
     std::vector<SparseLine> basis;
