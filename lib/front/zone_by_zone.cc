@@ -96,7 +96,8 @@ class ZoneByZone {
         solver->Solve(grid_.Zone(corner), supported_.WeightsWithin(corner),
                       stop_));
     if (!solution) return true;
-    PARETO_ASSIGN_OR_RETURN(const GridPoint shadow, Add(*solution));
+    PARETO_ASSIGN_OR_RETURN(const GridPoint shadow,
+                            Add(*solution, /*insists=*/false));
     if (IsAtMost(shadow, corner)) return false;
     return absl::InternalError("an engine answered with a point of no use");
   }
@@ -116,7 +117,8 @@ class ZoneByZone {
       if (!support) break;
       supported_.AddLeastSum(support->weights,
                              found_.PointOf(support->solution));
-      PARETO_ASSIGN_OR_RETURN(const GridPoint shadow, Add(support->solution));
+      PARETO_ASSIGN_OR_RETURN(const GridPoint shadow,
+                              Add(support->solution, /*insists=*/tries > 1));
       if (IsAtMost(shadow, corner)) {
         is_empty = false;
       } else if (supported_.RulesOut(corner)) {
@@ -127,12 +129,22 @@ class ZoneByZone {
     return is_empty;
   }
 
-  // Returns the shadow of the point that covers this nondominated solution.
-  absl::StatusOr<GridPoint> Add(const ExactVector& solution) {
+  // Returns the shadow of the point that covers this nondominated solution. If
+  // it `insists`, a covered one is streamed too, provided that it covers more.
+  // That spares a search of the sliver that two points leave between them.
+  absl::StatusOr<GridPoint> Add(const ExactVector& solution, bool insists) {
     const std::vector<Rational> point = found_.PointOf(solution);
     PARETO_ASSIGN_OR_RETURN(const GridPoint location, grid_.Locate(point));
     found_.NoteNondominated(solution);
-    PARETO_ASSIGN_OR_RETURN(GridPoint shadow, found_.Add(solution, location));
+    // So that no other worker streams the same point before it is covered.
+    const std::lock_guard lock(adding_);
+    GridPoint shadow = grid_.Shadow(location);
+    if (insists && board_.IsOpen(shadow)) {
+      PARETO_RETURN_IF_ERROR(found_.AddStreamed(solution));
+      PARETO_RETURN_IF_ERROR(found_.stream().AddPoint(solution));
+    } else {
+      PARETO_ASSIGN_OR_RETURN(shadow, found_.Add(solution, location));
+    }
     board_.Cover(shadow);
     empty_.Add(point);
     if (tries_sums_) supported_.AddPoint(grid_.Shadow(location));
@@ -144,6 +156,7 @@ class ZoneByZone {
   const ObjectiveGrid& grid_;
   const StopSignal stop_;
   const bool tries_sums_;
+  std::mutex adding_;
   ZoneBoard board_;
   ZonesUnderPoints empty_;
   SupportedPoints supported_;

@@ -434,6 +434,7 @@ TEST(SparseSolverTest, CoversALargerFrontWithNondominatedPoints) {
       return !solver->Solve(box, {0, 0}, kNever).value();
     };
     std::ranges::sort(points.all);
+    ASSERT_EQ(std::ranges::adjacent_find(points.all), points.all.end());
     double above = 1e6;
     for (const std::vector<double>& point : points.all) {
       ASSERT_TRUE(is_empty_below(point[0], point[1]));
