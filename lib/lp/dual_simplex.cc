@@ -87,17 +87,7 @@ void FloatSimplex::ShiftCosts() {
 }
 
 int FloatSimplex::ChooseLeaving() const {
-  int best = -1;
-  double best_score = 0;
-  for (int i = 0; i < values_.size(); ++i) {
-    const double violation = Violation(i);
-    if (violation > tolerance_ &&
-        violation * violation > best_score * row_weights_[i]) {
-      best = i;
-      best_score = violation * violation / row_weights_[i];
-    }
-  }
-  return best;
+  return WorstViolation(values_, lower_, upper_, row_weights_, tolerance_);
 }
 
 // `direction` is 1 if the leaving variable must fall, and -1 if it must rise.

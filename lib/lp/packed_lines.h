@@ -2,6 +2,7 @@
 #define PARETO_LP_PACKED_LINES_H_
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <type_traits>
 #include <vector>
@@ -11,6 +12,14 @@
 
 namespace pareto {
 
+// A set of up to 64 equal blocks of indices, outside which a vector is 0.
+using Blocks = uint64_t;
+
+// Shifting an index below `size` by this gives its block.
+inline int BlockShift(int size) {
+  return std::max<int>(2, std::bit_width(static_cast<unsigned>(size) / 64));
+}
+
 // A sparse matrix that also keeps its well-filled lines of doubles as dense
 // runs, on which vector instructions work several times as fast.
 template <typename Number>
@@ -19,6 +28,7 @@ class PackedLines : public SparseMatrix<Number> {
   void Clear() {
     SparseMatrix<Number>::Clear();
     runs_.clear();
+    blocks_.clear();
     values_.clear();
     work_ = 0;
   }
@@ -28,7 +38,13 @@ class PackedLines : public SparseMatrix<Number> {
   void Pack(int size) {
     int line = runs_.size();
     runs_.resize(this->num_lines());
+    const int shift = BlockShift(size);
     for (; line < runs_.size(); ++line) {
+      Blocks blocks = 0;
+      for (const auto& entry : (*this)[line]) {
+        blocks |= Blocks{1} << (entry.index >> shift);
+      }
+      blocks_.push_back(blocks);
       const int entries = (*this)[line].size();
       if constexpr (kPackable) {
         if (entries >= kFewestEntries) PackLine(line, size);
@@ -39,6 +55,8 @@ class PackedLines : public SparseMatrix<Number> {
 
   // What one use of every line costs, in sparse entries.
   int64_t work() const { return work_; }
+
+  Blocks blocks(int line) const { return blocks_[line]; }
 
   // dense -= factor * line.
   void Subtract(int line, const Number& factor,
@@ -92,6 +110,7 @@ class PackedLines : public SparseMatrix<Number> {
   }
 
   std::vector<Run> runs_;
+  std::vector<Blocks> blocks_;
   std::vector<double> values_;
   int64_t work_ = 0;
 };

@@ -1,6 +1,7 @@
 #include "pareto/lp/pricing.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -117,6 +118,38 @@ int SteepestEdge(const double* reduced_costs, const double* weights,
   return best;
 }
 
+int WorstViolation(const double* values, const double* lower,
+                   const double* upper, const double* weights, int size,
+                   double tolerance) {
+  const Tag d;
+  int best = -1;
+  double best_score = 0;
+  for (int first = 0; first < size; first += hn::Lanes(d)) {
+    const int end = std::min<int>(first + hn::Lanes(d), size);
+    if (end < size) {
+      const Doubles value = hn::LoadU(d, values + first);
+      const Doubles violation =
+          hn::Max(hn::Sub(hn::LoadU(d, lower + first), value),
+                  hn::Sub(value, hn::LoadU(d, upper + first)));
+      const auto worse = hn::Gt(
+          hn::Mul(violation, violation),
+          hn::Mul(hn::Set(d, best_score), hn::LoadU(d, weights + first)));
+      const auto counts = hn::Gt(violation, hn::Set(d, tolerance));
+      if (hn::AllFalse(d, hn::And(worse, counts))) continue;
+    }
+    for (int i = first; i < end; ++i) {
+      const double violation =
+          std::max(lower[i] - values[i], values[i] - upper[i]);
+      if (violation > tolerance &&
+          violation * violation > best_score * weights[i]) {
+        best = i;
+        best_score = violation * violation / weights[i];
+      }
+    }
+  }
+  return best;
+}
+
 // Appends the indices of the marked lanes, and returns the list's new end.
 HWY_INLINE int* Append(decltype(hn::FirstN(Tag(), 0)) marked, int first,
                        int* list) {
@@ -143,7 +176,20 @@ int* ListGains(const double* reduced_costs, const uint8_t* moves, int size,
 
 int* ListNonzeros(const double* values, int size, double noise, int* list) {
   const Tag d;
+  const int lanes = hn::Lanes(d);
   int j = 0;
+  // Long runs of zeros are passed over several vectors at a time.
+  for (; j + 4 * lanes <= size; j += 4 * lanes) {
+    uint32_t marks = 0;
+#pragma GCC unroll 4
+    for (int part = 0; part < 4; ++part) {
+      const Doubles part_values = hn::LoadU(d, values + j + part * lanes);
+      uint8_t bits[8];
+      hn::StoreMaskBits(d, hn::Gt(hn::Abs(part_values), hn::Set(d, noise)), bits);
+      marks |= uint32_t{bits[0]} << part * lanes;
+    }
+    for (; marks != 0; marks &= marks - 1) *list++ = j + std::countr_zero(marks);
+  }
   for (; j + hn::Lanes(d) <= size; j += hn::Lanes(d)) {
     const Doubles magnitude = hn::Abs(hn::LoadU(d, values + j));
     list = Append(hn::Gt(magnitude, hn::Set(d, noise)), j, list);
@@ -255,6 +301,15 @@ int SteepestEdge(const std::vector<double>& reduced_costs,
                  const std::vector<uint8_t>& moves, double tolerance) {
   return PARETO_DISPATCH(SteepestEdge)(reduced_costs.data(), weights.data(),
                                        moves.data(), moves.size(), tolerance);
+}
+
+int WorstViolation(const std::vector<double>& values,
+                   const std::vector<double>& lower,
+                   const std::vector<double>& upper,
+                   const std::vector<double>& weights, double tolerance) {
+  return PARETO_DISPATCH(WorstViolation)(values.data(), lower.data(),
+                                         upper.data(), weights.data(),
+                                         values.size(), tolerance);
 }
 
 std::span<const int> ListGains(const std::vector<double>& reduced_costs,

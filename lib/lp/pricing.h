@@ -60,6 +60,13 @@ int SteepestEdge(const std::vector<double>& reduced_costs,
                  const std::vector<double>& weights,
                  const std::vector<uint8_t>& moves, double tolerance);
 
+// The position with the largest violation^2 / weight, or -1 if no value lies
+// more than `tolerance` outside its bounds. Needs no padding.
+int WorstViolation(const std::vector<double>& values,
+                   const std::vector<double>& lower,
+                   const std::vector<double>& upper,
+                   const std::vector<double>& weights, double tolerance);
+
 // Lists the movable variables with a gain of at least `floor`.
 std::span<const int> ListGains(const std::vector<double>& reduced_costs,
                                const std::vector<uint8_t>& moves, double floor,

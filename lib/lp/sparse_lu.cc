@@ -1,7 +1,9 @@
 #include "pareto/lp/sparse_lu.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <utility>
 
 #include "pareto/lp/modular.h"
 #include "pareto/model/rational.h"
@@ -24,6 +26,20 @@ double PivotSize(double value) { return std::abs(value); }
 // Any exact nonzero is as good a pivot as any other.
 double PivotSize(const auto& exact) { return IsZero(exact) ? 0 : 1; }
 
+std::span<const int> Nonzeros(const std::vector<double>& v,
+                              std::vector<int>& buffer) {
+  return ListNonzeros(v, 0, buffer);
+}
+template <typename Exact>
+std::span<const int> Nonzeros(const std::vector<Exact>& v,
+                              std::vector<int>& buffer) {
+  buffer.clear();
+  for (int i = 0; i < v.size(); ++i) {
+    if (!IsZero(v[i])) buffer.push_back(i);
+  }
+  return buffer;
+}
+
 }  // namespace
 
 template <typename Number>
@@ -41,11 +57,13 @@ bool SparseLu<Number>::Factorize(const SparseMatrix<Number>& columns,
 
 template <typename Number>
 void SparseLu<Number>::Pack() {
-  slots_.resize(size_);
-  for (int k = 0; k < size_; ++k) slots_[pivots_[k].row] = k;
-  lower_.Renumber(slots_);
-  for (int k = 0; k < size_; ++k) slots_[pivots_[k].column] = k;
-  upper_rows_.Renumber(slots_);
+  row_slots_.resize(size_);
+  column_slots_.resize(size_);
+  for (int k = 0; k < size_; ++k) {
+    row_slots_[pivots_[k].row] = column_slots_[pivots_[k].column] = k;
+  }
+  lower_.Renumber(row_slots_);
+  upper_rows_.Renumber(column_slots_);
   upper_columns_.Clear();
   upper_columns_.Transpose(upper_rows_, size_);
   for (auto* lines : {&lower_, &upper_rows_, &upper_columns_})
@@ -55,6 +73,7 @@ void SparseLu<Number>::Pack() {
 template <typename Number>
 void SparseLu<Number>::Reset(const SparseMatrix<Number>& columns) {
   size_ = columns.num_lines();
+  block_shift_ = BlockShift(size_);
   pivots_.clear();
   lower_.Clear();
   lower_pivots_.clear();
@@ -65,7 +84,6 @@ void SparseLu<Number>::Reset(const SparseMatrix<Number>& columns) {
   rows_.Transpose(columns, size_);
   row_counts_.resize(size_);
   column_counts_.resize(size_);
-  work_.resize(size_);
   for (int i = 0; i < size_; ++i) {
     row_counts_[i] = rows_[i].size();
     column_counts_[i] = columns[i].size();
@@ -229,21 +247,40 @@ void SparseLu<Number>::UpdateColumn(int column, int pivot_row) {
   column_counts_[column] = entries.size();
 }
 
+// Moves v to work_, and leaves it 0.
+template <typename Number>
+Blocks SparseLu<Number>::Gather(std::vector<Number>& v,
+                                const std::vector<int>& slots) {
+  work_.clear();
+  work_.resize(size_);
+  Blocks blocks = 0;
+  for (const int i : Nonzeros(v, nonzeros_)) {
+    work_[slots[i]] = std::exchange(v[i], 0);
+    blocks |= BlockOf(slots[i]);
+  }
+  return blocks;
+}
+
 template <typename Number>
 void SparseLu<Number>::Solve(std::vector<Number>& v) {
-  for (int k = 0; k < size_; ++k) work_[k] = std::move(v[pivots_[k].row]);
+  Blocks blocks = Gather(v, row_slots_);
   for (int line = 0; line < lower_pivots_.size(); ++line) {
     const Number& value = work_[lower_pivots_[line]];
-    if (!IsZero(value)) lower_.Subtract(line, value, work_);
+    if (IsZero(value)) continue;
+    lower_.Subtract(line, value, work_);
+    blocks |= lower_.blocks(line);
   }
-  for (int k = size_ - 1; k >= 0; --k) {
-    const Pivot& pivot = pivots_[k];
-    if (IsNoise(work_[k])) {
-      v[pivot.column] = 0;
-      continue;
+  while (blocks != 0) {
+    const int block = std::bit_width(blocks) - 1;
+    const int first = block << block_shift_;
+    for (int k = std::min(size_, first + (1 << block_shift_)); k-- > first;) {
+      if (IsNoise(work_[k])) continue;
+      const Pivot& pivot = pivots_[k];
+      v[pivot.column] = work_[k] * pivot.inverse;
+      upper_columns_.Subtract(k, v[pivot.column], work_);
+      blocks |= upper_columns_.blocks(k);
     }
-    v[pivot.column] = work_[k] * pivot.inverse;
-    upper_columns_.Subtract(k, v[pivot.column], work_);
+    blocks ^= Blocks{1} << block;
   }
   for (int line = 0; line < eta_pivots_.size(); ++line) {
     const auto& [column, inverse] = eta_pivots_[line];
@@ -258,23 +295,44 @@ void SparseLu<Number>::Solve(std::vector<Number>& v) {
 
 template <typename Number>
 void SparseLu<Number>::SolveTransposed(std::vector<Number>& v) {
+  Blocks blocks = 0;
+  if (etas_.num_lines() > 0) {
+    for (const int j : Nonzeros(v, nonzeros_)) blocks |= BlockOf(j);
+  }
   for (int line = etas_.num_lines() - 1; line >= 0; --line) {
     const auto& [column, inverse] = eta_pivots_[line];
-    v[column] = (v[column] - etas_.Times(line, v)) * inverse;
+    if ((blocks & etas_.blocks(line)) != 0) v[column] -= etas_.Times(line, v);
+    v[column] *= inverse;
+    blocks |= IsZero(v[column]) ? 0 : BlockOf(column);
   }
-  for (int k = 0; k < size_; ++k) work_[k] = std::move(v[pivots_[k].column]);
-  for (int k = 0; k < size_; ++k) {
-    if (IsNoise(work_[k])) {
-      work_[k] = 0;
-      continue;
+  Blocks open = Gather(v, column_slots_);
+  for (blocks = 0; open != 0; open &= ~blocks) {
+    const int first = std::countr_zero(open) << block_shift_;
+    const int end = std::min(size_, first + (1 << block_shift_));
+    for (int k = first; k < end; ++k) {
+      if (IsNoise(work_[k])) {
+        work_[k] = 0;
+        continue;
+      }
+      work_[k] *= pivots_[k].inverse;
+      upper_rows_.Subtract(k, work_[k], work_);
+      open |= upper_rows_.blocks(k);
     }
-    work_[k] *= pivots_[k].inverse;
-    upper_rows_.Subtract(k, work_[k], work_);
+    blocks |= BlockOf(first);
   }
   for (int line = lower_.num_lines() - 1; line >= 0; --line) {
-    work_[lower_pivots_[line]] -= lower_.Times(line, work_);
+    if ((blocks & lower_.blocks(line)) == 0) continue;
+    Number& value = work_[lower_pivots_[line]];
+    value -= lower_.Times(line, work_);
+    blocks |= IsZero(value) ? 0 : BlockOf(lower_pivots_[line]);
   }
-  for (int k = 0; k < size_; ++k) v[pivots_[k].row] = std::move(work_[k]);
+  for (; blocks != 0; blocks &= blocks - 1) {
+    const int first = std::countr_zero(blocks) << block_shift_;
+    const int end = std::min(size_, first + (1 << block_shift_));
+    for (int k = first; k < end; ++k) {
+      v[pivots_[k].row] = std::move(work_[k]);
+    }
+  }
 }
 
 template <typename Number>

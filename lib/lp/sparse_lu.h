@@ -13,7 +13,8 @@ namespace pareto {
 
 // The LU factors of a square matrix B of doubles or of exact numbers.
 // Singletons are taken first; what remains, the nucleus, is eliminated sparsest
-// column first. Replaced columns are kept in product form.
+// column first. Replaced columns are kept in product form. Solves skip the blocks of
+// a vector that they know to be 0.
 template <typename Number>
 class SparseLu {
  public:
@@ -56,10 +57,15 @@ class SparseLu {
   void Eliminate(int column, int pivot_entry);
   void UpdateColumn(int column, int pivot_row);
   void Pack();
+  Blocks Gather(std::vector<Number>& v, const std::vector<int>& slots);
+  Blocks BlockOf(int index) const { return Blocks{1} << (index >> block_shift_); }
 
   int size_ = 0;
   int nucleus_size_ = 0;
+  int block_shift_ = 0;
   std::vector<Pivot> pivots_;
+  std::vector<int> row_slots_;  // The pivot of each row, and of each column.
+  std::vector<int> column_slots_;
   // Once factorised, L and U are indexed by pivot, so the nucleus is
   // contiguous.
   PackedLines<Number> lower_;  // One line for each of lower_pivots_.
@@ -79,6 +85,7 @@ class SparseLu {
   std::vector<std::vector<Entry>> active_columns_;
   std::vector<std::vector<int>> active_rows_;
   std::vector<int> slots_;
+  std::vector<int> nonzeros_;
   std::vector<Number> work_;
 };
 
