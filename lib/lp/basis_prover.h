@@ -10,6 +10,8 @@
 
 #include <cstdint>
 #include <optional>
+#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "pareto/lp/basis.h"
@@ -118,6 +120,12 @@ class BasisProver : private WeightCell::ExactRows {
     Lineage lineage;
   };
 
+  // A variable is at `place` whenever the causes are at theirs.
+  struct Pin {
+    Place place = Place::kBasic;
+    std::vector<std::pair<int, Place>> causes;
+  };
+
   void Exchange(int entering, const Placement& target);
   void Pivot(int position, int entering, Place place, bool solved);
   bool CanUpdate() {
@@ -128,6 +136,8 @@ class BasisProver : private WeightCell::ExactRows {
 
   bool EncloseValues();
   std::optional<Place> Locate(int position, double radius) const;
+  std::optional<Place> LocateByPin(int position);
+  std::optional<Pin> MakePin(int position);
   bool LocateExactly(int position);
 
   double PricingError() const;
@@ -159,7 +169,9 @@ class BasisProver : private WeightCell::ExactRows {
   Placement vertex_;
   Enclosure values_;
   bool has_values_ = false;
-  std::vector<double> drifts_;  // Of the values, by the widenings; or empty.
+  std::unordered_map<int, Pin> pins_;
+  bool has_short_values_ = false;  // When they were last solved for exactly.
+  std::vector<double> drifts_;     // Of the values, by the widenings; or empty.
 
   // A row of the cell is a reduced cost times its factor, plus its offset.
   std::vector<double> row_factors_;
@@ -187,6 +199,7 @@ class BasisProver : private WeightCell::ExactRows {
   std::vector<int> nonzeros_;
   std::vector<double> work_;
   std::vector<Blocker> blockers_;
+  Fractions multipliers_;
 };
 
 }  // namespace pareto

@@ -185,10 +185,12 @@ int* ListNonzeros(const double* values, int size, double noise, int* list) {
     for (int part = 0; part < 4; ++part) {
       const Doubles part_values = hn::LoadU(d, values + j + part * lanes);
       uint8_t bits[8];
-      hn::StoreMaskBits(d, hn::Gt(hn::Abs(part_values), hn::Set(d, noise)), bits);
+      hn::StoreMaskBits(d, hn::Gt(hn::Abs(part_values), hn::Set(d, noise)),
+                        bits);
       marks |= uint32_t{bits[0]} << part * lanes;
     }
-    for (; marks != 0; marks &= marks - 1) *list++ = j + std::countr_zero(marks);
+    for (; marks != 0; marks &= marks - 1)
+      *list++ = j + std::countr_zero(marks);
   }
   for (; j + hn::Lanes(d) <= size; j += hn::Lanes(d)) {
     const Doubles magnitude = hn::Abs(hn::LoadU(d, values + j));

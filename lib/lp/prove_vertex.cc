@@ -3,15 +3,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "pareto/lp/basis_prover.h"
 #include "pareto/lp/big_float.h"
+#include "pareto/lp/pricing.h"
 
 namespace pareto {
 namespace {
 
 // Bounds on the objectives are cut to this many bits.
 constexpr int kObjectiveBits = 120;
+// Values with such a denominator are solved for about as fast as one Pin.
+constexpr int kShortBits = 24;
 
 // The sign of a true value less a true bound, or 0 if it is not certain. Both
 // differences and their sum round by u of themselves. Beyond 2u of the result,
@@ -50,8 +54,62 @@ std::optional<Place> BasisProver::Locate(int position, double radius) const {
   return std::nullopt;
 }
 
+// In a large sparse model, a variable at its bound mostly depends on few
+// others, which stay where they are for many pivots. Its own fractions are then
+// short, even if those of the whole solution are long.
+std::optional<Place> BasisProver::LocateByPin(int position) {
+  if (has_short_values_) return std::nullopt;
+  const int j = basis_.basic(position);
+  const auto holds = [&](const std::pair<int, Place>& cause) {
+    return placement_[cause.first] == cause.second;
+  };
+  const auto known = pins_.find(j);
+  if (known != pins_.end() &&
+      std::ranges::all_of(known->second.causes, holds)) {
+    return known->second.place;
+  }
+  std::optional<Pin> pin = MakePin(position);
+  if (!pin) return std::nullopt;
+  return (pins_[j] = std::move(*pin)).place;
+}
+
+// The variable's row of the inverse combines the rows into an equation that has
+// no other basic variable.
+std::optional<BasisProver::Pin> BasisProver::MakePin(int position) {
+  if (exact_.has_values() || !line_.SolveInverseRow(position)) {
+    return std::nullopt;
+  }
+  int64_t terms = 0;
+  for (const int i : ListNonzeros(line_.heads(), 0, nonzeros_)) {
+    terms += form_.rows()[i].size();
+  }
+  const int variable = basis_.basic(position);
+  if (terms > form_.num_rows() || !IsAffordable() ||
+      !exact_.SolveDuals({{variable, 1}}, stop_, multipliers_)) {
+    return std::nullopt;
+  }
+  Pin pin;
+  Rational value;
+  for (int i = 0; i < form_.num_rows(); ++i) {
+    if (sgn(multipliers_.numerators[i]) == 0) continue;
+    for (const auto& [j, entry] : form_.rows()[i]) {
+      if (placement_[j] == Place::kBasic) continue;
+      pin.causes.emplace_back(j, placement_[j]);
+      if (basis_.resting_value(j) == 0) continue;
+      value -=
+          multipliers_.numerators[i] * entry * RestingBound(form_, basis_, j);
+    }
+  }
+  value /= multipliers_.denominator;
+  if (form_.upper(variable) == value) pin.place = Place::kUpper;
+  if (form_.lower(variable) == value) pin.place = Place::kLower;
+  if (pin.place == Place::kBasic) return std::nullopt;
+  return pin;
+}
+
 bool BasisProver::LocateExactly(int position) {
   if (!SolveExactly() || !exact_.is_feasible(position)) return false;
+  has_short_values_ = BitLength(exact_.values().denominator) <= kShortBits;
   const int j = basis_.basic(position);
   if (exact_.IsAt(position, form_.lower(j))) {
     vertex_.Set(j, Place::kLower);
@@ -67,7 +125,8 @@ bool BasisProver::ProveVertex() {
   const double radius = values_.Radius(inverse_bound_);
   vertex_ = placement_;
   for (int i = 0; i < first_objective(); ++i) {
-    const std::optional<Place> place = Locate(i, radius);
+    std::optional<Place> place = Locate(i, radius);
+    if (!place) place = LocateByPin(i);
     if (!place && !LocateExactly(i)) return false;
     if (place && place != Place::kBasic) vertex_.Set(basis_.basic(i), *place);
   }

@@ -13,8 +13,8 @@ namespace pareto {
 
 // The LU factors of a square matrix B of doubles or of exact numbers.
 // Singletons are taken first; what remains, the nucleus, is eliminated sparsest
-// column first. Replaced columns are kept in product form. Solves skip the blocks of
-// a vector that they know to be 0.
+// column first. Replaced columns are kept in product form. Solves skip the
+// blocks of a vector that they know to be 0.
 template <typename Number>
 class SparseLu {
  public:
@@ -58,7 +58,9 @@ class SparseLu {
   void UpdateColumn(int column, int pivot_row);
   void Pack();
   Blocks Gather(std::vector<Number>& v, const std::vector<int>& slots);
-  Blocks BlockOf(int index) const { return Blocks{1} << (index >> block_shift_); }
+  Blocks BlockOf(int index) const {
+    return Blocks{1} << (index >> block_shift_);
+  }
 
   int size_ = 0;
   int nucleus_size_ = 0;

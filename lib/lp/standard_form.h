@@ -51,6 +51,7 @@ class StandardForm {
   int logical(int row) const { return num_structurals_ + row; }
   const Integer& row_factor(int row) const { return row_factors_[row]; }
 
+  const SparseMatrix<Integer>& rows() const { return rows_; }
   const SparseMatrix<Integer>& columns() const { return columns_; }
   // A in doubles, unscaled: exact below 2^53, and infinite if out of range.
   const SparseMatrix<double>& rounded_columns() const { return rounded_; }

@@ -326,6 +326,28 @@ INSTANTIATE_TEST_SUITE_P(AllTwists, WalkTest,
                                            Twist::kTies, Twist::kIdleObjective,
                                            Twist::kRays));
 
+// Each link's variable is a share of a packing variable, and so is often basic
+// at a bound, though the solution's fractions are long.
+TEST(VertexFrontTest, AWalkProvesTiesInSparseRows) {
+  int walked = 0;
+  for (int seed = 0; seed < 12; ++seed) {
+    SCOPED_TRACE(seed);
+    Model model = FractionalPacking(seed, 6, 14, 2 + seed % 2);
+    for (int j = 0; j < 14; ++j) {
+      const int link = model.variables.size();
+      model.variables.push_back({.upper = j % 3 == 0 ? 0.7 + 1e-16 : 0.7});
+      model.constraints.push_back(
+          {.terms = {{j, 0.7}, {link, -1}}, .lower = 0, .upper = 0});
+      if (j % 3 == 1) model.variables[j].upper = 2;
+      if (j % 2 == 0) model.variables[link].lower = -1;
+    }
+    const Front walk = FindFront(model, {});
+    EXPECT_EQ(walk.solutions, FindFront(model, {.facets = true}).solutions);
+    walked += walk.summary.method == kWalk;
+  }
+  EXPECT_GT(walked, 6);
+}
+
 TEST(VertexFrontTest, AWalkThatGivesUpRepeatsNoVertex) {
   int given_up = 0;
   for (int seed = 0; seed < 12; ++seed) {
