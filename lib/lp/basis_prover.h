@@ -126,6 +126,13 @@ class BasisProver : private WeightCell::ExactRows {
     std::vector<std::pair<int, Place>> causes;
   };
 
+  // The exact row of a rising variable, whenever those that it moves are basic.
+  struct Path {
+    std::vector<int> moved;
+    std::vector<Integer> row;
+    bool listed = false;  // In idle_.
+  };
+
   void Exchange(int entering, const Placement& target);
   void Pivot(int position, int entering, Place place, bool solved);
   bool CanUpdate() {
@@ -143,6 +150,10 @@ class BasisProver : private WeightCell::ExactRows {
   double PricingError() const;
   void UpdateRows(const Edge& edge);
   bool EncloseRows(bool refined);
+  bool FindCell();
+  bool IsOpen(const Path& path) const;
+  const Path* FindPath(int variable);
+  int LaneShift(int objective) const;
   bool SolveExactDuals();
   bool GetExactRow(int index, std::vector<Integer>& row) override;
 
@@ -189,6 +200,9 @@ class BasisProver : private WeightCell::ExactRows {
   // For each objective and then the tie cost, with what puts them on one scale.
   std::vector<Fractions> duals_;
   std::vector<Integer> dual_factors_;
+  std::unordered_map<int, Path> paths_;
+  // Those that may change no objective, and raise the tie cost.
+  std::vector<std::pair<const int, Path>*> idle_;
   ExactVector solution_;
 
   // Scratch space.

@@ -45,6 +45,8 @@ class ExactSimplex {
   bool ComputeValues(const StopSignal& stop);
   bool SolveDuals(const WholeTerms& cost, const StopSignal& stop,
                   Fractions& duals);
+  bool SolveColumn(int variable, const StopSignal& stop);
+  const Fractions& column() const { return column_; }
   // Also false unless no bound ever blocks the variable's move.
   bool IsEndless(int variable, int direction, const StopSignal& stop);
   bool has_values() const { return values_version_ == basis_.version(); }
@@ -79,7 +81,6 @@ class ExactSimplex {
   std::vector<int> FirstToEnter(const std::vector<double>& rooms,
                                 double room_error);
   Move ChooseEntering();
-  bool SolveColumn(int variable, const StopSignal& stop);
   bool Advance(const Breach& breach);
 
   const StandardForm& form_;

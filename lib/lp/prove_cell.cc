@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "pareto/lp/basis_prover.h"
 #include "pareto/lp/big_float.h"
@@ -15,6 +16,8 @@ constexpr double kRefinedError = 1e-13;
 constexpr double kMostUsefulError = 1e-6;
 // How much larger an error is risked after each basis.
 constexpr double kErrorRecovery = 1.03;
+// A path is short if it moves at most one in this many basic variables.
+constexpr int kShortPathShare = 6;
 
 }  // namespace
 
@@ -27,13 +30,35 @@ bool BasisProver::ProveCell() {
   if (!(has_rows_ && is_useful()) && !EncloseRows(false)) return false;
   if (!is_useful() && !EncloseRows(true)) return false;
   useful_error_ = std::min(useful_error_ * kErrorRecovery, kMostUsefulError);
-  if (cell_.Find(rows_, *this)) return true;
+  if (FindCell()) return true;
   const double error = rows_.error;
-  if (!may_refine_rows_ || !EncloseRows(true) || !cell_.Find(rows_, *this)) {
+  if (!may_refine_rows_ || !EncloseRows(true) || !FindCell()) {
     return false;
   }
   if (!has_exact_duals_) useful_error_ = error / 2;
   return true;
+}
+
+// Hides the rows that are known to be 0, as each would take exact arithmetic.
+bool BasisProver::FindCell() {
+  std::erase_if(idle_, [&](auto* entry) {
+    auto& [j, path] = *entry;
+    const int direction = basis_.can_rise(j) - basis_.can_fall(j);
+    path.listed =
+        direction * sgn(path.row.back()) > 0 && IsOpen(path) &&
+        std::count(path.row.begin(), path.row.end(), 0) == start_.objectives;
+    return !path.listed;
+  });
+  const int hidden = idle_.size();
+  const auto set_hidden = [&](double value) {
+    for (std::vector<double>& row : rows_.rows) {
+      for (int e = 0; e < hidden; ++e) row[idle_[e]->first] = value;
+    }
+  };
+  set_hidden(WeightCell::kIgnored);
+  const bool found = cell_.Find(rows_, *this);
+  set_hidden(0);
+  return found;
 }
 
 // Of a row of the cell that comes from line_. Beside the error of line_ itself
@@ -87,6 +112,52 @@ bool BasisProver::EncloseRows(bool refined) {
   return has_rows_ = std::isfinite(rows_.error);
 }
 
+// Brings an objective's exact reduced costs to the scale of the rounded ones,
+// but for a factor that all objectives share.
+int BasisProver::LaneShift(int objective) const {
+  int least = 0;
+  for (int i = first_objective(); i < form_.num_rows(); ++i) {
+    least = std::min(least, form_.row_exponent(i));
+  }
+  return form_.row_exponent(first_objective() + objective) - least;
+}
+
+bool BasisProver::IsOpen(const Path& path) const {
+  return std::ranges::all_of(path.moved,
+                             [&](int j) { return basis_.position(j) >= 0; });
+}
+
+// In a large sparse model, a variable mostly moves few others, which stay basic
+// for many pivots. Returns null if it moves many.
+const BasisProver::Path* BasisProver::FindPath(int variable) {
+  auto entry = paths_.find(variable);
+  if (entry == paths_.end() || !IsOpen(entry->second)) {
+    const Enclosure::Known unit = {variable, {1}};
+    if (has_exact_duals_ || !line_.SolveBasics({&unit, 1}) ||
+        kShortPathShare * ListNonzeros(line_.heads(), 0, nonzeros_).size() >
+            form_.num_rows() ||
+        !IsAffordable() || !exact_.SolveColumn(variable, stop_)) {
+      return nullptr;
+    }
+    entry = paths_.try_emplace(variable).first;
+    const auto& [falls, denominator] = exact_.column();
+    Path& path = entry->second;
+    path.moved.clear();
+    path.row.resize(start_.objectives + 1);
+    path.row.back() = start_.tie_costs[variable] * denominator;
+    for (int i = 0; i < first_objective(); ++i) {
+      if (sgn(falls[i]) == 0) continue;
+      path.moved.push_back(basis_.basic(i));
+      path.row.back() -= start_.tie_costs[basis_.basic(i)] * falls[i];
+    }
+    for (int k = 0; k < start_.objectives; ++k) {
+      path.row[k] = -falls[first_objective() + k] << LaneShift(k);
+    }
+  }
+  if (!std::exchange(entry->second.listed, true)) idle_.push_back(&*entry);
+  return &entry->second;
+}
+
 bool BasisProver::SolveExactDuals() {
   const int objectives = start_.objectives;
   duals_.resize(objectives + 1);
@@ -96,7 +167,6 @@ bool BasisProver::SolveExactDuals() {
     if (start_.tie_costs[j] != 0) tie_cost.push_back({j, start_.tie_costs[j]});
   }
   Integer multiple = 1;
-  int largest = 0;
   for (int k = 0; k <= objectives; ++k) {
     const int logical = form_.logical(first_objective() + k);
     const WholeTerms objective = {{logical, 1}};
@@ -106,18 +176,21 @@ bool BasisProver::SolveExactDuals() {
       return false;
     }
     ExtendMultiple(multiple, duals_[k].denominator);
-    if (k < objectives) largest = std::max(largest, form_.exponent(logical));
   }
   dual_factors_.resize(objectives + 1);
   for (int k = 0; k <= objectives; ++k) {
     dual_factors_[k] = multiple / duals_[k].denominator;
-    if (k == objectives) break;
-    dual_factors_[k] <<= largest + form_.row_exponent(first_objective() + k);
+    if (k < objectives) dual_factors_[k] <<= LaneShift(k);
   }
   return has_exact_duals_ = true;
 }
 
 bool BasisProver::GetExactRow(int index, std::vector<Integer>& row) {
+  if (const Path* path = FindPath(index)) {
+    const int direction = basis_.can_rise(index) ? 1 : -1;
+    for (int k = 0; k < row.size(); ++k) row[k] = direction * path->row[k];
+    return true;
+  }
   // Refining is far cheaper, so it is tried first.
   if (may_refine_rows_) return false;
   if (!has_exact_duals_ && !SolveExactDuals()) return false;
