@@ -17,7 +17,11 @@ namespace {
 // vertex as on this many, and more as the front grows.
 constexpr int kLeastEffortPerVertex = 6;
 constexpr int kExactCellEffort = 4;
-constexpr int kFreeEffort = 100;
+// The first vertices may be untypical, so the walk may pass over about this
+// many entries of the matrix, within limits, before they count.
+constexpr int kFreeEntries = 2'000'000;
+constexpr int kLeastFreeEffort = 100;
+constexpr int kMostFreeEffort = 1000;
 // Each basis is kept. The hull of a vertex is smaller than a basis of this many
 // variables, so the walk gives up once it keeps as many places as 256 MB hold.
 constexpr int kManyVariables = 8000;
@@ -88,7 +92,10 @@ bool BasisWalk::IsTooCostly() const {
   const int64_t variables = start_.form.num_variables();
   const int64_t per_vertex =
       std::max<int>(kLeastEffortPerVertex, std::bit_width(streamed_.size()));
-  return effort_ > kFreeEffort + per_vertex * streamed_.size() ||
+  const int free =
+      std::clamp(kFreeEntries / start_.form.columns().num_entries(),
+                 kLeastFreeEffort, kMostFreeEffort);
+  return effort_ > free + per_vertex * streamed_.size() ||
          (variables > kManyVariables &&
           variables * bases_.size() > kMostPlaces);
 }

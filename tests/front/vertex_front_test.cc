@@ -352,7 +352,8 @@ TEST(VertexFrontTest, AWalkThatGivesUpRepeatsNoVertex) {
   int given_up = 0;
   for (int seed = 0; seed < 12; ++seed) {
     SCOPED_TRACE(seed);
-    const Model model = FractionalAssignment(seed, 4 + seed / 2, 3 + seed % 2);
+    const Model model =
+        FractionalAssignment(seed, 4 + seed * 2 / 3, 3 + seed % 2);
     const Front front = FindFront(model, {.threads = 1 + seed % 3});
     EXPECT_EQ(front.points, FindFront(model, {.facets = true}).points);
     given_up += front.summary.method == "basis-walk+inner-approximation";
