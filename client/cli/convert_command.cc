@@ -70,14 +70,15 @@ int RunConvert(const ConvertFlags& flags) {
   v1::ConvertRequest request;
   absl::Status status = ChooseFormat(flags, request);
   if (!status.ok()) return ReportRefusal(status);
-  if (const int code = CheckOutput(flags.output, {flags.common.file})) {
+  if (const int code = CheckOutput(flags.output, InputsOf(flags.common))) {
     return code;
   }
   status =
       FillIn(flags.common, *request.mutable_file(), *request.mutable_limits());
   if (!status.ok()) return ReportRefusal(status);
   Converted file(flags.output);
-  return CallServer(flags.common.server, Bind(&Client::Convert, request), file);
+  return CallServer(flags.common.server, Bind(&Client::Convert, request), file,
+                    flags.output);
 }
 
 }  // namespace pareto::cli

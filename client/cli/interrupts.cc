@@ -18,7 +18,8 @@ constexpr std::chrono::seconds kSameRequest(1);
 
 }  // namespace
 
-Interrupts::Interrupts(std::stop_source stop) : stop_(std::move(stop)) {
+Interrupts::Interrupts(std::stop_source stop, int output)
+    : stop_(std::move(stop)), output_(output) {
   std::signal(SIGPIPE, SIG_IGN);
   int ends[2];
   // With no descriptors left, the connection is about to fail and say so.
@@ -29,7 +30,7 @@ Interrupts::Interrupts(std::stop_source stop) : stop_(std::move(stop)) {
 }
 
 void Interrupts::Watch(int dismissal) {
-  const StopSignals::Event event = signals_.Wait({dismissal, STDOUT_FILENO});
+  const StopSignals::Event event = signals_.Wait({dismissal, output_});
   if (event.closed_fd == dismissal) return;
   signal_ = event.signal != 0 ? event.signal : SIGPIPE;
   stop_.request_stop();

@@ -10,12 +10,13 @@
 
 namespace pareto::cli {
 
-// Requests a stop on a stop signal, and as soon as the reader of standard
-// output leaves, which a quiet solve would not learn from writing. If stopping
-// hangs, a later signal ends the program at once. Make it before any thread.
+// Requests a stop on a stop signal, and as soon as the reader of `output`, a
+// descriptor or -1, leaves, which a quiet solve would not learn from writing.
+// If stopping hangs, a later signal ends the program at once. Make it before
+// any thread.
 class Interrupts {
  public:
-  explicit Interrupts(std::stop_source stop);
+  Interrupts(std::stop_source stop, int output);
 
   // What came first, with SIGPIPE for a reader that left; 0 if nothing has.
   int signal() const { return signal_; }
@@ -25,6 +26,7 @@ class Interrupts {
 
   const StopSignals signals_;
   std::stop_source stop_;
+  const int output_;
   std::atomic<int> signal_ = 0;
   std::jthread watcher_;
   // One end of a pipe. It is closed first, which ends the watcher.

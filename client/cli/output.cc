@@ -39,6 +39,19 @@ int WriteAll(int fd, absl::string_view text) {
   return 0;
 }
 
+int StandardDescriptor(const std::string& path) {
+  if (path == "-") return STDOUT_FILENO;
+  struct stat file;
+  if (stat(path.c_str(), &file) != 0) return -1;
+  for (const int fd : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat stream;
+    if (fstat(fd, &stream) == 0 && stream.st_dev == file.st_dev &&
+        stream.st_ino == file.st_ino)
+      return fd;
+  }
+  return -1;
+}
+
 void ReportLines(absl::string_view lines) { WriteAll(STDERR_FILENO, lines); }
 
 void ReportError(absl::string_view message) {
@@ -52,7 +65,9 @@ std::optional<int> TerminalColumns(int fd) {
 }
 
 Output::Output(std::string path)
-    : path_(std::move(path)), shows_status_(CanRedrawLines(STDERR_FILENO)) {}
+    : path_(std::move(path)),
+      standard_fd_(StandardDescriptor(path_)),
+      shows_status_(CanRedrawLines(STDERR_FILENO)) {}
 
 void Output::Write(absl::string_view text) {
   if (error_ != 0 || text.empty()) return;
@@ -74,7 +89,7 @@ void Output::SetStatus(std::string status) {
 }
 
 int Output::Open() {
-  if (path_ == "-") return STDOUT_FILENO;
+  if (standard_fd_ >= 0) return standard_fd_;
   if (file_.get() < 0) {
     file_ = Descriptor(open(
         path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, DEFFILEMODE));

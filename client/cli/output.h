@@ -14,6 +14,11 @@ namespace pareto::cli {
 // Returns 0 or an errno.
 int WriteAll(int fd, absl::string_view text);
 
+// The descriptor of standard output or error, if the path is "-" or leads to
+// the same file, as /dev/stdout does; or else -1. Opening it anew would empty
+// it.
+int StandardDescriptor(const std::string& path);
+
 // Writes whole lines, already printable, to standard error.
 void ReportLines(absl::string_view lines);
 
@@ -42,6 +47,7 @@ class Output {
   void DrawStatus(absl::string_view status) const;
 
   const std::string path_;
+  const int standard_fd_;
   Descriptor file_;
   const bool shows_status_;
   std::string status_;

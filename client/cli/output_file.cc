@@ -34,21 +34,28 @@ int WriteParts(int fd, const NextPart& next_part) {
 // Where the path leads, so that a symbolic link is kept.
 fs::path Target(const std::string& path) {
   std::error_code error;
-  const fs::path target =
-      fs::weakly_canonical(fs::absolute(path, error), error);
+  fs::path target = fs::absolute(path, error);
+  // weakly_canonical() stops at a link to a file that is yet to be made.
+  constexpr int kMaxLinks = 40;
+  for (int i = 0; i < kMaxLinks && fs::is_symlink(target, error); ++i) {
+    target = target.parent_path() / fs::read_symlink(target, error);
+  }
+  target = fs::weakly_canonical(target, error);
   return error ? fs::path(path) : target;
 }
 
-int FindObstacle(const std::string& path) {
-  struct stat info;
-  if (stat(path.c_str(), &info) == 0) {
-    if (S_ISDIR(info.st_mode)) return EISDIR;
-    if (access(path.c_str(), W_OK) != 0) return errno;
-    if (!S_ISREG(info.st_mode)) return 0;
-  } else if (errno != ENOENT) {
-    return errno;
-  }
+int FindFolderObstacle(const std::string& path) {
   return access(Target(path).parent_path().c_str(), W_OK) == 0 ? 0 : errno;
+}
+
+int FindObstacle(const std::string& path) {
+  if (StandardDescriptor(path) >= 0) return 0;
+  struct stat info;
+  if (stat(path.c_str(), &info) != 0) {
+    return errno == ENOENT ? FindFolderObstacle(path) : errno;
+  }
+  if (S_ISDIR(info.st_mode)) return EISDIR;
+  return access(path.c_str(), W_OK) == 0 ? 0 : errno;
 }
 
 mode_t UsualMode() {
@@ -73,22 +80,28 @@ int Replace(const fs::path& target, mode_t mode, const NextPart& content) {
 }
 
 int Save(const std::string& path, const NextPart& content) {
-  if (path == "-") return WriteParts(STDOUT_FILENO, content);
+  if (const int fd = StandardDescriptor(path); fd >= 0)
+    return WriteParts(fd, content);
   struct stat info;
   if (stat(path.c_str(), &info) != 0) {
     return Replace(Target(path), UsualMode(), content);
   }
-  if (S_ISREG(info.st_mode)) {
+  // A new file would lose the other links, or the owner.
+  if (S_ISREG(info.st_mode) && info.st_nlink == 1 && info.st_uid == geteuid() &&
+      FindFolderObstacle(path) == 0) {
     return Replace(Target(path), info.st_mode & ACCESSPERMS, content);
   }
-  const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-  return device.get() < 0 ? errno : WriteParts(device.get(), content);
+  const Descriptor file(open(path.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC));
+  return file.get() < 0 ? errno : WriteParts(file.get(), content);
 }
 
 }  // namespace
 
 int CheckOutput(const std::string& path,
                 const std::vector<std::string>& inputs) {
+  // As errors, these can be reported, and leave time to remove a draft.
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGPIPE, SIG_IGN);
   if (path == "-") return kExitComplete;
   for (const std::string& input : inputs) {
     std::error_code ignored;
@@ -105,9 +118,6 @@ int SaveOutput(const std::string& path, absl::string_view content) {
 }
 
 int SaveOutput(const std::string& path, const NextPart& next_part) {
-  // As errors, these leave time to remove the draft.
-  std::signal(SIGXFSZ, SIG_IGN);
-  std::signal(SIGPIPE, SIG_IGN);
   return ReportWriteError(path, Save(path, next_part));
 }
 

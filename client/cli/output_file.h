@@ -1,4 +1,4 @@
-// Output that is written whole or not at all. "-" is standard output.
+// Output that is written all at once. "-" is standard output.
 
 #ifndef PARETO_CLIENT_CLI_OUTPUT_FILE_H_
 #define PARETO_CLIENT_CLI_OUTPUT_FILE_H_
@@ -13,12 +13,13 @@ namespace pareto::cli {
 
 // These return an exit code, and report any failure.
 
-// Finds what would stop the output, before the work rather than after it. Also
-// refuses to replace any of the files `inputs`.
+// Must come first. Finds what would stop the output, before the work rather
+// than after it. Also refuses to replace any of the files `inputs`.
 int CheckOutput(const std::string& path,
                 const std::vector<std::string>& inputs);
 
-// An existing file keeps its permissions, and on failure its content.
+// An existing file keeps its permissions, owner and links. On failure it keeps
+// its content too, unless it can only be rewritten in place.
 int SaveOutput(const std::string& path, absl::string_view content);
 
 // The same for content that comes in parts, until an empty one.

@@ -117,7 +117,8 @@ int PlotModel(const PlotFlags& flags, std::string bytes) {
   request.set_method(ValidUtf8(flags.common.method));
   CopyList(flags.steps, request.mutable_steps());
   Page page(flags);
-  return CallServer(flags.common.server, Bind(&Client::Solve, request), page);
+  return CallServer(flags.common.server, Bind(&Client::Solve, request), page,
+                    flags.output);
 }
 
 }  // namespace
@@ -135,7 +136,7 @@ int RunPlot(const PlotFlags& flags) {
                              extension, "; try --output=front.html"));
     return kExitBadInput;
   }
-  if (const int code = CheckOutput(flags.output, {flags.common.file})) {
+  if (const int code = CheckOutput(flags.output, InputsOf(flags.common))) {
     return code;
   }
   absl::StatusOr<std::string> bytes =

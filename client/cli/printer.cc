@@ -45,7 +45,8 @@ absl::StatusOr<Format> ChooseFormat(const PrintFlags& flags) {
 
 Destination DestinationOf(const std::string& path) {
   std::error_code ignored;
-  return path == "-" || std::filesystem::is_other(path, ignored)
+  return StandardDescriptor(path) >= 0 ||
+                 std::filesystem::is_other(path, ignored)
              ? Destination::kStream
              : Destination::kFile;
 }
@@ -118,7 +119,7 @@ int Printer::Finish(const v1::Summary& summary, int signal) {
   if (!header_) output_.Write(writer_->Start(header_.emplace()));
   if (const int code = WriteEnding(summary)) return code;
   std::string remarks = writer_->Remarks();
-  if (remarks.empty() && path_ != "-") {
+  if (remarks.empty() && StandardDescriptor(path_) < 0) {
     remarks = DescribeWarnings(header_->warnings()) +
               DescribeEnding(*header_, summary);
   }

@@ -78,12 +78,21 @@ void CopyNamed(const NamedValues& values,
   for (const auto& [name, value] : values) (*proto)[ValidUtf8(name)] = value;
 }
 
+std::vector<std::string> InputsOf(const CommonFlags& flags) {
+  const ServerFlags& server = flags.server;
+  return {flags.file, server.token_file, server.tls_ca, server.tls_cert,
+          server.tls_key};
+}
+
 int CallServer(const ServerFlags& flags, const StreamingCall& call,
-               Receiver& receiver) {
+               Receiver& receiver, const std::string& output_path) {
   // If it is closed, the next socket would take its place.
-  if (fcntl(STDOUT_FILENO, F_GETFD) < 0) return ReportWriteError("-", errno);
+  if (fcntl(STDOUT_FILENO, F_GETFD) < 0) {
+    if (output_path == "-") return ReportWriteError("-", errno);
+    dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+  }
   std::stop_source stop;
-  const Interrupts interrupts(stop);
+  const Interrupts interrupts(stop, StandardDescriptor(output_path));
   const absl::StatusOr<Client> client = Connect(flags);
   if (!client.ok()) return ReportRefusal(client.status(), flags.address);
 
@@ -98,10 +107,11 @@ int CallServer(const ServerFlags& flags, const StreamingCall& call,
 
 int CallAndPrint(const CommonFlags& flags, const StreamingCall& call,
                  const std::string& result_read) {
-  return Printer::Run(flags.print, {flags.file, result_read},
-                      [&](Receiver& printer) {
-                        return CallServer(flags.server, call, printer);
-                      });
+  std::vector<std::string> inputs = InputsOf(flags);
+  inputs.push_back(result_read);
+  return Printer::Run(flags.print, inputs, [&](Receiver& printer) {
+    return CallServer(flags.server, call, printer, flags.print.path);
+  });
 }
 
 int RunHealth(const ServerFlags& flags) {

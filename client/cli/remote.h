@@ -46,9 +46,12 @@ StreamingCall Bind(Method method, const Request& request) {
   };
 }
 
+// The paths that the flags name, which no output may replace.
+std::vector<std::string> InputsOf(const CommonFlags& flags);
+
 // These make the call, and return the exit code.
 int CallServer(const ServerFlags& flags, const StreamingCall& call,
-               Receiver& receiver);
+               Receiver& receiver, const std::string& output_path);
 // `result_read` is the path of an earlier result that went into the request.
 int CallAndPrint(const CommonFlags& flags, const StreamingCall& call,
                  const std::string& result_read);

@@ -1,9 +1,9 @@
 #include "pareto/client/cli/result_file.h"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <limits>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
@@ -14,6 +14,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "pareto/client/cli/json_record.h"
+#include "pareto/client/cli/output.h"
 #include "pareto/client/cli/result_text.h"
 #include "pareto/client/cli/result_writer.h"
 #include "pareto/common/files.h"
@@ -286,11 +287,9 @@ void AddLine(absl::string_view line, absl::string_view rest,
 // In `pareto solve --resume=a > a` the shell has emptied the file, and with >>
 // the output would run on from a line that was cut off.
 bool IsStandardOutput(const std::string& path) {
-  struct stat input;
-  struct stat output;
-  return stat(path.c_str(), &input) == 0 && S_ISREG(input.st_mode) &&
-         fstat(STDOUT_FILENO, &output) == 0 && input.st_dev == output.st_dev &&
-         input.st_ino == output.st_ino;
+  std::error_code ignored;
+  return path != "-" && std::filesystem::is_regular_file(path, ignored) &&
+         StandardDescriptor(path) == STDOUT_FILENO;
 }
 
 // What the file holds, which may be less than its own summary says.

@@ -142,8 +142,10 @@ absl::StatusOr<std::string> ResultText(const std::string& file,
     bytes = *std::move(unpacked);
   }
   absl::StatusOr<std::string> text = DecodeText(file, std::move(bytes));
-  if (text.ok() && !absl::StrContains(*text, '\n')) {
-    std::ranges::replace(*text, '\r', '\n');
+  if (!text.ok()) return text;
+  for (size_t at = text->find('\r'); at != std::string::npos;
+       at = text->find('\r', at + 1)) {
+    if ((*text)[at + 1] != '\n') (*text)[at] = '\n';
   }
   return text;
 }

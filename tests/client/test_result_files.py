@@ -128,6 +128,7 @@ def test_result_is_read_however_it_was_saved(pareto, tmp_path):
     for data in [
         *(crlf.encode(encoding) for encoding in encodings),
         text.replace("\n", "\r").encode(),
+        text.replace("\n", "\r").encode() + b"\n",
         text.replace('"format_version":1', '"format_version":1.0').encode(),
         gzip.compress(crlf.encode("utf-16")),
         gzip.compress(text[:99].encode()) + gzip.compress(text[99:].encode()),

@@ -133,3 +133,28 @@ def test_labels_need_names_to_match():
         pareto.from_arrays(np.eye(2), sense="min", upper={"b": 1, "a": 2})
     with pytest.raises(ValueError, match="constraints: the model has no variable 'c'"):
         pareto.from_arrays(COSTS, ROWS.rename(columns={"b": "c"}), sense="min", row_upper=1)
+
+
+@pytest.mark.parametrize(
+    ("objectives", "constraints", "upper", "what"),
+    [
+        ([[1, 0], [0, 1]], [{"b": 2, "a": 1}], 1, "objectives"),
+        ([{"b": 2}, {"a": 1}], np.ones((1, 2)), 1, "constraints"),
+        ([{"b": 2}, {"a": 1}], pd.DataFrame([[1, 2]]), 1, "constraints"),
+        ([{"b": 2}, {"a": 1}], [{"a": 1}], [1, 2], "upper"),
+        ([{"b": 2}, {"a": 1}], [{"a": 1}], pd.Series([1, 2]), "upper"),
+    ],
+)
+def test_order_of_keys_never_decides_a_position(objectives, constraints, upper, what):
+    options = {"sense": "max", "row_upper": 4, "upper": upper}
+    with pytest.raises(ValueError, match=f"{what} goes by position.*give variable_names"):
+        pareto.from_arrays(objectives, constraints, **options)
+    model = pareto.from_arrays(objectives, constraints, variable_names=["a", "b"], **options)
+    assert [v.name for v in model.variables] == ["a", "b"]
+
+
+def test_variable_may_be_in_no_objective():
+    model = pareto.from_arrays([{"a": 1}, {"b": 1}], [{"s": 2, "a": 1}], sense="max", row_upper=1)
+    terms = model.constraints[0].terms
+    names = [model.variables[j].name for j in terms.indices]
+    assert dict(zip(names, terms.values, strict=True)) == {"s": 2, "a": 1}

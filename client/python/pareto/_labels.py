@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 
 @dataclass(frozen=True)
 class Axis:
@@ -14,18 +16,30 @@ class Axis:
     kind: str
     #: Only called if there are labels to match, since that may take a call to the server.
     names: Callable[[], Sequence[str]]
+    #: False if the order of the names is an accident, so that nothing may go by position.
+    is_ordered: bool = True
 
     def arrange(self, what: str, values: Any, missing: float | None = None) -> Any:
         """Values without labels are returned as they are. A name that is left out gets `missing`,
         unless that is None."""
         if not has_labels(values):
+            if not self.is_ordered and np.ndim(values) > 0:
+                self.require_order(what)
             return values
         labels = list(values.keys())
         given = [value for _, value in values.items()]
         if not isinstance(values, Mapping) and self.is_by_position(labels):
+            self.require_order(what)
             return given
         places = self.places(what, labels, may_lack=missing is not None)
         return [missing if place is None else given[place] for place in places]
+
+    def require_order(self, what: str) -> None:
+        if not self.is_ordered:
+            raise ValueError(
+                f"{what} goes by position, but the keys of mappings give the {self.kind}s no "
+                f"order; give {self.kind}_names, or use labels here too"
+            )
 
     def is_by_position(self, labels: Sequence[Any]) -> bool:
         """pandas counts from 0 if it is given no labels. Those numbers may also be the names."""
@@ -99,15 +113,30 @@ def column_labels(matrix: Any) -> list[str] | None:
     return list(labels) or None
 
 
+def has_mappings(matrix: Any) -> bool:
+    return isinstance(matrix, Sequence) and any(isinstance(row, Mapping) for row in matrix)
+
+
+def name_columns(given: Iterable[str] | None, *matrices: Any) -> tuple[list[str] | None, bool]:
+    """The names of the columns that the matrices share, and whether someone chose their order."""
+    for names in given, *(column_labels(m) for m in matrices if not has_mappings(m)):
+        if names is not None:
+            return list(map(str, names)), True
+    keys = list(dict.fromkeys(key for m in matrices for key in column_labels(m) or ()))
+    return keys or None, not keys
+
+
 def arrange_matrix(what: str, matrix: Any, rows: Axis | None, columns: Axis) -> Any:
     """A column that is left out holds zeros."""
     if isinstance(matrix, list | tuple):
         return [columns.arrange(what, row, missing=0) for row in matrix]
     if not is_frame(matrix):
+        columns.require_order(what)
         return matrix
     if rows is not None and not rows.is_by_position(matrix.index):
         matrix = matrix.iloc[rows.places(what, matrix.index, may_lack=False)]
     if columns.is_by_position(matrix.columns):
+        columns.require_order(what)
         return matrix
     places = columns.places(what, matrix.columns, may_lack=True)
     numbered = matrix.set_axis(range(matrix.shape[1]), axis=1)

@@ -9,7 +9,7 @@ from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from pareto._labels import Axis, arrange_matrix, column_labels, row_labels
+from pareto._labels import Axis, arrange_matrix, name_columns, row_labels
 from pareto.v1 import model_pb2
 
 Model: TypeAlias = model_pb2.Model | model_pb2.ModelFile
@@ -104,17 +104,18 @@ def from_arrays(
 
     Mappings and pandas objects go by their labels. Those of the matrices are the default names.
     """
-    variable_names = _names(variable_names, column_labels(objectives), column_labels(constraints))
+    variable_names, is_ordered = name_columns(variable_names, objectives, constraints)
     objective_names = _names(objective_names, row_labels(objectives))
     constraint_names = _names(constraint_names, row_labels(constraints))
-    variables = Axis("variable", lambda: variable_names or [])
+    variables = Axis("variable", lambda: variable_names or [], is_ordered)
     goals = Axis("objective", lambda: objective_names or [])
     limits = Axis("constraint", lambda: constraint_names or [])
 
     costs = _Rows("objectives", arrange_matrix("objectives", objectives, goals, variables))
     if constraints is None:
-        constraints = np.empty((0, costs.width))
-    rows = _Rows("constraints", arrange_matrix("constraints", constraints, limits, variables))
+        rows = _Rows("constraints", np.empty((0, costs.width)))
+    else:
+        rows = _Rows("constraints", arrange_matrix("constraints", constraints, limits, variables))
     if rows.width != costs.width:
         raise ValueError(f"constraints has {rows.width} columns, but objectives has {costs.width}")
     row_bounds: list[Any] = [bound for bound in (row_lower, row_upper) if bound is not None]
