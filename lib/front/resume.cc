@@ -5,7 +5,7 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
-#include "pareto/front/solution_maker.h"
+#include "pareto/mip/exact_relaxation.h"
 #include "pareto/model/exact_evaluator.h"
 #include "pareto/model/status_macros.h"
 
@@ -128,21 +128,22 @@ absl::Status Resume(const Model& problem, const EarlierWork& work,
   for (const std::string& token : work.tokens)
     found.stream().AddCheckpoint(token);
 
-  SolutionMaker maker(problem);
+  ExactRelaxation exact(problem);
+  ExactVector solution;
   for (const Assignment& assignment : work.solutions) {
-    PARETO_ASSIGN_OR_RETURN(const bool feasible,
-                            maker.Make(assignment, found.stream().stop()));
+    PARETO_ASSIGN_OR_RETURN(
+        const bool feasible,
+        exact.Complete(assignment, found.stream().stop(), solution));
     if (!feasible) continue;
     PARETO_ASSIGN_OR_RETURN(GridPoint location,
-                            grid.Locate(found.PointOf(maker.solution())));
+                            grid.Locate(found.PointOf(solution)));
     bool proven = true;
     for (int k = 0; proven && k < grid.size(); ++k) {
       proven =
           --location[k] < grid.least()[k] || empty.FindAbove(location) >= 0;
       ++location[k];
     }
-    if (proven)
-      PARETO_RETURN_IF_ERROR(found.Add(maker.solution(), location).status());
+    if (proven) PARETO_RETURN_IF_ERROR(found.Add(solution, location).status());
   }
   return absl::OkStatus();
 }

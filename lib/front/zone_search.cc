@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "pareto/front/batch_sizer.h"
-#include "pareto/front/solution_maker.h"
 #include "pareto/front/zone_board.h"
 #include "pareto/mip/dense_tree.h"
+#include "pareto/mip/exact_relaxation.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
@@ -56,7 +56,7 @@ class Searcher : DenseTree::Listener {
         stop_(found.stream().stop()),
         tree_(problem,
               std::max(kStackBytes / options.threads, kStackBytes / 3)),
-        maker_(problem) {
+        exact_(problem) {
     for (int k = 0; k < found.grid().size(); ++k) {
       units_.push_back(NearestDouble(found.grid().unit(k)));
     }
@@ -125,10 +125,10 @@ class Searcher : DenseTree::Listener {
   absl::Status Stream(const std::vector<Assignment>& proven) {
     for (const Assignment& assignment : proven) {
       PARETO_ASSIGN_OR_RETURN(const bool feasible,
-                              maker_.Make(assignment, stop_));
+                              exact_.Complete(assignment, stop_, solution_));
       if (!feasible) return absl::InternalError("a proven point is infeasible");
       PARETO_RETURN_IF_ERROR(
-          found_.Add(maker_.solution(), costs_.Locate(assignment)).status());
+          found_.Add(solution_, costs_.Locate(assignment)).status());
     }
     return absl::OkStatus();
   }
@@ -150,7 +150,7 @@ class Searcher : DenseTree::Listener {
     const GridPoint location = costs_.Locate(assignment);
     if (MayBeNew(location) && board_.IsOpen(location)) {
       PARETO_ASSIGN_OR_RETURN(const bool feasible,
-                              maker_.Make(assignment, stop_));
+                              exact_.Complete(assignment, stop_, solution_));
       if (feasible && board_.AddCandidate(id_, location, assignment)) {
         if (first_found_.size() < 64) first_found_.push_back(location);
         if (is_finishing_) tree_.RemoveAllZones();
@@ -196,7 +196,8 @@ class Searcher : DenseTree::Listener {
   const StopSignal& stop_;
   std::vector<double> units_;
   DenseTree tree_;
-  SolutionMaker maker_;
+  ExactRelaxation exact_;
+  ExactVector solution_;
   std::vector<ZoneBoard::Zone> batch_;  // As it was taken.
   std::array<int, DenseTree::kMaxZones> zone_of_slot_;
   std::vector<GridPoint> first_found_;  // In this search.

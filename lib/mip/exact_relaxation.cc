@@ -150,18 +150,23 @@ absl::StatusOr<ExactLpResult> ExactRelaxation::Minimize(
 
 absl::StatusOr<std::optional<ExactVector>> ExactRelaxation::Complete(
     const Assignment& assignment, const StopSignal& stop) {
+  ExactVector solution;
+  PARETO_ASSIGN_OR_RETURN(const bool exists,
+                          Complete(assignment, stop, solution));
+  if (!exists) return std::nullopt;
+  return solution;
+}
+
+absl::StatusOr<bool> ExactRelaxation::Complete(const Assignment& assignment,
+                                               const StopSignal& stop,
+                                               ExactVector& solution) {
   if (all_integer_) {
-    ExactVector solution;
-    solution.reserve(assignment.size());
-    for (const auto& [j, value] : assignment) solution.push_back({j, value});
+    CopyToExact(assignment, solution);
     const auto is_set = [](const ExactBound& b) { return b.has_value(); };
     const bool has_box = std::ranges::any_of(box_.lower, is_set) ||
                          std::ranges::any_of(box_.upper, is_set);
-    if (evaluator_.FindViolation(solution) ||
-        (has_box && !box_.Contains(evaluator_.ObjectiveSums(solution)))) {
-      return std::nullopt;
-    }
-    return solution;
+    return !evaluator_.FindViolation(solution) &&
+           (!has_box || box_.Contains(evaluator_.ObjectiveSums(solution)));
   }
   std::vector<Interval> bounds(problem_.variables.size(), {0, 0});
   for (const auto& [j, value] : assignment) {
@@ -171,7 +176,7 @@ absl::StatusOr<std::optional<ExactVector>> ExactRelaxation::Complete(
     const Variable& variable = problem_.variables[j];
     if (variable.is_integer && (bounds[j].lower < variable.lower ||
                                 bounds[j].upper > variable.upper)) {
-      return std::nullopt;
+      return false;
     }
   }
   if (completion_.lp == nullptr) CreateCompletion();
@@ -186,8 +191,9 @@ absl::StatusOr<std::optional<ExactVector>> ExactRelaxation::Complete(
   }
   for (const int j : affected) BoundByRows(j, bounds);
   PARETO_ASSIGN_OR_RETURN(ExactLpResult result, Solve(completion_, stop));
-  if (result.status == LpStatus::kInfeasible) return std::nullopt;
-  return std::move(result.solution);
+  if (result.status == LpStatus::kInfeasible) return false;
+  solution = std::move(result.solution);
+  return true;
 }
 
 Rational ExactRelaxation::Cost(const ExactVector& solution) const {

@@ -33,6 +33,10 @@ class ExactRelaxation {
   // The best solution with these integer values, or nullopt if there is none.
   absl::StatusOr<std::optional<ExactVector>> Complete(
       const Assignment& assignment, const StopSignal& stop);
+  // The same for many assignments, whose solutions can share their storage.
+  // Returns whether there is one.
+  absl::StatusOr<bool> Complete(const Assignment& assignment,
+                                const StopSignal& stop, ExactVector& solution);
 
   Rational Cost(const ExactVector& solution) const;
   const ExactEvaluator& evaluator() const { return evaluator_; }

@@ -123,8 +123,9 @@ double Incumbent::CutoffFor(const Rational& cost) const {
 
 double Incumbent::TrustedCutoff(const CertifiedLp::Result& lp) const {
   const double margin = kCostMargin * lp.magnitude + 1e-200;
-  if (!(spacing_ > margin / 20) || !std::isfinite(lp.cost))
+  if (!(spacing_.get_d() > margin / 20) || !std::isfinite(lp.cost)) {
     return lp.cost + margin;
+  }
   return CutoffFor(Floor(Rational(lp.cost) / spacing_ + Rational(1, 2)) *
                    spacing_);
 }
@@ -199,9 +200,10 @@ bool Incumbent::RulesOutExactly(const Rational& bound) const {
 }
 
 bool Incumbent::MayOverlook(const CertifiedLp::Result& lp) const {
+  const double cost = cutoff_ + spacing_.get_d();
   return allows_near_best_ && !is_on_integers_ &&
          (best_ || cutoff_ < proven_cutoff_) &&
-         lp.bound >= cutoff_ - kTieWidth * std::abs(cutoff_) - 1e-100;
+         lp.bound >= cost - kTieWidth * std::abs(cost) - 1e-100;
 }
 
 bool Incumbent::TiesWith(const CertifiedLp::Result& lp) const {
@@ -209,7 +211,7 @@ bool Incumbent::TiesWith(const CertifiedLp::Result& lp) const {
   if (is_on_integers_ || (proposals_.empty() && !best_)) {
     return lp.cost > cutoff_ + width;
   }
-  if (spacing_ > kFinestSpacing * lp.magnitude) {
+  if (spacing_.get_d() > kFinestSpacing * lp.magnitude) {
     return lp.cost > cutoff_ + spacing_.get_d() / 4;
   }
   return lp.cost >= cutoff_ - width;

@@ -131,7 +131,10 @@ std::optional<std::vector<Branch>> SparseTree::FractionalVariables() const {
 absl::Status SparseTree::Propose(const CertifiedLp::Result& result) {
   Assignment assignment;
   for (const int j : context_.integers) {
-    const int64_t value = std::llround(context_.lp->values()[j]);
+    // The LP's bound holds only within the domain.
+    const int64_t value = std::llround(
+        std::max(domain_[j].lower,
+                 std::min(domain_[j].upper, context_.lp->values()[j])));
     if (value != 0) assignment.push_back({j, value});
   }
   context_.on_proposal(assignment);

@@ -129,6 +129,18 @@ TEST(SolveTest, DefaultStepsAreRoundAndKeepBothEnds) {
   EXPECT_EQ(result.Front().back(), (std::vector<double>{200, 0}));
 }
 
+// The front is (10, 1002), (11, 1) and (12, 0).
+TEST(SolveTest, DefaultStepsSeeAnEndThatIsOneWholeUnitBetter) {
+  const Model model = Lp(
+      "x", "1000 w + v",
+      "57 a + 27 b + 51 c + 59 d + 29 e + 5 f + 19 g + 35 h + 34 i + 28 j + x "
+      "= 162\n"
+      " w + x >= 11\n v + x >= 12\nBounds\n 10 <= x <= 12\n w <= 2\n v <= 2\n"
+      "Binary\n a b c d e f g h i j");
+  EXPECT_THAT(SolveAll(model, {}).summary.steps,
+              ::testing::ElementsAre(0.02, 10));
+}
+
 TEST(SolveTest, StepOfZeroKeepsAnIntegerObjectiveOfAMixedModel) {
   const Model model =
       Lp("x", "y", "x + 0.01 y >= 1000\nBounds\n x <= 1000\nGeneral\n x");
