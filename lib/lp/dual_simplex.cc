@@ -59,7 +59,8 @@ bool FloatSimplex::EjectFixed() {
     if (basis_.has_factors() && basis_.Factors()->IsWorn()) {
       basis_.DiscardFactors();
     }
-    if ((factors_ = basis_.Factors()) == nullptr) break;
+    factors_ = basis_.Factors();
+    if (factors_ == nullptr) break;
     SolveRow(position);
     form_.scaled_rows().Add({inverse_row_, pivot_row_});
     int entering = -1;
