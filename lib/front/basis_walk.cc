@@ -36,6 +36,10 @@ struct BasisWalk::Walker {
   BasisProver prover;
   Stack& stack;
   BasisProver::Crossing crossing;
+  std::vector<Term> values;
+  Fractions low;
+  Fractions high;
+  std::vector<double> objectives;
 };
 
 BasisWalk::BasisWalk(WalkStart start, int threads, FrontStream& stream)
@@ -170,8 +174,32 @@ const Integer& BasisWalk::Unit(int objective) const {
   return form.row_factor(form.num_rows() - start_.objectives + objective);
 }
 
+// Returns false if an enclosure is too wide to tell the nearest double.
+bool BasisWalk::Round(Walker& walker) const {
+  if (!walker.prover.RoundSolution(walker.values, walker.low, walker.high)) {
+    return false;
+  }
+  walker.objectives.clear();
+  for (int k = 0; k < start_.objectives; ++k) {
+    const Integer unit = walker.low.denominator * Unit(k);
+    walker.objectives.push_back(
+        stream_.RoundObjective(k, walker.low.numerators[k], unit));
+    if (walker.objectives[k] !=
+        stream_.RoundObjective(k, walker.high.numerators[k], unit)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 absl::StatusOr<bool> BasisWalk::Report(const Placement& basis, Walker& walker) {
   BasisProver& prover = walker.prover;
+  if (Round(walker) || (prover.NarrowValues() && Round(walker))) {
+    PARETO_RETURN_IF_ERROR(
+        stream_.AddRounded(walker.objectives, walker.values));
+    Remember(basis, walker.low, walker.high);
+    return true;
+  }
   if (!prover.SolveExactly()) return false;
   PARETO_RETURN_IF_ERROR(stream_.AddPoint(prover.ExactSolution()));
   const Fractions objectives = prover.ExactObjectives();

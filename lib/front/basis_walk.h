@@ -69,6 +69,7 @@ class BasisWalk {
   void Enqueue(Walker& walker, Vertices::value_type* vertex);
   void Remember(const Placement& basis, const Fractions& low,
                 const Fractions& high);
+  bool Round(Walker& walker) const;
   absl::StatusOr<bool> IsImage(const Homogeneous& vertex,
                                const Placement& basis);
   const Integer& Unit(int objective) const;

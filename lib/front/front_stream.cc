@@ -156,6 +156,31 @@ absl::Status FrontStream::AddLabelled(const ExactVector& solution,
   return Deliver(&summary_.points, [&] { return sink_.OnPoint(point); });
 }
 
+absl::Status FrontStream::AddRounded(std::vector<double> objectives,
+                                     const std::vector<Term>& solution) {
+  if (!evaluator_.HoldsButForRounding(solution)) {
+    return absl::InternalError("a rounded solution failed its final check");
+  }
+  Point point{.objectives = std::move(objectives)};
+  point.variables.reserve(solution.size());
+  for (const auto& [j, value] : solution) point.variables.push_back({j, value});
+  return Deliver(&summary_.points, [&] { return sink_.OnPoint(point); });
+}
+
+double FrontStream::RoundObjective(int objective, const Integer& numerator,
+                                   const Integer& denominator) const {
+  thread_local Rational value;
+  value.get_num() = Sign(objective) * numerator;
+  value.get_den() = denominator;
+  const double constant = model_.objectives[objective].constant;
+  // Rounding alone needs no lowest terms, unless it is near underflow.
+  if (constant != 0 || mpz_sizeinbase(denominator.get_mpz_t(), 2) > 900) {
+    value.canonicalize();
+    value += DecimalValue(constant);
+  }
+  return NearestDouble(value);
+}
+
 absl::Status FrontStream::AddDirection(const ExactVector& ray) {
   const std::vector<Rational> changes = evaluator_.ObjectiveSums(ray);
   Rational largest = 0;

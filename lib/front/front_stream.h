@@ -51,6 +51,15 @@ class FrontStream {
   absl::Status AddFacet(const std::vector<Rational>& weights,
                         const Rational& bound);
 
+  // For a method that proves a solution feasible and rounds it correctly
+  // without its exact values. The check is then in floating point, and there
+  // must be no relay.
+  absl::Status AddRounded(std::vector<double> objectives,
+                          const std::vector<Term>& solution);
+  // An objective as a point shows it, given its minimised sum in any terms.
+  double RoundObjective(int objective, const Integer& numerator,
+                        const Integer& denominator) const;
+
   // Delivered even after a stop, as it only saves work that is done.
   void AddCheckpoint(const std::string& token);
 

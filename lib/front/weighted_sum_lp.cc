@@ -116,7 +116,7 @@ class SimplexWeightedSumLp : public WeightedSumLp {
                                      const StopSignal& stop) override {
     const int objectives = multipliers_.size();
     if (objectives < 2 || objectives > kMostWeights ||
-        proof_ != Simplex::Proof::kAlways) {
+        proof_ == Simplex::Proof::kIfSuspect) {
       return std::nullopt;
     }
     simplex_.ReleaseFace();

@@ -182,6 +182,37 @@ bool ExactEvaluator::RowsPlainlyHold(const ExactVector& solution,
   return true;
 }
 
+bool ExactEvaluator::HoldsButForRounding(
+    const std::vector<Term>& rounded) const {
+  const auto within = [](const auto& bounded, double value, double error) {
+    return (value >= bounded.lower - error || bounded.lower <= -kHugeValue) &&
+           (value <= bounded.upper + error || bounded.upper >= kHugeValue);
+  };
+  struct Sum {
+    double value = 0;
+    double size = 0;
+  };
+  std::vector<Sum> sums(model_.constraints.size());
+  int excluding_zero = 0;
+  for (const auto& [j, value] : rounded) {
+    const Variable& variable = model_.variables[j];
+    if (!within(variable, value, 0)) return false;
+    excluding_zero += variable.lower > 0 || variable.upper < 0;
+    for (const Entry& entry : constraints_.columns[j]) {
+      sums[entry.row].value += entry.coefficient * value;
+      sums[entry.row].size += std::abs(entry.coefficient * value);
+    }
+  }
+  const double share = (rounded.size() + 4) * 0x1p-52;
+  for (int i = 0; i < sums.size(); ++i) {
+    const auto [value, size] = sums[i];
+    if (!within(model_.constraints[i], value, share * size + 1e-300)) {
+      return false;
+    }
+  }
+  return excluding_zero == variables_excluding_zero_.size();
+}
+
 double ExactEvaluator::LargestTerm(int row, const ExactVector& solution) const {
   double largest = 1;
   for (const auto& [variable, value] : solution) {

@@ -26,6 +26,10 @@ class ExactEvaluator {
   std::optional<std::string> FindViolation(const ExactVector& solution,
                                            double tolerance = 0) const;
 
+  // Whether rounding each value of a solution can explain all that these miss
+  // of the bounds and rows. It proves nothing, but catches a fault.
+  bool HoldsButForRounding(const std::vector<Term>& rounded) const;
+
  private:
   struct Entry {
     int row;
