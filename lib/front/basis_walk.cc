@@ -58,6 +58,10 @@ absl::StatusOr<bool> BasisWalk::Run() {
     stream_.SetRegions(visits_, 0);
     return true;
   }
+  if (stream_.stop()()) return absl::CancelledError();
+  // Now, since it copies from an LP that other threads will go on to change.
+  start_.proof = Simplex::Proof::kAlways;
+  checker_.emplace(start_, stream_.stop());
   std::ranges::sort(streamed_, {}, &Streamed::objectives);
   return false;
 }
@@ -250,10 +254,6 @@ absl::StatusOr<bool> BasisWalk::HasStreamed(
 absl::StatusOr<bool> BasisWalk::IsImage(const Homogeneous& vertex,
                                         const Placement& basis) {
   const std::lock_guard lock(mutex_);
-  if (!checker_) {
-    start_.proof = Simplex::Proof::kAlways;
-    checker_.emplace(start_, stream_.stop());
-  }
   checker_->MoveTo(basis);
   // The basis is proven regular, so only a stop can prevent this.
   if (!checker_->SolveExactly()) return absl::CancelledError();

@@ -17,6 +17,8 @@ namespace {
 constexpr int64_t kWallMultiple = int64_t{1} << 60;
 // Of a weight, or of a sum of kMostWeights products with weights.
 constexpr double kRounding = 0x1p-49;
+// A cut takes time in their square, and cannot be stopped.
+constexpr size_t kMostCorners = 3000;
 
 // Or 128 for an empty set.
 int First(unsigned __int128 set) {
@@ -165,7 +167,7 @@ void WeightCell::Cut(int row) {
   }
   std::erase_if(corners_, [](const Corner& corner) { return !corner.inside; });
   corners_.insert(corners_.end(), created_.begin(), created_.end());
-  failed_ |= corners_.empty();
+  failed_ |= corners_.empty() || corners_.size() > kMostCorners;
   used_ = (Slots{1} << size_) - 1;
   for (const Corner& corner : corners_) used_ |= corner.slots;
 }

@@ -38,10 +38,12 @@ INTEGER_CASES: list[Case] = [
     (families.lot_sizing, 3, 18, 3),
 ]
 LONG_CASES: list[Case] = [
-    (families.knapsack, 3, 100, 20),
-    (families.assignment, 3, 20, 6),
-    (families.general_integer, 4, 20, 8),
-    (families.facility_location, 3, 12, 4),
+    (families.knapsack, 3, 120, 20),
+    (families.knapsack, 4, 70, 10),
+    (families.assignment, 3, 25, 6),
+    (families.general_integer, 4, 24, 8),
+    (families.set_packing, 2, 170, 20),
+    (families.facility_location, 3, 16, 4),
 ]
 CONTINUOUS_CASES: list[Case] = [
     (families.fractional_packing, 2, 300, 20),
@@ -52,11 +54,16 @@ CONTINUOUS_CASES: list[Case] = [
     (families.transport, 4, 11, 3),
     (families.fractional_cover, 10, 14, 10),
     (families.production_plan, 2, 150, 4),
-    (families.production_plan, 3, 8, 2),
+    (families.production_plan, 3, 20, 2),
+    (families.diet, 3, 100, 12),
+    (families.commodity_flow, 3, 45, 6),
+    (families.portfolio, 2, 150, 8),
 ]
 SCALING_CASES: list[Case] = [
     (families.blend, 3, 99, 9),
     (families.blend, 3, 315, 30),
+    (families.blend, 5, 16, 3),
+    (families.blend, 5, 31, 4),
     (families.split, 5, 16, 3),
     (families.split, 5, 31, 6),
 ]

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <memory>
+#include <numbers>
 #include <random>
 #include <utility>
 #include <vector>
@@ -400,6 +401,27 @@ TEST(VertexFrontTest, AWalkThatGivesUpRepeatsNoVertex) {
   }
   EXPECT_GT(given_up, 2);
   EXPECT_LT(given_up, 12);
+}
+
+// The points lie on a curve whose hull has a huge number of facets. All are
+// vertices, as is the origin, and so each cell has thousands of corners.
+TEST(VertexFrontTest, AWalkGivesUpOnACellWithTooManyCorners) {
+  constexpr int kPoints = 45;
+  Model model{.variables = std::vector<Variable>(kPoints),
+              .constraints = {{.upper = 1}},
+              .objectives = std::vector<Objective>(7)};
+  for (int j = 0; j < kPoints; ++j) {
+    model.constraints[0].terms.push_back({j, 1});
+    for (int k = 0; k < 7; ++k) {
+      const double angle = 2 * std::numbers::pi * (1.0 * j / kPoints - k / 7.0);
+      model.objectives[k].terms.push_back(
+          {j, std::round(1e7 * (0.3 + std::cos(angle) + std::cos(2 * angle) +
+                                std::cos(3 * angle)))});
+    }
+  }
+  const Front front = FindFront(model, {});
+  EXPECT_EQ(front.summary.method, "basis-walk+inner-approximation");
+  EXPECT_EQ(front.points.size(), kPoints + 1);
 }
 
 TEST(VertexFrontTest, RestoresSensesAndConstants) {
