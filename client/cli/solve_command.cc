@@ -77,8 +77,7 @@ int RunSolve(const SolveFlags& flags) {
   // Parses while a private server starts.
   const auto resume = [&](const Client& client, const auto& on_response,
                           const auto& stop) -> absl::StatusOr<v1::Summary> {
-    const absl::Status added =
-        AddResume(flags.resume, *std::move(earlier), request);
+    absl::Status added = AddResume(flags.resume, *std::move(earlier), request);
     if (!added.ok()) return added;
     return solve(client, on_response, stop);
   };
