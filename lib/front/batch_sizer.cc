@@ -29,7 +29,9 @@ double BatchSizer::Budget() const {
 }
 
 void BatchSizer::RecordGivenUp(int64_t work) {
-  work_for_singles_ = 1.5 * work;  // Less this batch's own.
+  // A trial of another size is not repeated anyway.
+  if (current_ == best_)
+    work_for_singles_ = 1.5 * work;  // Less this batch's own.
   Record(work, 0);
 }
 
