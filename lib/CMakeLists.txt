@@ -4,7 +4,7 @@ pkg_check_modules(PARETO_CBC REQUIRED IMPORTED_TARGET GLOBAL cbc)
 pkg_check_modules(HIGHWAY REQUIRED libhwy)
 
 # Marks sources that Highway compiles for several instruction sets. Only its
-# headers are used; see lp/instruction_set.h.
+# headers are used; see model/instruction_set.h.
 function(pareto_vectorized)
   set_source_files_properties(${ARGN} PROPERTIES
     INCLUDE_DIRECTORIES "${HIGHWAY_INCLUDE_DIRS}"

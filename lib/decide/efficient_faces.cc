@@ -8,10 +8,10 @@
 #include <set>
 #include <utility>
 
-#include "pareto/front/vertex_front.h"
-#include "pareto/front/weighted_sum_lp.h"
+#include "pareto/front/continuous/vertex_front.h"
+#include "pareto/front/continuous/weighted_sum_lp.h"
 #include "pareto/geometry/upper_hull.h"
-#include "pareto/lp/simplex.h"
+#include "pareto/lp/hybrid_simplex.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto::decide {
@@ -112,7 +112,7 @@ class FaceLp {
   }
 
   const StopSignal& stop_;
-  Simplex simplex_;
+  HybridSimplex simplex_;
   const int first_row_;
   const int goal_;
   ExactBound best_value_;
@@ -314,7 +314,7 @@ absl::Status SearchFaces(FaceLp& lp, Inquiry& inquiry) {
     return FaceSearch(hull, lp, stream).Run();
   };
   const auto make_lp = [&] {
-    return MakeWeightedSumLp(problem, Simplex::Proof::kAlways);
+    return MakeWeightedSumLp(problem, HybridSimplex::Proof::kAlways);
   };
   PARETO_ASSIGN_OR_RETURN(const Ending ending,
                           FindVertices(problem, options, make_lp, stream));

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <utility>
 
-#include "pareto/front/discrete_front.h"
+#include "pareto/front/discrete/discrete_front.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
 

@@ -19,7 +19,7 @@
 #include "absl/status/statusor.h"
 #include "pareto/decide/inquiry.h"
 #include "pareto/decide/subproblems.h"
-#include "pareto/front/objective_grid.h"
+#include "pareto/front/discrete/objective_grid.h"
 #include "pareto/geometry/search_region.h"
 
 namespace pareto::decide {

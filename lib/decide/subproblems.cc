@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "pareto/mip/presolve.h"
+#include "pareto/mip/presolve/presolve.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
 

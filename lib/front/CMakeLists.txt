@@ -1,40 +1,48 @@
 pareto_library(front
   SOURCES
-    abbas_chaabane.cc
-    adaptive.cc
-    basis_walk.cc
-    batch_sizer.cc
-    box_search.cc
-    candidate_queue.cc
-    checkpoint.cc
-    cone_axes.cc
-    cone_front.cc
-    cover_size.cc
-    default_steps.cc
-    discrete_front.cc
-    disjunctive_program.cc
-    efficient_walk.cc
     engines.cc
-    found_front.cc
     front_stream.cc
-    gap_meter.cc
-    lokman_koksalan.cc
-    lupsa.cc
     method_choice.cc
     objective_bounds.cc
-    objective_grid.cc
     parallel.cc
-    point_relay.cc
-    recession_cone.cc
-    resume.cc
-    shard.cc
     solve.cc
-    supported_points.cc
-    sylva_crema.cc
-    vertex_front.cc
-    weak_points.cc
-    weighted_sum_lp.cc
-    zone_board.cc
-    zone_by_zone.cc
-    zone_search.cc
+    continuous/cone_axes.cc
+    continuous/cone_front.cc
+    continuous/cover_size.cc
+    continuous/recession_cone.cc
+    continuous/vertex_front.cc
+    continuous/weighted_sum_lp.cc
+    continuous/walk/basis_prover.cc
+    continuous/walk/basis_walk.cc
+    continuous/walk/enclosure.cc
+    continuous/walk/prove_cell.cc
+    continuous/walk/prove_vertex.cc
+    continuous/walk/weight_cell.cc
+    discrete/batch_sizer.cc
+    discrete/box_search.cc
+    discrete/candidate_queue.cc
+    discrete/checkpoint.cc
+    discrete/default_steps.cc
+    discrete/discrete_front.cc
+    discrete/found_front.cc
+    discrete/gap_meter.cc
+    discrete/objective_grid.cc
+    discrete/point_relay.cc
+    discrete/resume.cc
+    discrete/shard.cc
+    discrete/supported_points.cc
+    discrete/weak_points.cc
+    discrete/zone_board.cc
+    discrete/zone_by_zone.cc
+    discrete/zone_search.cc
+    papers/abbas_chaabane.cc
+    papers/adaptive.cc
+    papers/adaptive_method.cc
+    papers/cut_tableau.cc
+    papers/disjunctive_program.cc
+    papers/efficient_walk.cc
+    papers/lokman_koksalan.cc
+    papers/lupsa.cc
+    papers/support_solution.cc
+    papers/sylva_crema.cc
   PUBLIC pareto_geometry pareto_lp pareto_mip pareto_model Threads::Threads)

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "pareto/mip/cbc_solver.h"
-#include "pareto/mip/dense_solver.h"
-#include "pareto/mip/dense_tree.h"
+#include "pareto/mip/dense/dense_solver.h"
+#include "pareto/mip/dense/dense_tree.h"
 #include "pareto/mip/escalating_solver.h"
-#include "pareto/mip/sparse_solver.h"
+#include "pareto/mip/outside/cbc_solver.h"
+#include "pareto/mip/sparse/sparse_solver.h"
 
 namespace pareto {
 namespace {

@@ -4,7 +4,7 @@
 #define PARETO_FRONT_METHOD_CHOICE_H_
 
 #include "absl/status/statusor.h"
-#include "pareto/front/discrete_front.h"
+#include "pareto/front/discrete/discrete_front.h"
 #include "pareto/front/engines.h"
 #include "pareto/front/solve.h"
 #include "pareto/model/model.h"

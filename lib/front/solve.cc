@@ -7,16 +7,16 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "pareto/front/adaptive.h"
-#include "pareto/front/cone_front.h"
-#include "pareto/front/cover_size.h"
-#include "pareto/front/discrete_front.h"
+#include "pareto/front/continuous/cone_front.h"
+#include "pareto/front/continuous/cover_size.h"
+#include "pareto/front/continuous/vertex_front.h"
+#include "pareto/front/discrete/discrete_front.h"
+#include "pareto/front/discrete/point_relay.h"
 #include "pareto/front/front_stream.h"
-#include "pareto/front/lupsa.h"
 #include "pareto/front/method_choice.h"
 #include "pareto/front/objective_bounds.h"
-#include "pareto/front/point_relay.h"
-#include "pareto/front/vertex_front.h"
+#include "pareto/front/papers/adaptive.h"
+#include "pareto/front/papers/lupsa.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {

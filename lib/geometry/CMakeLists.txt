@@ -6,5 +6,5 @@ pareto_library(geometry
     ridge_finder.cc
     search_region.cc
     upper_hull.cc
-  PUBLIC pareto_lp pareto_model absl::function_ref absl::inlined_vector)
+  PUBLIC pareto_model absl::function_ref absl::inlined_vector)
 pareto_vectorized(box_kernel.cc)

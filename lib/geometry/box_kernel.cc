@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "pareto/lp/instruction_set.h"
+#include "pareto/model/instruction_set.h"
 
 // Highway includes this file again for each instruction set.
 #undef HWY_TARGET_INCLUDE

@@ -3,32 +3,32 @@ find_package(ZLIB REQUIRED)
 
 pareto_library(io
   SOURCES
-    accents.cc
-    compression.cc
     constant_variables.cc
     detect_format.cc
     extra_objectives.cc
-    json_model.cc
-    json_text.cc
-    last_row_objectives.cc
-    lp_expression.cc
-    lp_lexer.cc
-    lp_reader.cc
-    lp_writer.cc
-    math_opt_format_reader.cc
     model_builder.cc
-    mps_entries.cc
-    mps_fields.cc
-    mps_reader.cc
-    mps_writer.cc
     name_hint.cc
     name_index.cc
     read_model.cc
-    source.cc
-    text.cc
-    vlp_reader.cc
     write_model.cc
-    write_plan.cc
+    formats/json_model.cc
+    formats/json_text.cc
+    formats/last_row_objectives.cc
+    formats/lp_expression.cc
+    formats/lp_lexer.cc
+    formats/lp_reader.cc
+    formats/lp_writer.cc
+    formats/math_opt_format_reader.cc
+    formats/mps_entries.cc
+    formats/mps_fields.cc
+    formats/mps_reader.cc
+    formats/mps_writer.cc
+    formats/vlp_reader.cc
+    formats/write_plan.cc
+    text/accents.cc
+    text/compression.cc
+    text/source.cc
+    text/text.cc
   PUBLIC pareto_model
   PRIVATE absl::flat_hash_map absl::flat_hash_set absl::hash
           nlohmann_json::nlohmann_json

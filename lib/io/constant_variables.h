@@ -4,7 +4,7 @@
 #define PARETO_IO_CONSTANT_VARIABLES_H_
 
 #include "absl/status/status.h"
-#include "pareto/io/source.h"
+#include "pareto/io/text/source.h"
 #include "pareto/model/model.h"
 
 namespace pareto::io {

@@ -6,10 +6,10 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/strip.h"
-#include "pareto/io/json_text.h"
-#include "pareto/io/lp_lexer.h"
-#include "pareto/io/mps_fields.h"
-#include "pareto/io/text.h"
+#include "pareto/io/formats/json_text.h"
+#include "pareto/io/formats/lp_lexer.h"
+#include "pareto/io/formats/mps_fields.h"
+#include "pareto/io/text/text.h"
 
 namespace pareto {
 

@@ -8,9 +8,9 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
-#include "pareto/io/lp_expression.h"
+#include "pareto/io/formats/lp_expression.h"
 #include "pareto/io/name_hint.h"
-#include "pareto/io/text.h"
+#include "pareto/io/text/text.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto::io {

@@ -10,7 +10,7 @@
 #include "absl/strings/string_view.h"
 #include "pareto/io/name_index.h"
 #include "pareto/io/read_model.h"
-#include "pareto/io/source.h"
+#include "pareto/io/text/source.h"
 #include "pareto/model/model.h"
 
 namespace pareto::io {

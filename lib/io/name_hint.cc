@@ -7,8 +7,8 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
-#include "pareto/io/lp_lexer.h"
-#include "pareto/io/text.h"
+#include "pareto/io/formats/lp_lexer.h"
+#include "pareto/io/text/text.h"
 
 namespace pareto::io {
 namespace {

@@ -4,17 +4,17 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "pareto/io/compression.h"
 #include "pareto/io/constant_variables.h"
 #include "pareto/io/detect_format.h"
 #include "pareto/io/extra_objectives.h"
-#include "pareto/io/json_model.h"
-#include "pareto/io/lp_reader.h"
-#include "pareto/io/math_opt_format_reader.h"
-#include "pareto/io/mps_reader.h"
-#include "pareto/io/source.h"
-#include "pareto/io/text.h"
-#include "pareto/io/vlp_reader.h"
+#include "pareto/io/formats/json_model.h"
+#include "pareto/io/formats/lp_reader.h"
+#include "pareto/io/formats/math_opt_format_reader.h"
+#include "pareto/io/formats/mps_reader.h"
+#include "pareto/io/formats/vlp_reader.h"
+#include "pareto/io/text/compression.h"
+#include "pareto/io/text/source.h"
+#include "pareto/io/text/text.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {

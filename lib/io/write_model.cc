@@ -1,8 +1,8 @@
 #include "pareto/io/write_model.h"
 
-#include "pareto/io/json_model.h"
-#include "pareto/io/lp_writer.h"
-#include "pareto/io/mps_writer.h"
+#include "pareto/io/formats/json_model.h"
+#include "pareto/io/formats/lp_writer.h"
+#include "pareto/io/formats/mps_writer.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {

@@ -1,33 +1,22 @@
 pareto_library(lp
   SOURCES
-    adaptive_method.cc
-    basis.cc
-    basis_prover.cc
-    basis_solver.cc
-    binary_expansion.cc
-    dual_simplex.cc
-    enclosure.cc
     exact_lp.cc
-    exact_simplex.cc
-    float_simplex.cc
-    instruction_set.cc
-    modular_expansion.cc
-    parametric_simplex.cc
-    pricing.cc
-    primal_simplex.cc
-    prove_cell.cc
-    prove_vertex.cc
-    row_combiner.cc
-    simplex.cc
-    sparse_lu.cc
-    standard_form.cc
-    support_solution.cc
-    tableau.cc
-    tableau_compaction.cc
-    tableau_idle_columns.cc
-    tableau_kernel.cc
-    tableau_loose_rows.cc
-    tableau_propagation.cc
-    weight_cell.cc
+    hybrid_simplex.cc
+    algebra/basis.cc
+    algebra/basis_factors.cc
+    algebra/row_combiner.cc
+    algebra/sparse_lu.cc
+    algebra/standard_form.cc
+    algebra/vector_kernels.cc
+    exact/basis_solver.cc
+    exact/binary_expansion.cc
+    exact/modular_expansion.cc
+    exact/rational_simplex.cc
+    floating/dual_steps.cc
+    floating/float_simplex.cc
+    floating/node_pivots.cc
+    floating/node_simplex.cc
+    floating/primal_steps.cc
+    floating/sliding_steps.cc
   PUBLIC pareto_model)
-pareto_vectorized(pricing.cc tableau_kernel.cc)
+pareto_vectorized(algebra/vector_kernels.cc)

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "pareto/lp/simplex.h"
+#include "pareto/lp/hybrid_simplex.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
 
 ExactLp::ExactLp(const Model& model)
-    : simplex_(std::make_unique<Simplex>(model)) {}
+    : simplex_(std::make_unique<HybridSimplex>(model)) {}
 
 ExactLp::~ExactLp() = default;
 

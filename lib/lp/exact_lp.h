@@ -11,7 +11,7 @@
 
 namespace pareto {
 
-class Simplex;
+class HybridSimplex;
 
 enum class LpStatus { kOptimal, kInfeasible, kUnbounded };
 
@@ -46,7 +46,7 @@ class ExactLp {
                                          const StopSignal& stop);
 
  private:
-  std::unique_ptr<Simplex> simplex_;
+  std::unique_ptr<HybridSimplex> simplex_;
 };
 
 }  // namespace pareto

@@ -1,44 +1,46 @@
 pareto_library(mip
   SOURCES
-    basis_factors.cc
-    basis_memory.cc
     box_solver.cc
-    brancher.cc
-    cbc_solver.cc
-    clique_rows.cc
-    certified_lp.cc
-    coin_model.cc
-    cut_finder.cc
-    cut_point.cc
-    cut_tableau.cc
-    dense_branching.cc
-    dense_solver.cc
-    dense_tree.cc
-    dense_tree_parking.cc
-    divisibility.cc
-    domain.cc
     escalating_solver.cc
-    exact_relaxation.cc
-    implied_bounds.cc
+    exact_box_lp.cc
     in_doubles.cc
-    incumbent.cc
-    node_pivots.cc
-    node_simplex.cc
-    path_cuts.cc
-    presolve.cc
-    rounding_cuts.cc
-    row_pool.cc
-    row_sum.cc
-    sieve.cc
-    sieve_kernel.cc
-    sieve_plan.cc
     solution_enumerator.cc
-    solution_memory.cc
-    sparse_solver.cc
-    sparse_tree.cc
-    switch_rows.cc
-    vertex_grid.cc
+    dense/dense_branching.cc
+    dense/dense_solver.cc
+    dense/dense_tree.cc
+    dense/dense_tree_parking.cc
+    dense/sieve.cc
+    dense/sieve_kernel.cc
+    dense/sieve_plan.cc
+    dense/tableau.cc
+    dense/tableau_compaction.cc
+    dense/tableau_idle_columns.cc
+    dense/tableau_kernel.cc
+    dense/tableau_loose_rows.cc
+    dense/tableau_propagation.cc
+    outside/cbc_solver.cc
+    outside/coin_model.cc
+    presolve/clique_rows.cc
+    presolve/divisibility.cc
+    presolve/domain.cc
+    presolve/implied_bounds.cc
+    presolve/presolve.cc
+    presolve/switch_rows.cc
+    sparse/basis_memory.cc
+    sparse/brancher.cc
+    sparse/incumbent.cc
+    sparse/node_lp.cc
+    sparse/row_pool.cc
+    sparse/solution_memory.cc
+    sparse/sparse_solver.cc
+    sparse/sparse_tree.cc
+    sparse/vertex_grid.cc
+    sparse/cuts/cut_finder.cc
+    sparse/cuts/cut_point.cc
+    sparse/cuts/path_cuts.cc
+    sparse/cuts/rounding_cuts.cc
+    sparse/cuts/row_sum.cc
   PUBLIC pareto_lp
   PRIVATE PkgConfig::PARETO_CBC PkgConfig::PARETO_CLP)
-pareto_vectorized(sieve_kernel.cc)
-pareto_auto_vectorized(sieve_plan.cc)
+pareto_vectorized(dense/sieve_kernel.cc dense/tableau_kernel.cc)
+pareto_auto_vectorized(dense/sieve_plan.cc)

@@ -9,9 +9,9 @@
 
 #include "absl/strings/str_cat.h"
 #include "pareto/lp/exact_lp.h"
-#include "pareto/mip/dense_tree.h"
-#include "pareto/mip/exact_relaxation.h"
-#include "pareto/mip/implied_bounds.h"
+#include "pareto/mip/dense/dense_tree.h"
+#include "pareto/mip/exact_box_lp.h"
+#include "pareto/mip/presolve/implied_bounds.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
@@ -62,7 +62,7 @@ class DenseEnumerator : public SolutionEnumerator, DenseTree::Listener {
   }
 
   const Model problem_;
-  ExactRelaxation exact_;
+  ExactBoxLp exact_;
   std::unique_ptr<DenseTree> tree_;
 
   // The state of a call to ForEachAt().

@@ -2,6 +2,7 @@ pareto_library(model
   SOURCES
     exact_evaluator.cc
     fingerprint.cc
+    instruction_set.cc
     linear_form.cc
     rational.cc
     validate.cc

@@ -1,7 +1,7 @@
 #include <string>
 
 #include "pareto/common/child_process.h"
-#include "pareto/io/compression.h"
+#include "pareto/io/text/compression.h"
 #include "pareto/io/write_model.h"
 #include "pareto/model/status_macros.h"
 #include "pareto/server/worker/call.h"

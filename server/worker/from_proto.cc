@@ -11,7 +11,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
-#include "pareto/io/json_model.h"
+#include "pareto/io/formats/json_model.h"
 #include "pareto/model/status_macros.h"
 #include "pareto/server/request_bytes.h"
 

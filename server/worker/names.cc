@@ -5,7 +5,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "pareto/io/name_hint.h"
-#include "pareto/io/text.h"
+#include "pareto/io/text/text.h"
 
 namespace pareto::server {
 namespace {

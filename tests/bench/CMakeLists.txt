@@ -33,7 +33,7 @@ bench_program(kernels kernels_objects)
 # place of the library's.
 bench_program(scalar_kernels kernels_objects)
 target_sources(scalar_kernels
-               PRIVATE ${PROJECT_SOURCE_DIR}/lib/lp/tableau_kernel.cc)
+               PRIVATE ${PROJECT_SOURCE_DIR}/lib/mip/dense/tableau_kernel.cc)
 target_include_directories(scalar_kernels PRIVATE ${HIGHWAY_INCLUDE_DIRS})
 target_compile_definitions(scalar_kernels PRIVATE HWY_COMPILE_ONLY_SCALAR)
 target_compile_options(scalar_kernels PRIVATE -fno-tree-vectorize

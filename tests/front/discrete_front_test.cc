@@ -1,7 +1,7 @@
 // Compares every engine and method with enumeration on seeded random models.
 // PARETO_TEST_ROUNDS=N multiplies their number.
 
-#include "pareto/front/discrete_front.h"
+#include "pareto/front/discrete/discrete_front.h"
 
 #include <atomic>
 #include <cmath>
@@ -11,11 +11,11 @@
 #include "absl/strings/str_cat.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "pareto/front/discrete/zone_by_zone.h"
+#include "pareto/front/discrete/zone_search.h"
 #include "pareto/front/solve.h"
-#include "pareto/front/zone_by_zone.h"
-#include "pareto/front/zone_search.h"
-#include "pareto/mip/cbc_solver.h"
-#include "pareto/mip/presolve.h"
+#include "pareto/mip/outside/cbc_solver.h"
+#include "pareto/mip/presolve/presolve.h"
 #include "pareto/model/linear_form.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"

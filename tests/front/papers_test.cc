@@ -8,10 +8,10 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "pareto/front/adaptive.h"
+#include "pareto/front/papers/adaptive.h"
+#include "pareto/front/papers/adaptive_method.h"
 #include "pareto/front/solve.h"
 #include "pareto/io/read_model.h"
-#include "pareto/lp/adaptive_method.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
 

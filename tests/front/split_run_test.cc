@@ -5,7 +5,7 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "pareto/front/checkpoint.h"
+#include "pareto/front/discrete/checkpoint.h"
 #include "pareto/front/solve.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"

@@ -1,4 +1,4 @@
-#include "pareto/front/vertex_front.h"
+#include "pareto/front/continuous/vertex_front.h"
 
 #include <algorithm>
 #include <atomic>
@@ -12,8 +12,8 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "pareto/front/weighted_sum_lp.h"
-#include "pareto/lp/instruction_set.h"
+#include "pareto/front/continuous/weighted_sum_lp.h"
+#include "pareto/model/instruction_set.h"
 #include "tests/support/continuous_models.h"
 #include "tests/support/polyhedra.h"
 
@@ -455,7 +455,7 @@ TEST(VertexFrontTest, FloatingPointIsDeclaredAndAgreesWithProof) {
         FractionalAssignment(4, 6, 4)}) {
     const Front exact = FindFront(model, {});
     const Front rounded = FindFront(model, {.threads = 2}, [&] {
-      return MakeWeightedSumLp(model, Simplex::Proof::kIfSuspect);
+      return MakeWeightedSumLp(model, HybridSimplex::Proof::kIfSuspect);
     });
     EXPECT_EQ(exact.summary.proof, Proof::kExact);
     EXPECT_EQ(rounded.summary.proof, Proof::kTolerance);

@@ -10,7 +10,7 @@
 
 #include "gtest/gtest.h"
 #include "pareto/geometry/box_index.h"
-#include "pareto/lp/instruction_set.h"
+#include "pareto/model/instruction_set.h"
 
 namespace pareto {
 namespace {

@@ -16,7 +16,7 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
-#include "pareto/io/compression.h"
+#include "pareto/io/text/compression.h"
 #include "pareto/io/write_model.h"
 #include "tests/io/model_text.h"
 

@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "gtest/gtest.h"
-#include "pareto/lp/binary_expansion.h"
-#include "pareto/lp/modular.h"
+#include "pareto/lp/algebra/modular.h"
+#include "pareto/lp/exact/binary_expansion.h"
 #include "pareto/model/exact_evaluator.h"
 #include "tests/support/continuous_models.h"
 #include "tests/support/polyhedra.h"

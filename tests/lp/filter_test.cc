@@ -7,11 +7,11 @@
 #include <vector>
 
 #include "gtest/gtest.h"
-#include "pareto/lp/basis_prover.h"
-#include "pareto/lp/enclosure.h"
-#include "pareto/lp/exact_simplex.h"
-#include "pareto/lp/simplex.h"
-#include "pareto/lp/weight_cell.h"
+#include "pareto/front/continuous/walk/basis_prover.h"
+#include "pareto/front/continuous/walk/enclosure.h"
+#include "pareto/front/continuous/walk/weight_cell.h"
+#include "pareto/lp/exact/rational_simplex.h"
+#include "pareto/lp/hybrid_simplex.h"
 #include "tests/support/continuous_models.h"
 
 namespace pareto::testing {
@@ -39,7 +39,7 @@ Model AwkwardModel(int seed) {
 }
 
 // Appends the objectives as rows, and minimises their sum.
-void MinimizeSum(const Model& model, Simplex& simplex) {
+void MinimizeSum(const Model& model, HybridSimplex& simplex) {
   WholeTerms cost;
   for (const Objective& objective : model.objectives) {
     const int row = simplex.AddRow(DecimalTerms(objective.terms));
@@ -72,7 +72,7 @@ TEST(EnclosureTest, HoldsTheExactValuesAndRowsOfTheInverse) {
   for (int seed = 0; seed < 120 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Model model = AwkwardModel(seed);
-    Simplex simplex(model);
+    HybridSimplex simplex(model);
     MinimizeSum(model, simplex);
     const StandardForm& form = simplex.form();
     const std::optional<PreciseForm> precise = PreciseForm::Make(form);
@@ -81,7 +81,7 @@ TEST(EnclosureTest, HoldsTheExactValuesAndRowsOfTheInverse) {
     Enclosure enclosure(form, *precise, basis);
     const double bound = enclosure.BoundInverse(Never);
     if (std::isinf(bound)) continue;
-    ExactSimplex exact(form, basis);
+    RationalSimplex exact(form, basis);
     std::vector<Rational> expected(form.num_rows());
     for (int position = 0; position < form.num_rows(); ++position) {
       const int j = basis.basic(position);
@@ -204,10 +204,10 @@ TEST(BasisProverTest, RoundsCorrectlyAlongARandomWalk) {
     SCOPED_TRACE(seed);
     std::minstd_rand random(seed + 1);
     const Model model = AwkwardModel(seed);
-    Simplex simplex(model);
+    HybridSimplex simplex(model);
     MinimizeSum(model, simplex);
     const std::optional<WalkStart> start = WalkStart::Make(
-        simplex, model.objectives.size(), Simplex::Proof::kAlways);
+        simplex, model.objectives.size(), HybridSimplex::Proof::kAlways);
     ASSERT_TRUE(start);
     BasisProver prover(*start, never);
     BasisProver::Crossing next = {start->placement};

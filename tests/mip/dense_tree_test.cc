@@ -1,4 +1,4 @@
-#include "pareto/mip/dense_tree.h"
+#include "pareto/mip/dense/dense_tree.h"
 
 #include <algorithm>
 #include <functional>

@@ -6,11 +6,11 @@
 
 #include "gtest/gtest.h"
 #include "pareto/front/front_stream.h"
-#include "pareto/lp/instruction_set.h"
-#include "pareto/mip/clique_rows.h"
 #include "pareto/mip/escalating_solver.h"
-#include "pareto/mip/presolve.h"
+#include "pareto/mip/presolve/clique_rows.h"
+#include "pareto/mip/presolve/presolve.h"
 #include "pareto/mip/solution_enumerator.h"
+#include "pareto/model/instruction_set.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
 

@@ -13,18 +13,18 @@
 #include "gtest/gtest.h"
 #include "pareto/front/front_stream.h"
 #include "pareto/front/solve.h"
+#include "pareto/lp/algebra/basis_factors.h"
 #include "pareto/lp/exact_lp.h"
-#include "pareto/mip/basis_factors.h"
-#include "pareto/mip/certified_lp.h"
-#include "pareto/mip/cut_finder.h"
-#include "pareto/mip/divisibility.h"
-#include "pareto/mip/domain.h"
-#include "pareto/mip/exact_relaxation.h"
-#include "pareto/mip/incumbent.h"
-#include "pareto/mip/presolve.h"
-#include "pareto/mip/sparse_solver.h"
-#include "pareto/mip/switch_rows.h"
-#include "pareto/mip/vertex_grid.h"
+#include "pareto/mip/exact_box_lp.h"
+#include "pareto/mip/presolve/divisibility.h"
+#include "pareto/mip/presolve/domain.h"
+#include "pareto/mip/presolve/presolve.h"
+#include "pareto/mip/presolve/switch_rows.h"
+#include "pareto/mip/sparse/cuts/cut_finder.h"
+#include "pareto/mip/sparse/incumbent.h"
+#include "pareto/mip/sparse/node_lp.h"
+#include "pareto/mip/sparse/sparse_solver.h"
+#include "pareto/mip/sparse/vertex_grid.h"
 #include "tests/support/integer_models.h"
 
 namespace pareto::testing {
@@ -168,7 +168,7 @@ TEST(CutFinderTest, CutsHoldExactlyForEverySolution) {
     SCOPED_TRACE(seed);
     const Model problem = AnyModel(seed);
     const Model tight = seed % 4 == 0 ? problem : WithSwitchRows(problem);
-    CertifiedLp lp(tight);
+    NodeLp lp(tight);
     CutFinder finder(tight, lp.pool().units());
     std::vector<Constraint> cuts;
     for (int round = 0; round < 6; ++round) {
@@ -187,7 +187,7 @@ TEST(CutFinderTest, CutsHoldExactlyForEverySolution) {
 }
 
 // Random dives, with every way of changing the LP between two solves.
-TEST(CertifiedLpTest, BoundsNeverPassTheExactOptimumAndAreNearIt) {
+TEST(NodeLpTest, BoundsNeverPassTheExactOptimumAndAreNearIt) {
   int solves = 0;
   int near = 0;
   for (int seed = 0; seed < Seeds(400); ++seed) {
@@ -195,11 +195,11 @@ TEST(CertifiedLpTest, BoundsNeverPassTheExactOptimumAndAreNearIt) {
     const Model problem = AnyModel(seed);
     std::mt19937 random(seed);
     Domain domain(problem);
-    CertifiedLp lp(problem);
-    ExactRelaxation exact(problem);
+    NodeLp lp(problem);
+    ExactBoxLp exact(problem);
     lp.SetGoal({{}, {}}, {1, 0.3});
     exact.SetGoal(ObjectiveBox(2), {1, 0.3});
-    const auto check = [&](const CertifiedLp::Result& result) {
+    const auto check = [&](const NodeLp::Result& result) {
       const ExactLpResult truth =
           exact.Minimize(domain.bounds(), kNever).value();
       ++solves;
@@ -241,7 +241,7 @@ TEST(CertifiedLpTest, BoundsNeverPassTheExactOptimumAndAreNearIt) {
 // The least weighted sum in the box, by one exact LP for each assignment.
 ExactBound LeastCost(const Model& problem, const ObjectiveBox& box,
                      const std::vector<double>& weights) {
-  ExactRelaxation exact(problem);
+  ExactBoxLp exact(problem);
   exact.SetGoal(box, weights);
   ExactBound least;
   ForEachAssignment(problem, [&](const Model& fixed) {
@@ -292,7 +292,7 @@ TEST(ExactRelaxationTest, CompletesAnAssignmentAsTheWholeLpDoes) {
   for (int seed = 0; seed < Seeds(100) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Model problem = AnyModel(seed);
-    ExactRelaxation exact(problem);
+    ExactBoxLp exact(problem);
     exact.SetGoal(ObjectiveBox(2), {1, 0.5});
     ForEachAssignment(problem, [&](const Model& fixed) {
       const auto truth = exact.Minimize(BoundsOf(fixed), kNever).value();
@@ -471,7 +471,7 @@ TEST(SparseSolverTest, MeetsTheSwitchRowsThatItDefers) {
       }
       problem.constraints.push_back(demand);
     }
-    ASSERT_TRUE(CertifiedLp(problem).pool().defers_switch_rows());
+    ASSERT_TRUE(NodeLp(problem).pool().defers_switch_rows());
     const auto solver = MakeSparseSolver(problem);
     const ExactEvaluator evaluator(problem);
     ObjectiveBox box(2);
@@ -644,7 +644,7 @@ TEST(IncumbentTest, NoticesThatAProposalWasInfeasibleOrDearer) {
       .variables = {{.upper = 7}, {.upper = 2, .is_integer = true}},
       .constraints = {{.terms = {{0, 1}, {1, -5}}, .lower = 0}},
       .objectives = {{.terms = {{0, 1}}}}};
-  ExactRelaxation exact(problem);
+  ExactBoxLp exact(problem);
   ObjectiveBox box(1);
   box.upper[0] = 100;
   exact.SetGoal(box, {1});

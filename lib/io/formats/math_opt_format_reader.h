@@ -1,0 +1,17 @@
+// MathOptFormat, the JSON that JuMP writes.
+
+#ifndef PARETO_IO_FORMATS_MATH_OPT_FORMAT_READER_H_
+#define PARETO_IO_FORMATS_MATH_OPT_FORMAT_READER_H_
+
+#include "absl/status/statusor.h"
+#include "pareto/io/read_model.h"
+#include "pareto/io/text/source.h"
+
+namespace pareto::io {
+
+absl::StatusOr<Model> ReadMathOptFormat(Source& source,
+                                        const ReadOptions& options);
+
+}  // namespace pareto::io
+
+#endif  // PARETO_IO_FORMATS_MATH_OPT_FORMAT_READER_H_

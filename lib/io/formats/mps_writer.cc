@@ -1,0 +1,185 @@
+#include "pareto/io/formats/mps_writer.h"
+
+#include <cmath>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_replace.h"
+#include "pareto/io/formats/write_plan.h"
+#include "pareto/io/text/text.h"
+#include "pareto/model/rational.h"
+
+namespace pareto::io {
+namespace {
+
+bool IsMpsName(absl::string_view name) {
+  return name[0] != '*' && name[0] != '$' &&
+         !absl::EqualsIgnoreCase(name, "'MARKER'");
+}
+
+Rational Width(double lower, double upper) {
+  return DecimalValue(upper) - DecimalValue(lower);
+}
+
+// A range is written as its width, so that must be a double's decimal too.
+bool HasExactWidth(double lower, double upper) {
+  const Rational width = Width(lower, upper);
+  const double rounded = NearestDouble(width);
+  return rounded < kHugeValue && DecimalValue(rounded) == width;
+}
+
+constexpr FormatRules kMpsRules = {IsMpsName, HasExactWidth};
+
+// A free row is a G row without a limit: as an N row it would be an objective.
+const char* RowType(const WritePlan::Row& row) {
+  if (row.lower == row.upper) return "E";
+  return std::isinf(row.lower) && std::isfinite(row.upper) ? "L" : "G";
+}
+
+class MpsWriter {
+ public:
+  MpsWriter(const Model& model, FileFormat format)
+      : plan_(PlanWriting(model, kMpsRules)),
+        marks_objectives_(
+            plan_.has_preferences ||
+            (format == FileFormat::kMps && plan_.objectives.size() > 1)) {
+    const bool is_plain =
+        IsPlainWord(absl::StrReplaceAll(model.name, {{" ", "_"}}));
+    text_ = absl::StrCat("NAME          ",
+                         is_plain && !model.name.empty() ? model.name : "model",
+                         "\n");
+  }
+
+  WrittenModel Write() {
+    if (plan_.sense == Sense::kMaximize) text_ += "OBJSENSE\n    MAX\n";
+    WriteRows();
+    WriteColumns();
+    WriteSides();
+    for (const Variable& variable : plan_.variables) WriteBounds(variable);
+    text_ += "ENDATA\n";
+    return {std::move(text_), std::move(plan_.warnings)};
+  }
+
+ private:
+  void Enter(absl::string_view section) {
+    if (std::exchange(section_, section) != section) {
+      absl::StrAppend(&text_, section, "\n");
+    }
+  }
+
+  // Short fields land in the columns of fixed MPS.
+  void WriteLine(absl::string_view type, absl::string_view first,
+                 absl::string_view second = "", absl::string_view value = "") {
+    absl::StrAppendFormat(&text_, " %-2s %-8s  %-8s  %s", type, first, second,
+                          value);
+    absl::StripTrailingAsciiWhitespace(&text_);
+    text_ += '\n';
+  }
+
+  void WriteRows() {
+    Enter("ROWS");
+    for (const auto& [name, objective, weight] : plan_.objectives) {
+      const std::string marks =
+          absl::StrCat(objective->priority, " ", FormatNumber(weight), " ",
+                       FormatNumber(objective->absolute_tolerance), " ",
+                       FormatNumber(objective->relative_tolerance));
+      WriteLine("N", name, marks_objectives_ ? marks : "");
+    }
+    for (const WritePlan::Row& row : plan_.rows) {
+      WriteLine(RowType(row), row.name);
+    }
+  }
+
+  void WriteColumns() {
+    std::vector<std::vector<std::pair<const std::string*, double>>> columns(
+        plan_.variables.size());
+    const auto add = [&](const std::string& row,
+                         const std::vector<Term>& terms) {
+      for (const Term& term : terms) {
+        columns[term.variable].emplace_back(&row, term.coefficient);
+      }
+    };
+    for (const WritePlan::Goal& goal : plan_.objectives) {
+      add(goal.name, goal.objective->terms);
+    }
+    for (const WritePlan::Row& row : plan_.rows) add(row.name, *row.terms);
+
+    Enter("COLUMNS");
+    for (int j = 0; j < columns.size(); ++j) {
+      MarkIntegers(plan_.variables[j].is_integer);
+      // A column exists only through its entries.
+      if (columns[j].empty()) add(plan_.objectives[0].name, {{j, 0}});
+      for (const auto& [row, value] : columns[j]) {
+        WriteLine("", plan_.variables[j].name, *row, FormatNumber(value));
+      }
+    }
+    MarkIntegers(false);
+  }
+
+  void MarkIntegers(bool are_integers) {
+    if (std::exchange(in_integers_, are_integers) == are_integers) return;
+    absl::StrAppend(&text_, "    MARKER    'MARKER'                 ",
+                    are_integers ? "'INTORG'\n" : "'INTEND'\n");
+  }
+
+  void WriteSides() {
+    Enter("RHS");
+    for (const WritePlan::Goal& goal : plan_.objectives) {
+      if (goal.objective->constant == 0) continue;
+      WriteLine("", "RHS", goal.name, FormatNumber(-goal.objective->constant));
+    }
+    for (const WritePlan::Row& row : plan_.rows) {
+      const double side = *RowType(row) == 'L' ? row.upper : row.lower;
+      if (side != 0) WriteLine("", "RHS", row.name, FormatNumber(side));
+    }
+    for (const WritePlan::Row& row : plan_.rows) {
+      if (*RowType(row) != 'G' || std::isinf(row.upper)) continue;
+      Enter("RANGES");
+      WriteLine("", "RANGE", row.name,
+                FormatNumber(NearestDouble(Width(row.lower, row.upper))));
+    }
+  }
+
+  // Gives both bounds or neither, since programs differ in their defaults.
+  void WriteBounds(const Variable& variable) {
+    const auto& [name, lower, upper, is_integer] = variable;
+    if (lower == 0 && std::isinf(upper) && !is_integer) return;
+    Enter("BOUNDS");
+    if (lower == upper) {
+      WriteLine("FX", "BOUND", name, FormatNumber(lower));
+    } else if (std::isinf(lower) && std::isinf(upper)) {
+      WriteLine("FR", "BOUND", name);
+    } else {
+      WriteBound(name, lower, "LO", "MI");
+      WriteBound(name, upper, "UP", "PL");
+    }
+  }
+
+  void WriteBound(absl::string_view name, double value, const char* finite_type,
+                  const char* infinite_type) {
+    if (std::isinf(value)) {
+      WriteLine(infinite_type, "BOUND", name);
+    } else {
+      WriteLine(finite_type, "BOUND", name, FormatNumber(value));
+    }
+  }
+
+  WritePlan plan_;
+  const bool marks_objectives_;
+  std::string text_;
+  absl::string_view section_;
+  bool in_integers_ = false;
+};
+
+}  // namespace
+
+WrittenModel WriteMps(const Model& model, FileFormat format) {
+  return MpsWriter(model, format).Write();
+}
+
+}  // namespace pareto::io

@@ -1,0 +1,16 @@
+// The VLP format of Bensolve.
+
+#ifndef PARETO_IO_FORMATS_VLP_READER_H_
+#define PARETO_IO_FORMATS_VLP_READER_H_
+
+#include "absl/status/statusor.h"
+#include "pareto/io/read_model.h"
+#include "pareto/io/text/source.h"
+
+namespace pareto::io {
+
+absl::StatusOr<Model> ReadVlp(Source& source, const ReadOptions& options);
+
+}  // namespace pareto::io
+
+#endif  // PARETO_IO_FORMATS_VLP_READER_H_
