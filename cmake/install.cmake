@@ -34,7 +34,7 @@ function(pareto_install_libraries part)
           DESTINATION ${config_folder} FILE ${part}-targets.cmake)
 endfunction()
 
-pareto_install_libraries(solver model io lp mip geometry front decide solver)
+pareto_install_libraries(solver model numbers io lp mip geometry front decide solver)
 
 if(PARETO_BUILD_SERVICE)
   # Each finds the next in its own folder.

@@ -21,6 +21,7 @@ endfunction()
 
 # A folder may use only those above it.
 add_subdirectory(model)
+add_subdirectory(numbers)
 add_subdirectory(io)
 add_subdirectory(lp)
 add_subdirectory(mip)

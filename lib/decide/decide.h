@@ -131,11 +131,17 @@ class AnswerSink : public FrontSink {
 };
 
 struct AskOptions {
-  // "auto", or "exact" never to rely on CBC.
+  // "auto", or "exact" never to rely on another solver.
   std::string method = "auto";
   double time_limit_seconds = kInfinity;
   // If given, the work ends soon after this turns true.
   const std::atomic<bool>* cancel = nullptr;
+  NumberReading numbers = NumberReading::kComputed;
+  // As in SolveOptions, for OptimizeQuestion, PickQuestion and SketchQuestion.
+  // It also applies to the value that the question seeks the best of.
+  double mip_gap = 0;
+  // Whether the sink wants FrontSink::OnCandidate().
+  bool candidates = false;
 };
 
 // Answers on one thread. Fails with InvalidArgument, before any call to the

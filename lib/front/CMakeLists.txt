@@ -1,6 +1,7 @@
 pareto_library(front
   SOURCES
     engines.cc
+    find_front.cc
     front_stream.cc
     method_choice.cc
     objective_bounds.cc
@@ -45,4 +46,6 @@ pareto_library(front
     papers/lupsa.cc
     papers/support_solution.cc
     papers/sylva_crema.cc
-  PUBLIC pareto_geometry pareto_lp pareto_mip pareto_model Threads::Threads)
+  PUBLIC pareto_numbers pareto_geometry pareto_lp pareto_mip pareto_model Threads::Threads)
+add_subdirectory(restate)
+add_subdirectory(conflict)

@@ -54,6 +54,14 @@ struct ObjectiveBound {
   double upper = kInfinity;
 };
 
+// How the model's numbers are read. docs/guarantees.md has the rule.
+enum class NumberReading {
+  // Long decimals were computed, and their rounding errors change nothing.
+  kComputed,
+  // Each number is exactly the shortest decimal that rounds to it.
+  kLiteral,
+};
+
 struct SolveOptions {
   // One of MethodNames().
   std::string method = "auto";
@@ -97,6 +105,14 @@ struct SolveOptions {
   // Empty, or one for each objective: only the part of the front within them.
   // A bound on an objective's better side takes Coverage::kAllPoints.
   std::vector<ObjectiveBound> objective_bounds;
+
+  NumberReading numbers = NumberReading::kComputed;
+  // Trades proof for time. No feasible point is then better than a streamed
+  // one, in every objective at once, by more than this times the magnitude of
+  // the streamed value. From 0 to 1.
+  double mip_gap = 0;
+  // Whether the sink wants FrontSink::OnCandidate().
+  bool candidates = false;
 };
 
 // What a complete run has returned.
@@ -155,8 +171,43 @@ struct Progress {
   int64_t closed_regions = 0;
   int64_t open_regions = 0;
   double elapsed_seconds = 0;
-  // Once one is known, which is never with Coverage::kVertices.
+  // Once one is known.
   std::optional<Gap> gap;
+  // The same, measured from the points and the candidates together.
+  std::optional<Gap> candidate_gap;
+  int64_t candidates = 0;
+  // What the solver is doing, in a few words, while one step takes long.
+  std::string activity;
+};
+
+// What NumberReading::kComputed made of a model.
+struct Rounding {
+  // How many of its numbers were taken to carry rounding errors.
+  int64_t numbers = 0;
+  // The most that one was allowed to be off, as a share of its magnitude.
+  double allowance = 0;
+};
+
+// Parts of a model that cannot hold together, by name.
+struct Conflict {
+  struct Bound {
+    std::string name;  // Of a variable or an objective.
+    bool is_upper = false;
+    double value = 0;
+  };
+
+  // Rows and constructs. Row i (from 0) without a name is "c" and i + 1.
+  std::vector<std::string> constraints;
+  std::vector<Bound> variable_bounds;
+  std::vector<Bound> objective_bounds;
+  // The variables that take part by having to be whole.
+  std::vector<std::string> integers;
+  // Without any one part, the rest can hold. False if the search for such a set
+  // ran out of its budget.
+  bool is_irreducible = false;
+  // Set if the conflict is only by a hair: it would end if each of its rows
+  // gave way by this much.
+  std::optional<double> margin;
 };
 
 struct Summary {
@@ -181,6 +232,18 @@ struct Summary {
   double elapsed_seconds = 0;
   // After an early end, if one is known.
   std::optional<Gap> gap;
+  // The same, measured from the points and the candidates together.
+  std::optional<Gap> candidate_gap;
+  int64_t candidates = 0;
+  // As in the options.
+  double mip_gap = 0;
+  // Set if any number was read as computed.
+  std::optional<Rounding> rounding;
+  // With kInfeasible, if one was found.
+  std::optional<Conflict> conflict;
+  // Whether another solver's library ran in this process. Those keep state, and
+  // may still be winding down.
+  bool used_outside_solver = false;
 };
 
 // Receives a front as it is proven. Calls come from any thread, one at a time,
@@ -195,11 +258,14 @@ class FrontSink {
   virtual bool OnFacet(const Facet& /*facet*/) { return true; }
   // Printable text to keep with the points, for SolveOptions::checkpoints.
   virtual bool OnCheckpoint(const std::string& /*token*/) { return true; }
-  // The summary so far, whenever its steps, proof, method or warnings change.
-  // It comes before any point that rests on the change.
+  // The summary so far, whenever its steps, proof, method, warnings or rounding
+  // change. It comes before any point that rests on the change.
   virtual bool OnNotes(const Summary& /*notes*/) { return true; }
   // Called about four times a second.
   virtual bool OnProgress(const Progress& /*progress*/) { return true; }
+  // A feasible solution that is not proven nondominated, if the options ask for
+  // those. It may come again as a point, or be beaten by a later one.
+  virtual bool OnCandidate(const Point& /*candidate*/) { return true; }
 };
 
 std::vector<std::string> MethodNames();

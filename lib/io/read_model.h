@@ -6,6 +6,7 @@
 #define PARETO_IO_READ_MODEL_H_
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,6 +40,12 @@ struct ExtraObjective {
   std::string definition;
 };
 
+// One of the objectives that a file has.
+struct ObjectiveChoice {
+  std::string name;
+  std::optional<Sense> sense;  // Replaces the file's.
+};
+
 struct ReadOptions {
   FileFormat format = FileFormat::kDetect;
   // Only a hint at the format and a label for messages; it is never opened.
@@ -55,6 +62,9 @@ struct ReadOptions {
   int64_t max_nonzeros = 100'000'000;
   int64_t max_decompressed_bytes = int64_t{1} << 30;
   int max_nesting = 64;  // Levels of JSON, up to 1,000.
+
+  // If not empty, only these of the file's objectives count, in this order.
+  std::vector<ObjectiveChoice> objectives;
 };
 
 struct ParsedModel {

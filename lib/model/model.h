@@ -1,12 +1,13 @@
 // A multi-objective linear or integer program. Public header.
 //
-// Every number stands for the shortest decimal that rounds to it: 0.1 is
-// exactly one tenth.
+// A number that a person could have typed is exact: 0.1 is one tenth. Longer
+// ones are taken to carry rounding; see NumberReading in solve.h.
 
 #ifndef PARETO_MODEL_MODEL_H_
 #define PARETO_MODEL_MODEL_H_
 
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -71,12 +72,72 @@ struct OrderingCone {
   bool is_dual = false;
 };
 
+// The constraint must hold only while a binary variable has a given value.
+struct Indicator {
+  int variable = 0;
+  bool value = true;
+  Constraint constraint;  // Its name is the indicator's.
+};
+
+// At most `type` members are nonzero. If that is 2, they must be neighbours in
+// the order of their weights.
+struct SpecialOrderedSet {
+  std::string name;
+  int type = 1;
+  std::vector<Term> members;  // Each coefficient is a weight.
+};
+
+// A piecewise-linear function joins its breakpoints, whose x never falls, and
+// goes on past both ends with the slope of the outer pieces. Two breakpoints
+// with one x make a jump, at which the function may take either value.
+struct Breakpoint {
+  double x = 0;
+  double y = 0;
+};
+
+enum class Function { kMin, kMax, kAbs, kAnd, kOr, kPiecewiseLinear };
+
+// result = function(operands), for variables `result` and `operands`.
+struct FunctionConstraint {
+  std::string name;
+  Function function = Function::kMin;
+  int result = 0;
+  // One for kAbs and kPiecewiseLinear. For kAnd and kOr, all are binary.
+  std::vector<int> operands;
+  std::optional<double> constant;       // A further operand of kMin or kMax.
+  std::vector<Breakpoint> breakpoints;  // Of kPiecewiseLinear.
+};
+
+// A piecewise-linear function of one variable, added to an objective.
+struct PiecewiseTerm {
+  int objective = 0;
+  int variable = 0;
+  std::vector<Breakpoint> breakpoints;
+};
+
+// The parts of a model that are not linear rows, but can be restated as such.
+struct Constructs {
+  bool empty() const {
+    return semicontinuous.empty() && indicators.empty() && sets.empty() &&
+           functions.empty() && piecewise_terms.empty();
+  }
+
+  // Variables that may be 0 as well as within their bounds. An integer one is
+  // semi-integer.
+  std::vector<int> semicontinuous;
+  std::vector<Indicator> indicators;
+  std::vector<SpecialOrderedSet> sets;
+  std::vector<FunctionConstraint> functions;
+  std::vector<PiecewiseTerm> piecewise_terms;
+};
+
 struct Model {
   std::string name;
   std::vector<Variable> variables;
   std::vector<Constraint> constraints;
   std::vector<Objective> objectives;
   OrderingCone cone;
+  Constructs constructs;
 };
 
 // Returns InvalidArgument, naming the field and the rule, for a malformed

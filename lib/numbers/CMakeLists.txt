@@ -1,0 +1,8 @@
+pareto_library(numbers
+  SOURCES
+    dust.cc
+    reading.cc
+    rounding_errors.cc
+    simple_numbers.cc
+    widening.cc
+  PUBLIC pareto_model)

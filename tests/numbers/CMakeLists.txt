@@ -1,0 +1,1 @@
+pareto_test(numbers SOURCES reading_test.cc LIBRARIES pareto_numbers)
