@@ -22,6 +22,7 @@ include(cmake/targets.cmake)
 find_package(absl CONFIG REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
+include(cmake/highs.cmake)
 
 add_subdirectory(lib)
 # The one target that a user of the solver links.
