@@ -20,6 +20,9 @@ pareto_library(mip
     dense/tableau_propagation.cc
     outside/cbc_solver.cc
     outside/coin_model.cc
+    outside/highs.cc
+    outside/highs_api.cc
+    outside/highs_session.cc
     presolve/clique_rows.cc
     presolve/divisibility.cc
     presolve/domain.cc
@@ -41,6 +44,7 @@ pareto_library(mip
     sparse/cuts/rounding_cuts.cc
     sparse/cuts/row_sum.cc
   PUBLIC pareto_lp
-  PRIVATE PkgConfig::PARETO_CBC PkgConfig::PARETO_CLP)
+  PRIVATE PkgConfig::PARETO_CBC PkgConfig::PARETO_CLP
+          $<BUILD_INTERFACE:pareto_highs>)
 pareto_vectorized(dense/sieve_kernel.cc dense/tableau_kernel.cc)
 pareto_auto_vectorized(dense/sieve_plan.cc)

@@ -1,0 +1,302 @@
+#include "pareto/mip/outside/highs.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "pareto/mip/outside/highs_api.h"
+#include "pareto/mip/outside/highs_session.h"
+#include "pareto/model/status_macros.h"
+
+namespace pareto {
+namespace {
+
+// HiGHS's tolerances are absolute, so costs are scaled to about 2^this. That
+// leaves room for an objective with a faint weight.
+constexpr int kCostExponent = 12;
+// Rows whose largest coefficient is between these are passed as they are.
+constexpr double kLeastRowSize = 0x1p-4;
+constexpr double kMostRowSize = 0x1p20;
+constexpr double kUsualTolerance = 1e-7;  // HiGHS's default for an LP.
+constexpr double kCarefulTolerance = 1e-9;
+constexpr size_t kMaxBasisBytes = 32 << 20;
+constexpr size_t kMaxBases = 256;
+// Values of the option "simplex_strategy".
+constexpr int kDualSimplex = 1;
+constexpr int kPrimalSimplex = 4;
+
+double RowScale(const std::vector<Term>& terms) {
+  const double size = LargestCoefficient(terms);
+  const double wanted = std::clamp(size, kLeastRowSize, kMostRowSize);
+  return std::ldexp(1, std::ilogb(wanted) - std::ilogb(size));
+}
+
+}  // namespace
+
+std::vector<double> PointOf(const Model& problem,
+                            const std::vector<double>& values) {
+  std::vector<double> point;
+  point.reserve(problem.objectives.size());
+  for (const Objective& objective : problem.objectives) {
+    long double sum = 0;
+    for (const auto& [j, coefficient] : objective.terms) {
+      sum += static_cast<long double>(coefficient) * values[j];
+    }
+    point.push_back(static_cast<double>(sum));
+  }
+  return point;
+}
+
+Highs::Highs(const Model& problem, Kind kind)
+    : problem_(problem), kind_(kind) {}
+
+Highs::~Highs() = default;
+
+absl::Status Highs::Load() {
+  PARETO_RETURN_IF_ERROR(LoadHighs().status());
+  api_ = &*LoadHighs();
+  session_ = std::make_unique<HighsSession>(*api_);
+  row_scales_.clear();
+  limits_.assign(problem_.objectives.size(), kInfinity);
+  has_own_bounds_ = true;
+  is_at_optimum_ = is_at_last_basis_ = false;
+
+  std::vector<double> lower;
+  std::vector<double> upper;
+  std::vector<HighsInt> types;
+  for (const Variable& variable : problem_.variables) {
+    lower.push_back(variable.lower);
+    upper.push_back(variable.upper);
+    types.push_back(variable.is_integer && kind_ == Kind::kInteger
+                        ? kHighsVarTypeInteger
+                        : kHighsVarTypeContinuous);
+  }
+  std::vector<double> row_lower;
+  std::vector<double> row_upper;
+  std::vector<HighsInt> starts;
+  std::vector<HighsInt> columns;
+  std::vector<double> entries;
+  for (const Constraint& row : problem_.constraints) {
+    const double scale = row_scales_.emplace_back(RowScale(row.terms));
+    row_lower.push_back(row.lower * scale);
+    row_upper.push_back(row.upper * scale);
+    starts.push_back(entries.size());
+    for (const auto& [j, coefficient] : row.terms) {
+      columns.push_back(j);
+      entries.push_back(coefficient * scale);
+    }
+  }
+  const std::vector<double> costs(lower.size());
+  api_->setDoubleOptionValue(session_->handle(), "small_matrix_value", 1e-12);
+  if (api_->passMip(session_->handle(), lower.size(), num_rows(),
+                    entries.size(), kHighsMatrixFormatRowwise,
+                    kHighsObjSenseMinimize, 0, costs.data(), lower.data(),
+                    upper.data(), row_lower.data(), row_upper.data(),
+                    starts.data(), columns.data(), entries.data(),
+                    types.data()) == kHighsStatusError) {
+    session_.reset();
+    return absl::UnavailableError("HiGHS refused the model");
+  }
+  return absl::OkStatus();
+}
+
+// Returns what the weighted sum is multiplied by.
+double Highs::SetCosts(const std::vector<double>& weights) {
+  std::vector<double> costs(problem_.variables.size());
+  for (int k = 0; k < weights.size(); ++k) {
+    for (const auto& [j, coefficient] : problem_.objectives[k].terms) {
+      costs[j] += weights[k] * coefficient;
+    }
+  }
+  double largest = 0;
+  for (const double cost : costs) largest = std::max(largest, std::abs(cost));
+  const double scale =
+      largest > 0 ? std::ldexp(1, kCostExponent - std::ilogb(largest)) : 1;
+  for (double& cost : costs) cost *= scale;
+  api_->changeColsCostByRange(session_->handle(), 0, costs.size() - 1,
+                              costs.data());
+  return scale;
+}
+
+// Returns whether any limit has changed. The rows are dense, and slow every
+// pivot, so they are added only when needed.
+bool Highs::SetLimits(const std::vector<double>& limits) {
+  std::vector<double> wanted = limits;
+  wanted.resize(limits_.size(), kInfinity);
+  if (wanted == limits_) return false;
+  limits_ = std::move(wanted);
+  const int first_row = problem_.constraints.size();
+  for (int k = num_rows() - first_row; k < limits_.size(); ++k) {
+    const std::vector<Term>& terms = problem_.objectives[k].terms;
+    const double scale = row_scales_.emplace_back(
+        std::ldexp(1, -std::ilogb(LargestCoefficient(terms)) / 2));
+    std::vector<HighsInt> columns;
+    std::vector<double> entries;
+    for (const auto& [j, coefficient] : terms) {
+      columns.push_back(j);
+      entries.push_back(coefficient * scale);
+    }
+    api_->addRow(session_->handle(), -kInfinity, kInfinity, terms.size(),
+                 columns.data(), entries.data());
+  }
+  for (int k = 0; k < limits_.size(); ++k) {
+    api_->changeRowBounds(session_->handle(), first_row + k, -kInfinity,
+                          limits_[k] * row_scales_[first_row + k]);
+  }
+  return true;
+}
+
+// Returns whether any bound may have changed.
+bool Highs::SetBounds(const std::vector<Interval>& bounds) {
+  if (bounds.empty() && has_own_bounds_) return false;
+  has_own_bounds_ = bounds.empty();
+  std::vector<double> lower;
+  std::vector<double> upper;
+  for (int j = 0; j < problem_.variables.size(); ++j) {
+    const Variable& variable = problem_.variables[j];
+    lower.push_back(has_own_bounds_ ? variable.lower : bounds[j].lower);
+    upper.push_back(has_own_bounds_ ? variable.upper : bounds[j].upper);
+  }
+  api_->changeColsBoundsByRange(session_->handle(), 0, lower.size() - 1,
+                                lower.data(), upper.data());
+  return true;
+}
+
+void Highs::SetOptions(const Task& task, double scale, bool keeps_feasibility) {
+  void* const highs = session_->handle();
+  const double tolerance =
+      task.is_careful ? kCarefulTolerance : kUsualTolerance;
+  api_->setDoubleOptionValue(highs, "primal_feasibility_tolerance", tolerance);
+  if (kind_ == Kind::kRelaxation) {
+    api_->setIntOptionValue(highs, "simplex_strategy",
+                            keeps_feasibility ? kPrimalSimplex : kDualSimplex);
+    return;
+  }
+  api_->setDoubleOptionValue(highs, "mip_feasibility_tolerance",
+                             10 * tolerance);
+  api_->setDoubleOptionValue(highs, "mip_rel_gap", 0);
+  api_->setDoubleOptionValue(highs, "mip_abs_gap", task.gap * scale);
+  api_->setIntOptionValue(highs, "mip_max_nodes", task.max_nodes);
+}
+
+// Goes back to the optimum that is best for the new weights.
+void Highs::RecallBasis(const std::vector<double>& weights) {
+  const auto best = std::ranges::min_element(
+      bases_.rbegin(), bases_.rend(), {}, [&](const KnownBasis& basis) {
+        return std::inner_product(weights.begin(), weights.end(),
+                                  basis.point.begin(), 0.0);
+      });
+  if (best == bases_.rbegin() && is_at_last_basis_) return;
+  const int num_columns = problem_.variables.size();
+  std::vector<HighsInt> places(best->places.begin(), best->places.end());
+  places.resize(num_columns + num_rows(), kHighsBasisStatusBasic);
+  api_->setBasis(session_->handle(), places.data(),
+                 places.data() + num_columns);
+}
+
+void Highs::RememberBasis(const std::vector<double>& values) {
+  std::vector<HighsInt> places(values.size() + num_rows());
+  api_->getBasis(session_->handle(), places.data(),
+                 places.data() + values.size());
+  // The oldest are spread over the whole front, so one of middle age goes.
+  if (bases_.size() >= kMaxBases ||
+      bases_.size() * places.size() > kMaxBasisBytes) {
+    bases_.erase(bases_.begin() + bases_.size() / 2);
+  }
+  bases_.push_back({PointOf(problem_, values), {places.begin(), places.end()}});
+}
+
+Highs::Result Highs::ReadResult(double scale) const {
+  void* const highs = session_->handle();
+  const auto count = [&](const char* name) {
+    HighsInt value = 0;
+    api_->getIntInfoValue(highs, name, &value);
+    return value;
+  };
+  Result result{.pivots = count("simplex_iteration_count")};
+  const HighsInt status = api_->getModelStatus(highs);
+  if (status == kHighsModelStatusInfeasible) {
+    result.status = Status::kInfeasible;
+    result.bound = kInfinity;
+    return result;
+  }
+  if (status == kHighsModelStatusUnbounded ||
+      status == kHighsModelStatusUnboundedOrInfeasible) {
+    result.status = Status::kUnbounded;
+    return result;
+  }
+  const bool is_mip =
+      kind_ == Kind::kInteger &&
+      std::ranges::any_of(problem_.variables, &Variable::is_integer);
+  if (status == kHighsModelStatusOptimal) {
+    result.status = Status::kOptimal;
+  } else if (!is_mip || (status != kHighsModelStatusSolutionLimit &&
+                         status != kHighsModelStatusInterrupt)) {
+    return result;
+  }
+  if (api_->getDoubleInfoValue(
+          highs, is_mip ? "mip_dual_bound" : "objective_function_value",
+          &result.bound) != kHighsStatusOk ||
+      !std::isfinite(result.bound)) {
+    result.bound = -kInfinity;
+  }
+  result.bound /= scale;
+  if (result.status == Status::kOptimal ||
+      count("primal_solution_status") == kHighsSolutionStatusFeasible) {
+    result.values.resize(problem_.variables.size());
+    api_->getSolution(highs, result.values.data(), nullptr, nullptr, nullptr);
+  }
+  return result;
+}
+
+absl::StatusOr<Highs::Result> Highs::Solve(const Task& task,
+                                           const StopSignal& stop) {
+  if (stop()) return absl::CancelledError();
+  if (session_ == nullptr || session_->handle() == nullptr) {
+    PARETO_RETURN_IF_ERROR(Load());
+  }
+  const double scale = SetCosts(task.weights);
+  const bool has_new_limits = SetLimits(task.limits);
+  const bool has_new_bounds = SetBounds(task.bounds);
+  const bool is_plain = task.limits.empty() && task.bounds.empty();
+  bool keeps_feasibility = is_at_optimum_ && !has_new_limits && !has_new_bounds;
+  if (kind_ == Kind::kInteger || task.is_careful) {
+    api_->clearSolver(session_->handle());
+    keeps_feasibility = false;
+  } else if (!bases_.empty() && task.bounds.empty()) {
+    RecallBasis(task.weights);
+    keeps_feasibility = is_plain;
+  }
+  SetOptions(task, scale, keeps_feasibility);
+  if (!task.start.empty()) {
+    api_->setSolution(session_->handle(), task.start.data(), nullptr, nullptr,
+                      nullptr);
+  }
+  HighsSession::Watch watch{
+      .num_columns = static_cast<int>(problem_.variables.size()),
+      .sufficient_bound = task.sufficient_bound * scale};
+  if (task.on_solution) {
+    watch.on_solution = [&](std::vector<double> values, double bound) {
+      task.on_solution(std::move(values), bound / scale);
+    };
+  }
+  PARETO_RETURN_IF_ERROR(session_->Run(watch, stop));
+  Result result = ReadResult(scale);
+  is_at_optimum_ = result.status == Status::kOptimal;
+  is_at_last_basis_ = is_at_optimum_ && is_plain && kind_ == Kind::kRelaxation;
+  if (is_at_last_basis_) RememberBasis(result.values);
+  return result;
+}
+
+std::vector<double> Highs::DualRay() {
+  if (session_ == nullptr || session_->handle() == nullptr) return {};
+  std::vector<double> ray(num_rows());
+  HighsInt has_ray = 0;
+  api_->getDualRay(session_->handle(), &has_ray, ray.data());
+  ray.resize(has_ray != 0 ? problem_.constraints.size() : 0);
+  for (int i = 0; i < ray.size(); ++i) ray[i] *= row_scales_[i];
+  return ray;
+}
+
+}  // namespace pareto
