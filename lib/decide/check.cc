@@ -83,13 +83,13 @@ class Judge {
   std::vector<Rational> margins_;
 };
 
-std::vector<double> ObjectivesAt(const Model& model,
+std::vector<double> ObjectivesAt(const Restatement& restatement,
                                  const ExactVector& solution) {
-  std::vector<double> values;
-  values.reserve(model.objectives.size());
-  for (const Objective& objective : model.objectives) {
-    values.push_back(NearestDouble(Evaluate(objective.terms, solution) +
-                                   DecimalValue(objective.constant)));
+  const std::vector<Objective>& objectives = restatement.model().objectives;
+  std::vector<double> values(objectives.size());
+  for (int k = 0; k < values.size(); ++k) {
+    values[k] = restatement.scale(k).ReportedAt(
+        Evaluate(objectives[k].terms, solution));
   }
   return values;
 }
@@ -112,7 +112,9 @@ std::string DescribeViolation(const Model& problem, ExactVector solution,
 
 }  // namespace
 
-absl::Status Validate(const CheckQuestion& question, const Model& model) {
+absl::Status Validate(const CheckQuestion& question,
+                      const Restatement& restatement) {
+  const Model& model = restatement.original();
   std::vector<bool> is_given(model.variables.size());
   for (const auto& [j, value] : question.solution) {
     if (j < 0 || j >= is_given.size()) {
@@ -145,7 +147,7 @@ absl::Status Answer(const CheckQuestion& question, Inquiry& inquiry) {
     values[j] = value;
     given.push_back({j, DecimalValue(value)});
   }
-  Verdict verdict{.objectives = ObjectivesAt(inquiry.model(), given)};
+  Verdict verdict{.objectives = ObjectivesAt(inquiry.restatement(), given)};
   PARETO_ASSIGN_OR_RETURN(
       const std::optional<ExactVector> solution,
       FindNearbySolution(problem, values, question.tolerance, inquiry.stop()));
@@ -164,7 +166,10 @@ absl::Status Answer(const CheckQuestion& question, Inquiry& inquiry) {
   verdict.standing = judgement.standing;
   if (!question.epsilon.empty()) {
     for (int k = 0; k < point.size(); ++k) {
-      point[k] -= DecimalValue(MarginOf(question.epsilon, k, 0));
+      point[k] -= inquiry.restatement()
+                      .scale(k)
+                      .Change(MarginOf(question.epsilon, k, 0))
+                      .Meant();
     }
     PARETO_ASSIGN_OR_RETURN(const Judgement shifted, judge.Examine(point));
     verdict.epsilon_efficient = shifted.standing == Standing::kEfficient;

@@ -5,6 +5,30 @@
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
+namespace {
+
+const Objective* CriterionOf(const Question& question) {
+  if (const auto* rank = std::get_if<RankQuestion>(&question)) {
+    return &rank->criterion;
+  }
+  const auto* optimize = std::get_if<OptimizeQuestion>(&question);
+  return optimize != nullptr ? &optimize->criterion : nullptr;
+}
+
+void NoteNumbers(const Question& question, Restatement& restatement) {
+  if (const auto* check = std::get_if<CheckQuestion>(&question)) {
+    restatement.NoteRequest(check->epsilon);
+  } else if (const auto* pick = std::get_if<PickQuestion>(&question)) {
+    restatement.NoteRequest(pick->weights);
+    restatement.NoteRequest(pick->reference);
+    restatement.NoteRequest(pick->absolute_tolerances);
+    restatement.NoteRequest(pick->relative_tolerances);
+  } else if (const auto* sketch = std::get_if<SketchQuestion>(&question)) {
+    restatement.NoteRequest(sketch->near);
+  }
+}
+
+}  // namespace
 
 absl::StatusOr<Summary> decide::AskWith(const SolverWrapper& wrap,
                                         const Model& model,
@@ -24,10 +48,18 @@ absl::StatusOr<Summary> decide::AskWith(const SolverWrapper& wrap,
     return Invalid("time_limit_seconds is ", options.time_limit_seconds,
                    "; it must be 0 or more");
   }
+  const Objective* criterion = CriterionOf(question);
+  if (criterion != nullptr) {
+    PARETO_RETURN_IF_ERROR(ValidateCriterion(*criterion, model));
+  }
+  PARETO_ASSIGN_OR_RETURN(Restatement restatement,
+                          Restatement::Make(model, {.numbers = options.numbers,
+                                                    .criterion = criterion}));
+  NoteNumbers(question, restatement);
   return std::visit(
       [&](const auto& asked) -> absl::StatusOr<Summary> {
-        PARETO_RETURN_IF_ERROR(Validate(asked, model));
-        Inquiry inquiry(model, options, wrap, sink);
+        PARETO_RETURN_IF_ERROR(Validate(asked, restatement));
+        Inquiry inquiry(restatement, options, wrap, sink);
         return inquiry.Finish(Answer(asked, inquiry));
       },
       question);

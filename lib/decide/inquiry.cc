@@ -56,18 +56,20 @@ absl::Status AsStatus(const Ending& ending) {
              : Unbounded(ending.unbounded_objective);
 }
 
-Inquiry::Inquiry(const Model& model, const AskOptions& options,
+Inquiry::Inquiry(const Restatement& restatement, const AskOptions& options,
                  const SolverWrapper& wrap, AnswerSink& sink)
-    : model_(model),
-      problem_(ToProblem(model)),
+    : restatement_(restatement),
+      model_(restatement.model()),
+      problem_(ToProblem(model_)),
       options_{.method = options.method,
                .time_limit_seconds = options.time_limit_seconds,
                .cancel = options.cancel},
       wrap_(wrap),
       sink_(sink),
-      stream_(model, options_, Coverage::kAllPoints, *this) {
-  for (const Objective& objective : model.objectives) {
-    Rational& offset = offsets_.emplace_back(DecimalValue(objective.constant));
+      restated_sink_(restatement, *this),
+      stream_(model_, options_, Coverage::kAllPoints, restated_sink_) {
+  for (const Objective& objective : model_.objectives) {
+    Rational& offset = offsets_.emplace_back();
     for (const auto& [j, coefficient] : objective.terms) {
       const Variable& variable = problem_.variables[j];
       if (!IsFixed(variable)) continue;
@@ -78,17 +80,31 @@ Inquiry::Inquiry(const Model& model, const AskOptions& options,
 
 Rational Inquiry::ToMinimized(int objective, double value) const {
   return Sign(model_.objectives[objective]) *
-         (DecimalValue(value) - offsets_[objective]);
+         (restatement_.scale(objective).SumAt(value).Meant() -
+          offsets_[objective]);
 }
 
 std::vector<double> Inquiry::ToReported(
     const std::vector<Rational>& point) const {
   std::vector<double> values(num_objectives());
   for (int k = 0; k < values.size(); ++k) {
-    values[k] =
-        NearestDouble(Sign(model_.objectives[k]) * point[k] + offsets_[k]);
+    values[k] = restatement_.scale(k).ReportedAt(
+        Sign(model_.objectives[k]) * point[k] + offsets_[k]);
   }
   return values;
+}
+
+Multiples Inquiry::ToWeights(const std::vector<double>& weights) const {
+  std::vector<Estimate> restated;
+  restated.reserve(weights.size());
+  for (int k = 0; k < weights.size(); ++k) {
+    restated.push_back(restatement_.scale(k).Weight(weights[k]));
+  }
+  return Proportional(restated);
+}
+
+std::vector<Term> Inquiry::Criterion() const {
+  return CriterionTerms(model_, *restatement_.criterion());
 }
 
 std::unique_ptr<Engines> Inquiry::MakeEngines(const Model& problem) {
@@ -97,13 +113,13 @@ std::unique_ptr<Engines> Inquiry::MakeEngines(const Model& problem) {
   return std::make_unique<Engines>(problem, engine, stream_, wrap_);
 }
 
-absl::Status Inquiry::Send(ExactVector solution, const Objective* criterion) {
+absl::Status Inquiry::Send(ExactVector solution) {
   std::erase_if(solution, [&](const ExactEntry& entry) {
     return entry.index >= model_.variables.size();
   });
-  if (criterion != nullptr) {
-    value_ = NearestDouble(Evaluate(criterion->terms, solution) +
-                           DecimalValue(criterion->constant));
+  if (const std::optional<Objective>& criterion = restatement_.criterion()) {
+    value_ = restatement_.scale(num_objectives())
+                 .ReportedAt(Evaluate(criterion->terms, solution));
   }
   return stream_.AddPoint(solution);
 }
@@ -144,13 +160,13 @@ bool Inquiry::OnNotes(const Summary& notes) {
 Summary Inquiry::Finish(const absl::Status& status) {
   const absl::StatusOr<Ending> ending = AsEnding(status);
   if (ending.ok() && ending->unbounded_objective >= num_objectives()) {
-    Summary summary = stream_.Finish(Ending{});
+    Summary summary = restated_sink_.Reported(stream_.Finish(Ending{}));
     summary.outcome = Outcome::kUnbounded;
     summary.detail =
         "the criterion improves without limit among efficient solutions";
     return summary;
   }
-  Summary summary = stream_.Finish(ending);
+  Summary summary = restated_sink_.Reported(stream_.Finish(ending));
   if (refused_ && summary.outcome == Outcome::kFailed) {
     summary.outcome = Outcome::kCancelled;
   }

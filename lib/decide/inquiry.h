@@ -15,6 +15,8 @@
 #include "pareto/decide/decide.h"
 #include "pareto/front/engines.h"
 #include "pareto/front/front_stream.h"
+#include "pareto/front/restate/restated_sink.h"
+#include "pareto/front/restate/restatement.h"
 #include "pareto/model/rational.h"
 
 namespace pareto::decide {
@@ -31,17 +33,25 @@ absl::Status AsStatus(const Ending& ending);
 // One run of a question. The arguments must outlive it.
 class Inquiry : private FrontSink {
  public:
-  Inquiry(const Model& model, const AskOptions& options,
+  Inquiry(const Restatement& restatement, const AskOptions& options,
           const SolverWrapper& wrap, AnswerSink& sink);
 
+  const Restatement& restatement() const { return restatement_; }
+  // As restated.
   const Model& model() const { return model_; }
   // See ToProblem(). Points of it are what the questions work with.
   const Model& problem() const { return problem_; }
   int num_objectives() const { return model_.objectives.size(); }
 
-  // Between the values of an objective in the model and in the problem.
+  // Between the values of an objective for its author and in the problem.
   Rational ToMinimized(int objective, double value) const;
   std::vector<double> ToReported(const std::vector<Rational>& point) const;
+
+  // Weights on the problem's objectives. Their sum, times the unit, changes as
+  // does that of the author's objectives with these weights.
+  Multiples ToWeights(const std::vector<double>& weights) const;
+  // The terms that rank solutions as the criterion does, when minimised.
+  std::vector<Term> Criterion() const;
 
   FrontStream& stream() { return stream_; }
   const StopSignal& stop() const { return stream_.stop(); }
@@ -50,7 +60,7 @@ class Inquiry : private FrontSink {
 
   // These return Cancelled once the work should stop. Variables that a
   // subproblem has added to the solution are left out.
-  absl::Status Send(ExactVector solution, const Objective* criterion = nullptr);
+  absl::Status Send(ExactVector solution);
   absl::Status Send(const Verdict& verdict);
   absl::Status Send(const Sketch& sketch);
 
@@ -64,6 +74,7 @@ class Inquiry : private FrontSink {
   template <typename Call>
   absl::Status Deliver(Call call);
 
+  const Restatement& restatement_;
   const Model& model_;
   const Model problem_;
   const SolveOptions options_;
@@ -75,6 +86,7 @@ class Inquiry : private FrontSink {
   AnswerSink& sink_;
   bool refused_ = false;
 
+  RestatedSink restated_sink_;
   FrontStream stream_;  // Last, as it calls the sink from its constructor on.
 };
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "pareto/front/restate/objective_scale.h"
 #include "pareto/lp/exact_lp.h"
 #include "pareto/model/status_macros.h"
 
@@ -12,29 +13,6 @@ namespace {
 
 // Covers rounding to a double, and from there to its shortest decimal.
 constexpr double kRoundingError = 0x1p-51;
-
-constexpr int kLargestDenominator = 100'000;
-
-// A simple fraction that rounds to the value, if the continued fraction shows
-// one, and else the shortest decimal.
-Rational LikeliestValue(double value) {
-  Rational rest = value;
-  Integer numerator = 1;
-  Integer denominator = 0;
-  Integer earlier_numerator = 0;
-  Integer earlier_denominator = 1;
-  while (true) {
-    const Integer whole = Floor(rest);
-    earlier_numerator += whole * numerator;
-    earlier_denominator += whole * denominator;
-    numerator.swap(earlier_numerator);
-    denominator.swap(earlier_denominator);
-    if (denominator > kLargestDenominator) return DecimalValue(value);
-    Rational fraction(numerator, denominator);
-    if (NearestDouble(fraction) == value) return fraction;
-    rest = 1 / (rest - whole);
-  }
-}
 
 // Where a variable or a row stands, and how far it can go from there. Moves are
 // counted in a tiny unit, so that the LP over them has ordinary numbers.

@@ -35,19 +35,18 @@ absl::StatusOr<ExactVector> MinimizeOverEfficientSet(
   return std::move(best.solution);
 }
 
-absl::Status Validate(const OptimizeQuestion& question, const Model& model) {
-  PARETO_RETURN_IF_ERROR(ValidateCriterion(question.criterion, model));
+absl::Status Validate(const OptimizeQuestion& /*question*/,
+                      const Restatement& restatement) {
+  const Model& model = restatement.model();
   const absl::Status closed = CheckEfficientSetIsClosed(model);
   if (closed.ok()) return absl::OkStatus();
   return Invalid(closed.message(), "; use pick, or solve with steps");
 }
 
-absl::Status Answer(const OptimizeQuestion& question, Inquiry& inquiry) {
+absl::Status Answer(const OptimizeQuestion& /*question*/, Inquiry& inquiry) {
   PARETO_ASSIGN_OR_RETURN(
-      ExactVector best,
-      MinimizeOverEfficientSet(
-          CriterionTerms(inquiry.model(), question.criterion), inquiry));
-  return inquiry.Send(std::move(best), &question.criterion);
+      ExactVector best, MinimizeOverEfficientSet(inquiry.Criterion(), inquiry));
+  return inquiry.Send(std::move(best));
 }
 
 }  // namespace pareto::decide

@@ -1,6 +1,7 @@
 // One efficient solution, by stated preferences.
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <map>
 #include <utility>
@@ -41,24 +42,34 @@ std::vector<Level> LevelsOf(const PickQuestion& question, const Model& model) {
 }
 
 // How much of a level's best value may be given up: the most that any of its
-// objectives allows.
+// objectives allows. Both are in the problem's terms, which `unit` turns into
+// the author's.
 Rational Allowance(const PickQuestion& question, const Level& level,
-                   const Rational& best, const Inquiry& inquiry) {
-  Rational stated_value = best;
+                   const Rational& unit, const Rational& best,
+                   const Inquiry& inquiry) {
+  Rational stated_value = unit * best;
   double absolute = 0;
   double relative = 0;
+  double error = 0;
+  double noise = 0;
   for (int k = 0; k < level.size(); ++k) {
     if (level[k] == 0) continue;
     const Objective& objective = inquiry.model().objectives[k];
-    stated_value -= DecimalValue(level[k]) * inquiry.ToMinimized(k, 0);
+    const ObjectiveScale& scale = inquiry.restatement().scale(k);
+    stated_value -= scale.Weight(level[k]).value * inquiry.ToMinimized(k, 0);
     absolute = std::max(absolute, MarginOf(question.absolute_tolerances, k,
                                            objective.absolute_tolerance));
     relative = std::max(relative, MarginOf(question.relative_tolerances, k,
                                            objective.relative_tolerance));
+    error = scale.ErrorIn(absolute) +
+            scale.ErrorIn(relative) * std::abs(stated_value.get_d());
+    noise = std::max(noise, scale.noise);
   }
-  return std::max<Rational>(
+  const Rational allowance = std::max<Rational>(
       DecimalValue(std::min(absolute, kHugeValue)),
       DecimalValue(std::min(relative, kHugeValue)) * abs(stated_value));
+  error += 2 * noise * allowance.get_d();
+  return Estimate{allowance / unit, error / unit.get_d()}.Meant();
 }
 
 absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
@@ -68,12 +79,17 @@ absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
                                                 : "weighted-sum");
   Model problem = inquiry.problem();
   std::vector<int> indices;
+  std::vector<Rational> units;
   for (const Level& level : levels) {
-    const auto unit = std::ranges::find(level, 1);
-    const bool is_objective =
-        unit != level.end() && std::ranges::count(level, 0) == level.size() - 1;
-    indices.push_back(is_objective ? unit - level.begin()
-                                   : AddWeightedSum(level, problem));
+    const int k = std::ranges::find(level, 1) - level.begin();
+    if (k < level.size() && std::ranges::count(level, 0) == level.size() - 1) {
+      indices.push_back(k);
+      units.push_back(inquiry.restatement().scale(k).unit);
+      continue;
+    }
+    const Multiples weights = inquiry.ToWeights(level);
+    indices.push_back(AddWeightedSum(weights.multiples, problem));
+    units.push_back(weights.unit);
   }
   Limits limits(problem.objectives.size());
   Subproblems subproblems(std::move(problem), inquiry);
@@ -84,7 +100,8 @@ absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
     PARETO_ASSIGN_OR_RETURN(best, i == 0 ? OrInfeasible(std::move(found))
                                          : Expect(std::move(found)));
     const Rational& value = best.point[indices[i]];
-    limits[indices[i]] = value + Allowance(question, levels[i], value, inquiry);
+    limits[indices[i]] =
+        value + Allowance(question, levels[i], units[i], value, inquiry);
   }
   // Tolerances, ties and zero weights can all leave it dominated.
   return subproblems.Improve(best);
@@ -95,7 +112,8 @@ absl::StatusOr<Found> PickNearest(const PickQuestion& question,
   inquiry.stream().NoteMethod("tchebycheff");
   std::vector<double> weights = question.weights;
   weights.resize(inquiry.num_objectives(), 1);
-  return Projector(std::move(weights), inquiry).Project(question.reference);
+  return Projector(inquiry.ToWeights(weights).multiples, inquiry)
+      .Project(question.reference);
 }
 
 absl::Status ValidateOrder(const std::vector<int>& order, const Model& model) {
@@ -115,7 +133,9 @@ absl::Status ValidateOrder(const std::vector<int>& order, const Model& model) {
 
 }  // namespace
 
-absl::Status Validate(const PickQuestion& question, const Model& model) {
+absl::Status Validate(const PickQuestion& question,
+                      const Restatement& restatement) {
+  const Model& model = restatement.original();
   const bool has_one_level =
       !question.weights.empty() || !question.reference.empty();
   if (has_one_level && !question.order.empty()) {

@@ -1,5 +1,6 @@
 // What each question's file provides to Ask(). Validate() may assume a valid
-// model, and Answer() a valid question.
+// model and criterion, and Answer() a valid question. A question's numbers are
+// in the author's units.
 
 #ifndef PARETO_DECIDE_QUESTIONS_H_
 #define PARETO_DECIDE_QUESTIONS_H_
@@ -12,11 +13,16 @@
 
 namespace pareto::decide {
 
-absl::Status Validate(const CheckQuestion& question, const Model& model);
-absl::Status Validate(const RankQuestion& question, const Model& model);
-absl::Status Validate(const OptimizeQuestion& question, const Model& model);
-absl::Status Validate(const PickQuestion& question, const Model& model);
-absl::Status Validate(const SketchQuestion& question, const Model& model);
+absl::Status Validate(const CheckQuestion& question,
+                      const Restatement& restatement);
+absl::Status Validate(const RankQuestion& question,
+                      const Restatement& restatement);
+absl::Status Validate(const OptimizeQuestion& question,
+                      const Restatement& restatement);
+absl::Status Validate(const PickQuestion& question,
+                      const Restatement& restatement);
+absl::Status Validate(const SketchQuestion& question,
+                      const Restatement& restatement);
 
 absl::Status Answer(const CheckQuestion& question, Inquiry& inquiry);
 absl::Status Answer(const RankQuestion& question, Inquiry& inquiry);

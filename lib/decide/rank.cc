@@ -34,8 +34,7 @@ class Ranking {
  public:
   Ranking(const RankQuestion& question, const std::vector<Term>& criterion,
           Inquiry& inquiry)
-      : question_(question),
-        inquiry_(inquiry),
+      : inquiry_(inquiry),
         goal_(inquiry.num_objectives()),
         spacing_(ValueSpacing(inquiry.problem(), criterion).value_or(1)),
         limit_(question.limit > 0 ? question.limit
@@ -66,7 +65,7 @@ class Ranking {
  private:
   absl::Status Send(const ExactVector& solution) {
     ++sent_;
-    return inquiry_.Send(solution, &question_.criterion);
+    return inquiry_.Send(solution);
   }
 
   std::vector<std::pair<int, Rational>> IntegerPart(
@@ -104,7 +103,6 @@ class Ranking {
     return next;
   }
 
-  const RankQuestion& question_;
   Inquiry& inquiry_;
   const int goal_;
   const Rational spacing_;
@@ -116,8 +114,9 @@ class Ranking {
 
 }  // namespace
 
-absl::Status Validate(const RankQuestion& question, const Model& model) {
-  PARETO_RETURN_IF_ERROR(ValidateCriterion(question.criterion, model));
+absl::Status Validate(const RankQuestion& question,
+                      const Restatement& restatement) {
+  const Model& model = restatement.model();
   if (question.limit < 0) {
     return Invalid("limit is ", question.limit, "; it must be 0 or more");
   }
@@ -133,7 +132,7 @@ absl::Status Validate(const RankQuestion& question, const Model& model) {
                    " has continuous variables, so the efficient solutions "
                    "cannot be listed; use pick, or solve with steps");
   }
-  if (!ValueSpacing(problem, CriterionTerms(model, question.criterion))) {
+  if (!ValueSpacing(problem, CriterionTerms(model, *restatement.criterion()))) {
     return Invalid(
         "the criterion has continuous variables, so no solution is the second "
         "best; use optimize for the best");
@@ -142,8 +141,7 @@ absl::Status Validate(const RankQuestion& question, const Model& model) {
 }
 
 absl::Status Answer(const RankQuestion& question, Inquiry& inquiry) {
-  const std::vector<Term> criterion =
-      CriterionTerms(inquiry.model(), question.criterion);
+  const std::vector<Term> criterion = inquiry.Criterion();
   PARETO_ASSIGN_OR_RETURN(const auto points,
                           RankedPoints::Make(criterion, inquiry));
   return Ranking(question, criterion, inquiry).Run(*points);

@@ -10,17 +10,42 @@
 namespace pareto::decide {
 namespace {
 
+constexpr double kLargestWhole = 0x1p53;
+// Enough for the difference between two decimals of ordinary sizes.
+constexpr int kMostParts = 4;
+
 int AddVariable(double lower, double upper, Model& problem) {
   problem.variables.push_back({.lower = lower, .upper = upper});
   return problem.variables.size() - 1;
 }
 
-// Adds a variable that equals the sum of the terms less `offset`.
-int AddEqualVariable(std::vector<Term> terms, double offset, Model& problem) {
+// Adds a variable that equals the sum of the terms less `offset`. One that no
+// number of a model can hold is a quotient, or the sum of several.
+int AddEqualVariable(std::vector<Term> terms, Rational offset, Model& problem) {
+  const auto fits = [](const Rational& value) {
+    return DecimalValue(NearestDouble(value)) == value;
+  };
+  if (!fits(offset) && abs(offset.get_num()) < kLargestWhole &&
+      offset.get_den() < kLargestWhole) {
+    const int quotient = AddVariable(-kInfinity, kInfinity, problem);
+    const double numerator = offset.get_num().get_d();
+    problem.constraints.push_back(
+        {.terms = {{quotient, offset.get_den().get_d()}},
+         .lower = numerator,
+         .upper = numerator});
+    terms.push_back({quotient, -1});
+    offset = 0;
+  }
+  for (int parts = 1; parts < kMostParts && !fits(offset); ++parts) {
+    const double part = NearestDouble(offset);
+    terms.push_back({AddVariable(1, 1, problem), -part});
+    offset -= DecimalValue(part);
+  }
   const int variable = AddVariable(-kInfinity, kInfinity, problem);
+  const double side = NearestDouble(offset);
   terms.push_back({variable, -1});
   problem.constraints.push_back(
-      {.terms = std::move(terms), .lower = offset, .upper = offset});
+      {.terms = std::move(terms), .lower = side, .upper = side});
   return variable;
 }
 
@@ -74,18 +99,13 @@ Projector::Projector(std::vector<double> weights, Inquiry& inquiry)
 
 // Minimises t subject to weight * (objective - reference) <= t for each.
 absl::StatusOr<Rational> Projector::FindLeastShortfall(
-    const std::vector<double>& reference) {
-  Model problem = ToMinimization(inquiry_.model());
-  const int one = AddVariable(1, 1, problem);
+    const std::vector<Rational>& target) {
+  Model problem = inquiry_.problem();
   const int largest = AddVariable(-kInfinity, kInfinity, problem);
   for (int k = 0; k < weights_.size(); ++k) {
     if (weights_[k] == 0) continue;
-    const Objective& stated = inquiry_.model().objectives[k];
-    const double sign = stated.sense == Sense::kMaximize ? -1 : 1;
-    std::vector<Term> terms = problem.objectives[k].terms;
-    if (stated.constant != 0) terms.push_back({one, sign * stated.constant});
     const int shortfall =
-        AddEqualVariable(std::move(terms), sign * reference[k], problem);
+        AddEqualVariable(problem.objectives[k].terms, target[k], problem);
     problem.constraints.push_back(
         {.terms = {{shortfall, weights_[k]}, {largest, -1}}, .upper = 0});
   }
@@ -95,17 +115,26 @@ absl::StatusOr<Rational> Projector::FindLeastShortfall(
       const Found best,
       OrInfeasible(
           Subproblems(std::move(problem), inquiry_).Minimize(goal, {})));
-  return best.point[goal];
+  ExactBound least;
+  for (int k = 0; k < weights_.size(); ++k) {
+    if (weights_[k] == 0) continue;
+    const Rational shortfall =
+        DecimalValue(weights_[k]) * (best.point[k] - target[k]);
+    if (!least || shortfall > *least) least = shortfall;
+  }
+  return least.value_or(0);
 }
 
 absl::StatusOr<Found> Projector::Project(const std::vector<double>& reference) {
-  PARETO_ASSIGN_OR_RETURN(const Rational shortfall,
-                          FindLeastShortfall(reference));
+  std::vector<Rational> target(weights_.size());
+  for (int k = 0; k < target.size(); ++k) {
+    target[k] = inquiry_.ToMinimized(k, reference[k]);
+  }
+  PARETO_ASSIGN_OR_RETURN(const Rational shortfall, FindLeastShortfall(target));
   Limits limits(weights_.size());
   for (int k = 0; k < weights_.size(); ++k) {
     if (weights_[k] == 0) continue;
-    limits[k] = inquiry_.ToMinimized(k, reference[k]) +
-                shortfall / DecimalValue(weights_[k]);
+    limits[k] = target[k] + shortfall / DecimalValue(weights_[k]);
   }
   PARETO_ASSIGN_OR_RETURN(
       const Found best, Expect(subproblems_.Minimize(weights_.size(), limits)));

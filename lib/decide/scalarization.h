@@ -20,15 +20,16 @@ int AddWeightedSum(const std::vector<double>& weights, Model& problem);
 // "small enough" number has to be chosen.
 class Projector {
  public:
-  // No weight is negative, and some are positive.
+  // The weights are on the problem's objectives. None is negative, and some are
+  // positive.
   Projector(std::vector<double> weights, Inquiry& inquiry);
 
-  // `reference` is in the model's senses, with its constants.
+  // `reference` is in the author's units and senses, with constants.
   absl::StatusOr<Found> Project(const std::vector<double>& reference);
 
  private:
   absl::StatusOr<Rational> FindLeastShortfall(
-      const std::vector<double>& reference);
+      const std::vector<Rational>& target);
 
   const std::vector<double> weights_;
   Inquiry& inquiry_;

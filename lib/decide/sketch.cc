@@ -177,7 +177,9 @@ absl::Status ValidateCount(const char* field, int count, int most) {
 
 }  // namespace
 
-absl::Status Validate(const SketchQuestion& question, const Model& model) {
+absl::Status Validate(const SketchQuestion& question,
+                      const Restatement& restatement) {
+  const Model& model = restatement.model();
   PARETO_RETURN_IF_ERROR(ValidateCount("points", question.points, kMaxPoints));
   PARETO_RETURN_IF_ERROR(ValidateCount(
       "surface_points", question.surface_points, kMaxSurfacePoints));

@@ -1,0 +1,127 @@
+#include "pareto/front/restate/restated_options.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/strip.h"
+
+namespace pareto {
+namespace {
+
+// How far a stored value may be from its terms' sum, as a share of their size.
+constexpr double kStoredError = 1e-11;
+
+double WithinRange(double value) {
+  const double largest = std::nextafter(kHugeValue, 0);
+  return std::clamp(value, -largest, largest);
+}
+
+void RestateMargins(const Restatement& restatement,
+                    std::vector<double>& margins) {
+  const int size = restatement.model().objectives.size();
+  const auto is_valid = [](double m) { return m >= 0 && m < kHugeValue; };
+  if (!std::ranges::all_of(margins, is_valid)) return;
+  if (margins.size() == 1) margins.assign(size, double{margins[0]});
+  if (margins.size() != size) return;
+  for (int k = 0; k < size; ++k) {
+    margins[k] = WithinRange(restatement.scale(k).RestatedMargin(margins[k]));
+  }
+}
+
+// `direction` is 1 for an upper bound and -1 for a lower one.
+double RestatedBound(const ObjectiveScale& scale, double bound,
+                     double direction) {
+  if (std::abs(bound) >= kHugeValue) return bound;
+  const Estimate sum = scale.SumAt(bound);
+  if (sum.error == 0 && scale.is_identity()) return bound;
+  const Rational meant = sum.Meant();
+  const bool is_sure = meant != sum.value || meant.get_den() == 1;
+  const bool has_noise = scale.unit == 1 && scale.noise > 0;
+  const Rational limit = is_sure && !has_noise
+                             ? meant
+                             : sum.value + Rational(direction * sum.error);
+  return WithinRange(RoundTowards(limit + scale.restated_constant, direction));
+}
+
+void RestateBounds(const Restatement& restatement,
+                   std::vector<ObjectiveBound>& bounds) {
+  if (bounds.size() != restatement.model().objectives.size()) return;
+  for (int k = 0; k < bounds.size(); ++k) {
+    auto& [lower, upper] = bounds[k];
+    if (!(lower <= upper)) continue;
+    lower = RestatedBound(restatement.scale(k), lower, -1);
+    upper = RestatedBound(restatement.scale(k), upper, 1);
+  }
+}
+
+// Leaves a point that does not belong for CheckEarlierWork() to refuse.
+void RestateKnownPoint(const Restatement& restatement, Point& point) {
+  const Model& model = restatement.model();
+  if (point.objectives.size() != model.objectives.size()) return;
+  std::vector<double> values(restatement.original().variables.size());
+  for (const auto& [j, value] : point.variables) {
+    if (j < 0 || j >= values.size() || !std::isfinite(value)) return;
+    values[j] = value;
+  }
+  const double share =
+      kStoredError + 2 * restatement.rounding().value_or(Rounding()).allowance;
+  for (int k = 0; k < model.objectives.size(); ++k) {
+    const ObjectiveScale& scale = restatement.scale(k);
+    double sum = 0;
+    double magnitude = 0;
+    for (const auto& [j, coefficient] : model.objectives[k].terms) {
+      sum += coefficient * values[j];
+      magnitude += std::abs(coefficient * values[j]);
+    }
+    const double unit = scale.unit.get_d();
+    const double constant = scale.constant.get_d();
+    const double stored = (point.objectives[k] - constant) / unit;
+    const bool agrees = std::abs(stored - sum) <=
+                        share * (magnitude + std::abs(constant) / unit);
+    point.objectives[k] =
+        (agrees ? sum : stored) + model.objectives[k].constant;
+  }
+}
+
+bool IsMarked(absl::string_view token) {
+  return absl::ConsumePrefix(&token, kComputedMark);
+}
+
+void KeepCheckpointsOfReading(bool is_computed,
+                              std::vector<std::string>& tokens) {
+  std::erase_if(tokens, [&](const std::string& token) {
+    return IsMarked(token) != is_computed;
+  });
+  if (!is_computed) return;
+  for (std::string& token : tokens) token.erase(0, kComputedMark.size());
+}
+
+}  // namespace
+
+std::optional<SolveOptions> RestateOptionsOfSolve(const SolveOptions& options,
+                                                  Restatement& restatement) {
+  restatement.NoteRequest(options.steps);
+  restatement.NoteRequest(options.epsilon);
+  for (const auto& [lower, upper] : options.objective_bounds) {
+    restatement.NoteRequest({lower, upper});
+  }
+  if (restatement.is_original() && !restatement.rounding() &&
+      std::ranges::none_of(options.checkpoints, IsMarked)) {
+    return std::nullopt;
+  }
+  SolveOptions restated = options;
+  RestateMargins(restatement, restated.steps);
+  RestateMargins(restatement, restated.epsilon);
+  RestateBounds(restatement, restated.objective_bounds);
+  for (Point& point : restated.known_points) {
+    RestateKnownPoint(restatement, point);
+  }
+  KeepCheckpointsOfReading(restatement.rounding().has_value(),
+                           restated.checkpoints);
+  return restated;
+}
+
+}  // namespace pareto

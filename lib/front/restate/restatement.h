@@ -1,0 +1,66 @@
+// The model that methods and questions work on, in place of the author's.
+//
+// It has the numbers that the author meant. Variables and rows keep their
+// places, and further ones may follow. Each objective may have another unit.
+
+#ifndef PARETO_FRONT_RESTATE_RESTATEMENT_H_
+#define PARETO_FRONT_RESTATE_RESTATEMENT_H_
+
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "pareto/front/restate/objective_scale.h"
+#include "pareto/front/solve.h"
+#include "pareto/model/model.h"
+#include "pareto/numbers/reading.h"
+
+namespace pareto {
+
+struct RestateOptions {
+  NumberReading numbers = NumberReading::kComputed;
+  // That of a question, which is restated as an objective is.
+  const Objective* criterion = nullptr;
+};
+
+class Restatement {
+ public:
+  // `original` must be valid and outlive the result. It is copied only if there
+  // is something to restate.
+  static absl::StatusOr<Restatement> Make(const Model& original,
+                                          const RestateOptions& options);
+
+  const Model& original() const { return *original_; }
+  const Model& model() const { return model_ ? *model_ : *original_; }
+  bool is_original() const { return !model_; }
+  const std::optional<Objective>& criterion() const { return criterion_; }
+
+  // In these two, any criterion follows the objectives.
+  const ObjectiveScale& scale(int k) const { return scales_[k]; }
+  const Noise& noise() const { return noise_; }
+
+  std::optional<Rounding> rounding() const;
+  // Counts the computed ones among these numbers of a request in rounding().
+  void NoteRequest(const std::vector<double>& numbers);
+
+ private:
+  Restatement(const Model& original, NumberReading numbers)
+      : original_(&original), is_literal_(numbers == NumberReading::kLiteral) {}
+
+  void AddPlainScale(const Objective& objective);
+  void ReadComputedNumbers();
+  void PlaceConstants();
+  void RestateCone();
+
+  const Model* original_;
+  bool is_literal_;
+  std::optional<Model> model_;
+  std::optional<Objective> criterion_;
+  std::vector<ObjectiveScale> scales_;
+  Noise noise_;
+  Rounding rounding_;
+};
+
+}  // namespace pareto
+
+#endif  // PARETO_FRONT_RESTATE_RESTATEMENT_H_
