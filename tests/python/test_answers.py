@@ -1,22 +1,19 @@
 """Every RPC, and each way in which an answer can end."""
 
-import contextlib
 import gzip
 import itertools
 import os
 import pickle
 import signal
 import threading
-from concurrent.futures import ThreadPoolExecutor
 
-import grpc
 import models
 import numpy as np
 import pareto
 import pytest
 from harness import freeze, wait_until_ended
 from pareto.v1 import front_pb2, service_pb2
-from samples import ENDLESS, ITEMS, KNAPSACK, SMALL, SMALL_FRONT, front
+from samples import ENDLESS, ITEMS, KNAPSACK, SMALL, SMALL_FRONT, front, scripted_answer
 
 WAYS_TO_ALL_POINTS = [
     list,
@@ -196,22 +193,6 @@ def test_waiting_can_be_interrupted(remote, server, by_signal):
         list(answer)
     answer.cancel()
     assert_cut_short(answer, "cancelled")
-
-
-@contextlib.contextmanager
-def scripted_answer(*records: dict, **options):
-    """From a stand-in server that sends these records, then ends the call as OK."""
-    responses = [service_pb2.SolveResponse(**record).SerializeToString() for record in records]
-    methods = {"Solve": grpc.unary_stream_rpc_method_handler(lambda *_: iter(responses))}
-    service = grpc.method_handlers_generic_handler("pareto.v1.ParetoService", methods)
-    server = grpc.server(ThreadPoolExecutor(1), [service])
-    port = server.add_insecure_port("127.0.0.1:0")
-    server.start()
-    try:
-        with pareto.Client(f"127.0.0.1:{port}") as client:
-            yield client.solve(SMALL, **options)
-    finally:
-        server.stop(None).wait()
 
 
 def test_stream_without_a_summary_gets_one_from_its_latest_notes_and_progress():

@@ -149,3 +149,12 @@ def test_token_stays_on_this_machine_without_tls(programs, monkeypatch):
 def test_request_past_the_limit(remote):
     with pytest.raises(pareto.RequestError, match="the limit is 100000"):
         remote.solve(pareto.from_text("\n" * 200_000))
+
+
+def test_programs_inside_the_package_come_before_the_path(tmp_path, monkeypatch):
+    (tmp_path / "bin").symlink_to(BIN)
+    monkeypatch.setattr(pareto._private_server, "__file__", str(tmp_path / "_private_server.py"))
+    (tmp_path / "paretod").symlink_to("/bin/false")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pareto.Client() as client:
+        assert front(client.solve(SMALL)) == SMALL_FRONT

@@ -150,3 +150,21 @@ def test_examples_in_the_manual_run(monkeypatch):
         exec(example, names)
     with names["client"] as client:
         assert front(client.solve(names["knapsack"])) == [(11, 11), (14, 6)]
+
+
+def test_large_arrays_arrive_unchanged():
+    """Enough rows for several batches, and columns for indices of one, two and three bytes."""
+    rng = np.random.default_rng(0)
+    rows, columns, terms = 9000, 17000, 12000
+    places = rng.integers(rows, size=terms), rng.integers(columns, size=terms)
+    matrix = sparse.csr_matrix((rng.normal(size=terms), places), (rows, columns))
+    names = [f"{'é' * (j % 90)}{j}" for j in range(columns)]
+    upper = rng.normal(size=rows)
+    model = pareto.from_arrays(
+        np.ones((1, columns)), matrix, sense="min", row_upper=upper, variable_names=names
+    )
+    assert [variable.name for variable in model.variables] == names
+    assert [row.upper for row in model.constraints] == upper.tolist()
+    assert [len(row.terms.values) for row in model.constraints] == np.diff(matrix.indptr).tolist()
+    assert [j for row in model.constraints for j in row.terms.indices] == matrix.indices.tolist()
+    assert [a for row in model.constraints for a in row.terms.values] == matrix.data.tolist()

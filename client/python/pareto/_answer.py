@@ -2,48 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+import contextlib
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Self
-
-import numpy as np
-from numpy.typing import NDArray
 
 from pareto._call import Call
 from pareto._errors import Error, IncompleteError, InfeasibleError, UnboundedError
-from pareto.v1 import front_pb2, model_pb2, service_pb2
+from pareto._notebook import table_html, text_html
+from pareto._solutions import Candidate, Columns, Direction, Point, Record
+from pareto._table import Table
+from pareto._words import conflict_lines, counted, notes, word
+from pareto.v1 import front_pb2, service_pb2
 
 if TYPE_CHECKING:
     import pandas
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
-
-@dataclass(frozen=True)
-class _Vector:
-    #: In the model's order and senses.
-    objectives: tuple[float, ...]
-    #: The nonzero variables, by name.
-    variables: dict[str, float]
-    _names: Sequence[str] = field(repr=False, compare=False)
-
-    @property
-    def x(self) -> NDArray[np.float64]:
-        """Every variable, in the model's order."""
-        return np.array([self.variables.get(name, 0.0) for name in self._names])
-
-
-@dataclass(frozen=True)
-class Point(_Vector):
-    """A proven point, and one solution that attains it."""
-
-    #: "efficient", unless weakly efficient or epsilon-efficient solutions were asked for.
-    efficiency: str
-    #: From `rank` and `optimize`: the criterion's value.
-    value: float | None
-
-
-@dataclass(frozen=True)
-class Direction(_Vector):
-    """The changes along a ray on which a continuous front goes on without end."""
+_FINAL_OUTCOMES = (
+    front_pb2.OUTCOME_COMPLETE,
+    front_pb2.OUTCOME_INFEASIBLE,
+    front_pb2.OUTCOME_UNBOUNDED,
+)
 
 
 class Answer:
@@ -59,7 +39,7 @@ class Answer:
     def __init__(self, call: Call, *, accepts_early_end: bool = False) -> None:
         self._call = call
         self._accepts_early_end = accepts_early_end
-        self._names = tuple(call.header.variable_names)
+        self._columns = Columns(call.header.variable_names, call.header.omitted_variable_count)
 
     def __iter__(self) -> Iterator[Point]:
         given = 0
@@ -77,7 +57,28 @@ class Answer:
 
     def __repr__(self) -> str:
         status = "running" if self._call.summary is None else self.status
-        return f"<pareto.Answer: {status}, {len(self._call.points)} points received>"
+        unproven = self._candidates()
+        more = f", {counted(len(unproven), 'unproven candidate')}" if unproven else ""
+        return f"<pareto.Answer: {status}, {len(self._call.points)} points received{more}>"
+
+    def _repr_html_(self) -> str:
+        """For a notebook. Waits for the end; an interrupt stops the work and shows what came."""
+        with contextlib.suppress(KeyboardInterrupt):
+            self._call.finish()
+        self.cancel()
+        remarks = [] if self.complete else [self.summary.detail]
+        if self._call.verdict is not None:
+            violation = self.verdict.violation
+            remarks.append(f"The solution is {self.efficiency.replace('_', ' ')}. {violation}")
+        if (sketch := self._call.sketch) is not None:
+            for title, values in ("Best", sketch.ideal), ("Worst", sketch.nadir):
+                is_exact = title == "Best" or sketch.nadir_is_exact
+                listed = ", ".join(f"{value:.7g}" for value in values)
+                remarks.append(f"{title} on the front{'' if is_exact else ', estimated'}: {listed}")
+        try:
+            return table_html(self.partial()._table(), remarks)
+        except (InfeasibleError, UnboundedError) as error:
+            return text_html("\n".join([str(error), *remarks[1:]]))
 
     def cancel(self) -> None:
         """Stops the work, unless it has ended. The points received so far are kept."""
@@ -98,7 +99,8 @@ class Answer:
 
     @property
     def variable_names(self) -> list[str]:
-        return list(self._names)
+        """Those that the call chose with `variables`, or else all."""
+        return list(self._columns.names)
 
     @property
     def summary(self) -> front_pb2.Summary:
@@ -108,11 +110,36 @@ class Answer:
     @property
     def status(self) -> str:
         """How the work ended, such as "complete", "infeasible" or "time_limit"."""
-        return _word("Outcome", self.summary.outcome)
+        return word("Outcome", self.summary.outcome)
 
     @property
     def complete(self) -> bool:
         return self.summary.outcome == front_pb2.OUTCOME_COMPLETE
+
+    @property
+    def gap(self) -> front_pb2.Gap | None:
+        """After an early end, a proven bound on what the points miss, if one is known."""
+        return self.summary.gap if self.summary.HasField("gap") else None
+
+    @property
+    def candidate_gap(self) -> front_pb2.Gap | None:
+        """The same for the points and the candidates together."""
+        return self.summary.candidate_gap if self.summary.HasField("candidate_gap") else None
+
+    @property
+    def notes(self) -> list[str]:
+        """In sentences, what qualifies the points: steps, gaps, tolerances and rounding."""
+        return notes(self.summary)
+
+    @property
+    def candidates(self) -> list[Candidate]:
+        """After an early end, the feasible but unproven solutions that nothing received equals or
+        beats. A complete answer has none. Waits for the end, and does not raise."""
+        self._call.finish()
+        return [
+            Candidate._of(self._columns, record.packed, objectives=record.objectives)
+            for record in self._candidates()
+        ]
 
     @property
     def points(self) -> list[Point]:
@@ -123,14 +150,17 @@ class Answer:
         """The first point: for `pick` and `optimize`, the only one."""
         self._finish()
         if not self._call.points:
-            raise Error(f"the answer has no point; its status is {self.status}")
+            advice = "; see its unproven `candidates`" if self._candidates() else ""
+            raise Error(f"the answer has no point; its status is {self.status}{advice}")
         return self._point(self._call.points[0])
 
     @property
     def directions(self) -> list[Direction]:
         self._finish()
         return [
-            Direction(tuple(ray.objectives), self._by_name(ray.variables), self._names)
+            Direction._of(
+                self._columns, ray.variables.SerializeToString(), objectives=tuple(ray.objectives)
+            )
             for ray in self._call.directions
         ]
 
@@ -151,7 +181,7 @@ class Answer:
     @property
     def efficiency(self) -> str:
         """The verdict in a word: "efficient", "weakly_efficient", "dominated" or "infeasible"."""
-        return _word("Efficiency", self.verdict.efficiency)
+        return word("Efficiency", self.verdict.efficiency)
 
     @property
     def sketch(self) -> front_pb2.FrontSketch:
@@ -160,47 +190,78 @@ class Answer:
             raise Error(f"the answer has no sketch; its status is {self.status}")
         return self._call.sketch
 
-    def to_frame(self, *, variables: bool = True) -> pandas.DataFrame:
-        """A row for each point: its objectives, then `value` and `efficiency` where they tell
-        something, then every variable. `attrs` has the status, the coverage and the number of
-        directions.
+    def to_frame(
+        self,
+        *,
+        variables: bool | str | Iterable[str] = True,
+        sort: str | bool = True,
+        rates: bool = False,
+        candidates: bool = True,
+    ) -> pandas.DataFrame:
+        """A row for each point: its objectives, then `value`, `efficiency` and `proven` where they
+        tell something, then the variables: all, none, or those with these names or patterns.
 
-        A column whose name is taken gets underscores added to it.
+        A front is sorted by its first objective, or by the one that `sort` names. A row's label is
+        its place in `points + candidates`. After an early end, the candidates have rows in which
+        `proven` is false. With two objectives, `rates` adds the trade-off from the row above.
+
+        `attrs` has the status, the coverage, the number of directions and any gaps. A column whose
+        name is taken gets underscores added to it.
         """
-        import pandas
-
-        self._finish()
-        points = self._call.points
-        objectives = np.array([list(point.objectives) for point in points], dtype=float)
-        shape = len(points), len(self.header.objectives)
-        parts = [pandas.DataFrame(objectives.reshape(shape), columns=self.objective_names)]
-        if any(point.HasField("value") for point in points):
-            parts.append(pandas.DataFrame({"value": [point.value for point in points]}))
-        if any(point.efficiency != front_pb2.EFFICIENCY_EFFICIENT for point in points):
-            words = [_word("Efficiency", point.efficiency) for point in points]
-            parts.append(pandas.DataFrame({"efficiency": words}))
-        if variables:
-            values = np.zeros((len(points), len(self._names)))
-            for row, point in zip(values, points, strict=True):
-                row[list(point.variables.indices)] = list(point.variables.values)
-            parts.append(pandas.DataFrame(values, columns=self.variable_names))
-        frame = pandas.concat(parts, axis=1)
-        frame.columns = pandas.Index(_unique(list(frame.columns)))
+        frame = self._table(sort, candidates=candidates).frame(variables, rates=rates)
         frame.attrs = {
             "status": self.status,
-            "coverage": _word("Coverage", self.summary.coverage),
+            "coverage": word("Coverage", self.summary.coverage),
             "directions": len(self._call.directions),
         }
+        if self.summary.mip_gap:
+            frame.attrs["mip_gap"] = self.summary.mip_gap
+        for name, gap in ("relative_gap", self.gap), ("relative_candidate_gap", self.candidate_gap):
+            if gap is not None:
+                frame.attrs[name] = gap.relative
         return frame
 
+    def plot(
+        self,
+        x: str | None = None,
+        y: str | None = None,
+        color: str | None = None,
+        *,
+        chosen: Point | Candidate | None = None,
+        ax: Axes | None = None,
+    ) -> Figure:
+        """A scatter plot of two objectives, with a third as its colour, or parallel axes for more.
+
+        `x`, `y` and `color` name objectives, and `chosen` is marked. An early end does not raise:
+        the title tells of it, and the candidates are drawn as unproven.
+        """
+        from pareto._plot import plot
+
+        table = self.partial()._table()
+        rays = [ray.objectives for ray in self._call.directions]
+        return plot(table, rays, (x, y, color), None if chosen is None else chosen.objectives, ax)
+
+    def _table(self, sort: str | bool = True, *, candidates: bool = True) -> Table:
+        self._finish()
+        unproven = self._candidates() if candidates else []
+        return Table(self.header, self.summary, self._columns, self._call.points, unproven, sort)
+
+    def _candidates(self) -> list[Record]:
+        summary = self._call.summary
+        if summary is not None and summary.outcome in _FINAL_OUTCOMES:
+            return []
+        return self._call.candidates.beside(self._call.points)
+
     def _resume(self) -> service_pb2.Resume | None:
+        if self._columns.omitted:
+            raise ValueError("resume needs an answer with every variable; this one chose some")
         self.cancel()
         if not self.header.model_fingerprint:
             return None
         return service_pb2.Resume(
             model_fingerprint=self.header.model_fingerprint,
-            variable_names=self._names,
-            points=self._call.points,
+            variable_names=self._columns.names,
+            points=map(Record.message, self._call.points),
             checkpoints=self._call.checkpoints,
         )
 
@@ -212,42 +273,23 @@ class Answer:
         summary = self.summary
         detail = f": {summary.detail}" if summary.detail else ""
         if summary.outcome == front_pb2.OUTCOME_INFEASIBLE:
-            raise InfeasibleError(f"the model is infeasible{detail}", summary)
+            why = conflict_lines(summary.conflict) if summary.HasField("conflict") else []
+            raise InfeasibleError("\n".join([f"the model is infeasible{detail}", *why]), summary)
         if summary.outcome == front_pb2.OUTCOME_UNBOUNDED:
             raise UnboundedError(f"the model is unbounded{detail}", summary)
         if not self.complete and not self._accepts_early_end:
             message = f"the work ended early ({self.status}{detail})"
             if count := len(self._call.points):
                 message += f"; partial() gives the {count} points received"
+            if count := len(self._candidates()):
+                message += f"; `candidates` has {counted(count, 'unproven solution')}"
             raise IncompleteError(message, summary)
 
-    def _point(self, point: front_pb2.Point) -> Point:
-        return Point(
-            tuple(point.objectives),
-            self._by_name(point.variables),
-            self._names,
-            _word("Efficiency", point.efficiency),
-            point.value if point.HasField("value") else None,
+    def _point(self, record: Record) -> Point:
+        return Point._of(
+            self._columns,
+            record.packed,
+            objectives=record.objectives,
+            efficiency=word("Efficiency", record.efficiency),
+            value=record.value,
         )
-
-    def _by_name(self, vector: model_pb2.SparseVector) -> dict[str, float]:
-        pairs = zip(vector.indices, vector.values, strict=True)
-        return {self._names[index]: value for index, value in pairs}
-
-
-def _word(enum: str, number: int) -> str:
-    """As the command line prints it: "time_limit" for OUTCOME_TIME_LIMIT."""
-    value = front_pb2.DESCRIPTOR.enum_types_by_name[enum].values_by_number.get(number)
-    return "unknown" if value is None else str(value.name).partition("_")[2].lower()
-
-
-def _unique(names: list[str]) -> list[str]:
-    taken = set(names)
-    unique: dict[str, None] = {}
-    for name in names:
-        if name in unique:
-            while name in taken:
-                name += "_"
-            taken.add(name)
-        unique[name] = None
-    return list(unique)

@@ -10,6 +10,7 @@ from google.protobuf.message import Message
 
 from pareto._connection import Connection
 from pareto._errors import warn
+from pareto._solutions import BestCandidates, Record
 from pareto.v1 import front_pb2
 from pareto.v1.service_pb2 import SolveResponse
 
@@ -27,7 +28,8 @@ class Call:
         warns: bool,
     ) -> None:
         self.header = front_pb2.Header()
-        self.points: list[front_pb2.Point] = []
+        self.points: list[Record] = []
+        self.candidates = BestCandidates(self.header)
         self.directions: list[front_pb2.Direction] = []
         self.facets: list[front_pb2.Facet] = []
         self.checkpoints: list[front_pb2.Checkpoint] = []
@@ -41,6 +43,7 @@ class Call:
         self._warns = warns
         self._notes = front_pb2.Summary()
         self._progress = front_pb2.Progress()
+        self._candidate_count = 0
         self._has_begun = False
         self._lock = threading.RLock()  # Another thread may cancel while a record arrives.
         self._start = time.monotonic()
@@ -86,9 +89,14 @@ class Call:
         match response.WhichOneof("record"):
             case "header":
                 self.header = response.header
+                self.candidates = BestCandidates(self.header)
                 self._warn(self.header.warnings)
             case "point":
-                self.points.append(response.point)
+                self.points.append(Record.of(response.point))
+                self.candidates.drop_covered_by(self.points[-1])
+            case "candidate":
+                self._candidate_count += 1
+                self.candidates.add(Record.of(response.candidate))
             case "direction":
                 self.directions.append(response.direction)
             case "facet":
@@ -144,7 +152,11 @@ class Call:
             direction_count=len(self.directions),
             facet_count=len(self.facets),
             elapsed_seconds=time.monotonic() - self._start,
-            gap=self._progress.gap if self._progress.HasField("gap") else None,
+            candidate_count=self._candidate_count,
+            mip_gap=self.header.mip_gap,
         )
+        for gap in "gap", "candidate_gap":
+            if self._progress.HasField(gap):
+                getattr(summary, gap).CopyFrom(getattr(self._progress, gap))
         summary.MergeFrom(self._notes)
         self.summary = summary

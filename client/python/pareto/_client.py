@@ -3,21 +3,32 @@
 import functools
 import math
 import os
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Self, TypeAlias, TypedDict, Unpack
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, Literal, Self, TypeAlias, TypedDict, Unpack
 
+import grpc
 import numpy as np
 from google.protobuf.message import Message
 
-from pareto._answer import Answer, Point
+from pareto._answer import Answer
 from pareto._call import Call
 from pareto._connection import Connection, Tls
+from pareto._converted import ConvertedModel, adapter_advice
+from pareto._errors import RequestError
 from pareto._labels import Axis, distinct, has_labels, is_named
 from pareto._models import Model, Values, file_format, numbers, sparse_vector
+from pareto._solutions import Candidate, Point
+from pareto._table import patterns
+from pareto._wire import names_in
 from pareto.v1 import front_pb2, model_pb2, question_pb2, service_pb2
 
 #: "4 x1 + 5 x2"; the name of a variable, a row or an objective; or a coefficient for each variable.
 Expression: TypeAlias = str | Values
+
+_READINGS = {
+    "computed": model_pb2.NUMBER_READING_UNSPECIFIED,
+    "literal": model_pb2.NUMBER_READING_LITERAL,
+}
 
 
 class CallOptions(TypedDict, total=False):
@@ -32,12 +43,25 @@ class CallOptions(TypedDict, total=False):
     on_progress: Callable[[front_pb2.Progress], object] | None
 
 
-class _Labels:
-    """Puts values in a model's order. `answer` gives one that has the model's names."""
+class SolveOptions(CallOptions, total=False):
+    """What every method but `convert` takes."""
 
-    def __init__(self, answer: Callable[[], Answer]) -> None:
-        self._objectives = Axis("objective", lambda: answer().objective_names)
-        self._variables = Axis("variable", lambda: answer().variable_names)
+    #: "literal" takes each number as its shortest decimal, with no allowance for rounding.
+    numbers: Literal["computed", "literal"]
+    #: Trades proof for time. Not for `check` and `rank`.
+    mip_gap: float
+    #: The variables to report: all, none, or those with these names or patterns of * and ?.
+    variables: bool | str | Iterable[str]
+    #: False spares the memory and the traffic of unproven solutions.
+    candidates: bool
+
+
+class _Labels:
+    """Puts values in a model's order. `names` gives those of its objectives and its variables."""
+
+    def __init__(self, names: Callable[[], tuple[list[str], list[str]]]) -> None:
+        self._objectives = Axis("objective", lambda: names()[0])
+        self._variables = Axis("variable", lambda: names()[1])
 
     def by_objective(
         self, what: str, values: Values | None, missing: float | None = None
@@ -51,8 +75,9 @@ class _Labels:
 class Client:
     """A connection to the server at `address`, such as "host:50051" or "unix:PATH".
 
-    With no address it starts a private server, from `program` or else the paretod on the PATH.
-    That ends with the client, or with this process however it ends. Threads may share a client.
+    With no address it starts a private server, from `program`, or else the package's own paretod or
+    that on the PATH. The server ends with the client, or with this process however it ends.
+    Threads may share a client.
 
     Without TLS, `token` is only sent to this machine, unless `allow_plaintext_token` says that
     something else protects the network.
@@ -104,7 +129,7 @@ class Client:
         epsilon: Values | None = None,
         shard: tuple[int, int] | None = None,
         resume: Answer | None = None,
-        **options: Unpack[CallOptions],
+        **options: Unpack[SolveOptions],
     ) -> Answer:
         """The Pareto front. `shard` is (index, count); `resume` is an answer that ended early."""
         if not isinstance(resume, Answer | None):
@@ -128,12 +153,12 @@ class Client:
     def check(
         self,
         model: Model,
-        solution: Point | Values,
+        solution: Point | Candidate | Values,
         *,
         epsilon: Values | None = None,
         tolerance: float | None = None,
         method: str = "auto",
-        **options: Unpack[CallOptions],
+        **options: Unpack[SolveOptions],
     ) -> Answer:
         """Judges a solution, given by position, or by name with 0 for the variables left out.
 
@@ -143,7 +168,10 @@ class Client:
         question = question_pb2.CheckQuestion(
             epsilon=labels.by_objective("epsilon", epsilon, missing=0), tolerance=tolerance
         )
-        given: Any = solution.variables if isinstance(solution, Point) else solution
+        given: Any = solution
+        if isinstance(solution, Point | Candidate):
+            solution._require_every_variable()
+            given = solution.variables
         # The server matches the names of a solution itself.
         if is_named(given):
             question.values.update(_by_name("solution", given))
@@ -160,7 +188,7 @@ class Client:
         maximize: Expression | None = None,
         limit: int | None = None,
         method: str = "auto",
-        **options: Unpack[CallOptions],
+        **options: Unpack[SolveOptions],
     ) -> Answer:
         """The efficient solutions in the order of a criterion, best first."""
         if limit is not None and limit < 1:
@@ -177,7 +205,7 @@ class Client:
         minimize: Expression | None = None,
         maximize: Expression | None = None,
         method: str = "auto",
-        **options: Unpack[CallOptions],
+        **options: Unpack[SolveOptions],
     ) -> Answer:
         """The best efficient solution for a criterion: see the answer's `point`."""
         criterion = _criterion(minimize, maximize, self._labels(model, options))
@@ -194,10 +222,16 @@ class Client:
         order: Sequence[str] = (),
         absolute_tolerances: Values | None = None,
         relative_tolerances: Values | None = None,
+        scale_by_ranges: bool = False,
+        at_least: Mapping[str, float] | None = None,
+        at_most: Mapping[str, float] | None = None,
         method: str = "auto",
-        **options: Unpack[CallOptions],
+        **options: Unpack[SolveOptions],
     ) -> Answer:
-        """One efficient solution that suits the preferences: see the answer's `point`."""
+        """One efficient solution that suits the preferences: see the answer's `point`.
+
+        With `scale_by_ranges`, weights apply to shares of each objective's range, not to its units.
+        """
         labels = self._labels(model, options)
         question = question_pb2.PickQuestion(
             weights=labels.by_objective("weights", weights),
@@ -205,6 +239,9 @@ class Client:
             order=[order] if isinstance(order, str) else order,
             absolute_tolerances=labels.by_objective("absolute_tolerances", absolute_tolerances, 0),
             relative_tolerances=labels.by_objective("relative_tolerances", relative_tolerances, 0),
+            scale_by_ranges=scale_by_ranges,
+            at_least=_by_name("at_least", at_least),
+            at_most=_by_name("at_most", at_most),
         )
         request = service_pb2.PickRequest(question=question, method=method)
         return self._call(request, model, **options)
@@ -219,7 +256,7 @@ class Client:
         surface_points: int | None = None,
         exact_nadir: bool = False,
         method: str = "auto",
-        **options: Unpack[CallOptions],
+        **options: Unpack[SolveOptions],
     ) -> Answer:
         """The outline of the front, in the answer's `sketch`, and real points near a chosen one."""
         question = question_pb2.SketchQuestion(
@@ -241,15 +278,19 @@ class Client:
 
     def _labels(self, model: Model, options: CallOptions) -> _Labels:
         @functools.cache
-        def answer() -> Answer:
-            """Only the server knows a file's names. Converting takes any model, and no search."""
+        def names() -> tuple[list[str], list[str]]:
+            source = _source(model)
+            if isinstance(source, model_pb2.Model):
+                return names_in(source)
+            # Only the server knows a file's names. Converting takes any model, and no search.
             request = service_pb2.ConvertRequest(format=model_pb2.FILE_FORMAT_JSON)
-            with self._call(request, model, False, **options) as begun:
+            limits: Any = {k: v for k, v in options.items() if k in CallOptions.__optional_keys__}
+            with self._call(request, model, False, **limits) as begun:
                 if not begun.header.objectives:
                     begun._finish()
-                return begun
+                return begun.objective_names, begun.variable_names
 
-        return _Labels(answer)
+        return _Labels(names)
 
     def _call(
         self,
@@ -262,18 +303,16 @@ class Client:
         memory_limit: float | None = None,
         threads: int | None = None,
         on_progress: Callable[[front_pb2.Progress], object] | None = None,
-        **unknown: object,
+        **others: Any,
     ) -> Answer:
         method = request.DESCRIPTOR.name.removesuffix("Request")
-        for name in unknown:
-            raise TypeError(f"{method.lower()}() got an unexpected keyword argument {name!r}")
-        if not isinstance(model, Model):
-            raise TypeError(
-                "a model comes from pareto.read, from_text or from_arrays;"
-                f" this is a {type(model).__name__}"
-            )
+        has_options = method != "Convert"
+        for name in others:
+            if not has_options or name not in SolveOptions.__optional_keys__:
+                raise TypeError(f"{method.lower()}() got an unexpected keyword argument {name!r}")
+        source = _source(model)
         fields: Any = request  # Every request has these.
-        (fields.model if isinstance(model, model_pb2.Model) else fields.file).CopyFrom(model)
+        (fields.model if isinstance(source, model_pb2.Model) else fields.file).CopyFrom(source)
         fields.limits.CopyFrom(
             service_pb2.Limits(
                 time_limit_seconds=time_limit,
@@ -281,12 +320,55 @@ class Client:
                 threads=threads,
             )
         )
-        return Answer(Call(self._connection, method, request, on_progress, warns=warns))
+        if has_options and (options := _options(**others)).ByteSize():
+            fields.options.CopyFrom(options)
+        start = functools.partial(Call, self._connection, method, request, on_progress, warns=warns)
+        try:
+            return Answer(start())
+        except RequestError as error:
+            if not (has_options and fields.options == _options() and _is_from_older_server(error)):
+                raise
+        # Candidates are asked for by default, and a server that has none must still be of use.
+        fields.ClearField("options")
+        return Answer(start())
+
+
+def _source(model: Model) -> model_pb2.Model | model_pb2.ModelFile:
+    if isinstance(model, ConvertedModel):
+        return model.message
+    if not isinstance(model, model_pb2.Model | model_pb2.ModelFile):
+        raise TypeError(
+            adapter_advice(model)
+            or "a model comes from pareto.read, from_text, from_arrays, from_pyomo, from_pulp or"
+            f" from_linopy; this is a {type(model).__name__}"
+        )
+    return model
+
+
+def _options(
+    numbers: str = "computed",
+    mip_gap: float = 0,
+    variables: bool | str | Iterable[str] = True,
+    candidates: bool = True,
+) -> service_pb2.Options:
+    if numbers not in _READINGS:
+        raise ValueError(f"numbers is {numbers!r}; it must be 'computed' or 'literal'")
+    chosen = None if variables is None else patterns(variables)
+    return service_pb2.Options(
+        numbers=_READINGS[numbers],
+        mip_gap=mip_gap,
+        candidates=candidates,
+        variables=None if chosen is None else service_pb2.VariableSelection(patterns=chosen),
+    )
+
+
+def _is_from_older_server(error: RequestError) -> bool:
+    return error.code == grpc.StatusCode.INVALID_ARGUMENT and "does not know" in str(error)
 
 
 def _check_length(answer: Answer, *vectors: Any) -> Answer:
     """The server would take a short array for a sparse one. Only its header tells a file's size."""
-    count = len(answer.header.variable_names)
+    count = len(answer.header.variable_names) + answer.header.omitted_variable_count
     for vector in vectors:
         if vector is None or isinstance(vector, str) or is_named(vector):
             continue

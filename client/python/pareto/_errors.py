@@ -46,6 +46,11 @@ class IncompleteError(_OutcomeError):
 class InfeasibleError(_OutcomeError):
     """No solution meets the constraints."""
 
+    @property
+    def conflict(self) -> front_pb2.Conflict | None:
+        """The rows, bounds and integrality that cannot hold together, if they were found."""
+        return self.summary.conflict if self.summary.HasField("conflict") else None
+
 
 class UnboundedError(_OutcomeError):
     """The front has no vertex or is not finite, or what a question optimises has no limit."""

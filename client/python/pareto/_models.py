@@ -9,15 +9,17 @@ from typing import Any, Literal, Protocol, TypeAlias, runtime_checkable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from pareto._constructs import Construct, add_constructs
+from pareto._converted import ConvertedModel
 from pareto._labels import Axis, arrange_matrix, name_columns, row_labels
+from pareto._wire import Rows, Variables, linear_model, sense_of
 from pareto.v1 import model_pb2
 
-Model: TypeAlias = model_pb2.Model | model_pb2.ModelFile
+Model: TypeAlias = model_pb2.Model | model_pb2.ModelFile | ConvertedModel
 Sense: TypeAlias = Literal["min", "max"]
 #: Numbers by position, or in a mapping or a pandas series by name.
 Values: TypeAlias = ArrayLike | Mapping[str, float]
 
-_SENSES = {"min": model_pb2.SENSE_MINIMIZE, "max": model_pb2.SENSE_MAXIMIZE}
 _FORMATS = {
     name.removeprefix("FILE_FORMAT_").lower(): name
     for name in model_pb2.FileFormat.keys()  # noqa: SIM118
@@ -33,22 +35,27 @@ class SparseMatrix(Protocol):
 
 
 Matrix: TypeAlias = ArrayLike | SparseMatrix | Sequence[Values]
+#: Names of a file's objectives. A mapping gives each a sense, or None for the file's.
+ObjectiveChoices: TypeAlias = Iterable[str] | Mapping[str, Sense | None]
 
 
 def read(
     path: str | os.PathLike[str],
     *,
     format: str | None = None,
+    objectives: ObjectiveChoices = (),
     add_objectives: Iterable[tuple[Sense, str]] = (),
     last_row_objectives: bool | None = None,
 ) -> model_pb2.ModelFile:
     """A model file in any format that the server reads, compressed or not.
 
+    `objectives` chooses which of the file's count, as in ["cost", "co2"] or {"profit": "max"}.
     Each of `add_objectives` is like ("min", "waste: 2 x + y"), or names a variable or a row.
     """
     file = from_text(
         Path(path).read_bytes(),
         format=format,
+        objectives=objectives,
         add_objectives=add_objectives,
         last_row_objectives=last_row_objectives,
     )
@@ -60,6 +67,7 @@ def from_text(
     text: str | bytes,
     *,
     format: str | None = None,
+    objectives: ObjectiveChoices = (),
     add_objectives: Iterable[tuple[Sense, str]] = (),
     last_row_objectives: bool | None = None,
 ) -> model_pb2.ModelFile:
@@ -68,11 +76,16 @@ def from_text(
         content=text.encode() if isinstance(text, str) else text,
         format=None if format is None else file_format(format),
     )
+    for name in [objectives] if isinstance(objectives, str) else objectives:
+        if not isinstance(name, str):
+            raise TypeError(f"objectives holds {name!r}; it takes names, or senses by name")
+        way = objectives[name] if isinstance(objectives, Mapping) else None
+        file.objectives.add(name=name, sense=None if way is None else sense_of(way))
     for pair in add_objectives:
         if isinstance(pair, str):
             raise TypeError(f"add_objectives holds {pair!r}; it takes pairs, as in [('min', 'x')]")
         sense, definition = pair
-        file.extra_objectives.add(sense=_sense(sense), definition=definition)
+        file.extra_objectives.add(sense=sense_of(sense), definition=definition)
     if last_row_objectives is not None:
         file.last_row_objectives = last_row_objectives
     return file
@@ -88,7 +101,9 @@ def from_arrays(
     lower: Values = 0,
     upper: Values = math.inf,
     integer: Values = False,
+    semicontinuous: Values = False,
     constants: Values = 0,
+    constructs: Iterable[Construct] = (),
     variable_names: Iterable[str] | None = None,
     objective_names: Iterable[str] | None = None,
     constraint_names: Iterable[str] | None = None,
@@ -98,9 +113,9 @@ def from_arrays(
     """Optimises `objectives @ x + constants`, where `row_lower <= constraints @ x <= row_upper`
     and `lower <= x <= upper`.
 
-    The matrices have a column for each variable, and may be sparse. `sense`, the bounds, `integer`
-    and `constants` have one value for each row or column, or one for all. The rows of `cone`
-    generate an ordering cone, and those of `dual_cone` its dual.
+    The matrices have a column for each variable, and may be sparse. `sense`, the bounds, `integer`,
+    `semicontinuous` and `constants` have one value for each row or column, or one for all. The rows
+    of `cone` generate an ordering cone, and those of `dual_cone` its dual.
 
     Mappings and pandas objects go by their labels. Those of the matrices are the default names.
     """
@@ -124,25 +139,25 @@ def from_arrays(
     if not rows.count and any(map(np.size, row_bounds)):
         raise ValueError("there are bounds on rows, but no constraints")
 
-    model = model_pb2.Model(cone=_cone(cone, dual_cone, goals))
-    for name, least, most, whole in zip(
-        _texts("variable_names", variable_names, costs.width),
-        _each("lower", lower, 0, variables, costs.width),
-        _each("upper", upper, math.inf, variables, costs.width),
-        _each("integer", integer, False, variables, costs.width),
-        strict=True,
-    ):
-        if whole not in (0, 1):
-            raise ValueError(f"integer holds {whole:g}; it must be true or false")
-        model.variables.add(name=name, lower=least, upper=most, is_integer=bool(whole))
-    for name, terms, least, most in zip(
-        _texts("constraint_names", constraint_names, rows.count),
-        rows,
-        _each("row_lower", row_lower, -math.inf, limits, rows.count),
-        _each("row_upper", row_upper, math.inf, limits, rows.count),
-        strict=True,
-    ):
-        model.constraints.add(name=name, terms=terms, lower=least, upper=most)
+    model = linear_model(
+        Variables(
+            _texts("variable_names", variable_names, costs.width),
+            _each("lower", lower, 0, variables, costs.width),
+            _each("upper", upper, math.inf, variables, costs.width),
+            _flags("integer", integer, variables, costs.width),
+            _flags("semicontinuous", semicontinuous, variables, costs.width),
+        ),
+        Rows(
+            _texts("constraint_names", constraint_names, rows.count),
+            _each("row_lower", row_lower, -math.inf, limits, rows.count),
+            _each("row_upper", row_upper, math.inf, limits, rows.count),
+            np.diff(rows.starts),
+            rows.columns,
+            rows.values,
+        ),
+    )
+    if (order := _cone(cone, dual_cone, goals)) is not None:
+        model.cone.CopyFrom(order)
     senses = [sense] * costs.count if isinstance(sense, str) else goals.arrange("sense", sense)
     for name, terms, way, constant in zip(
         _texts("objective_names", objective_names, costs.count),
@@ -151,7 +166,8 @@ def from_arrays(
         _each("constants", constants, 0, goals, costs.count),
         strict=True,
     ):
-        model.objectives.add(name=name, terms=terms, sense=_sense(way), constant=constant)
+        model.objectives.add(name=name, terms=terms, sense=sense_of(way), constant=constant)
+    add_constructs(model, constructs)
     return model
 
 
@@ -183,14 +199,14 @@ class _Rows:
             sparse = matrix.tocsr().copy()
             self._set_shape(what, sparse.shape)
             sparse.sum_duplicates()
-            self._starts, self._columns = sparse.indptr, sparse.indices
-            self._values = _doubles(what, sparse.data)
+            self.starts, self.columns = sparse.indptr, sparse.indices
+            self.values = _doubles(what, sparse.data)
         else:
             dense = _doubles(what, matrix)
             self._set_shape(what, dense.shape)
-            rows, self._columns = np.nonzero(dense)
-            self._starts = np.searchsorted(rows, np.arange(self.count + 1))
-            self._values = dense[rows, self._columns]
+            rows, self.columns = np.nonzero(dense)
+            self.starts = np.searchsorted(rows, np.arange(self.count + 1))
+            self.values = dense[rows, self.columns]
 
     def _set_shape(self, what: str, shape: tuple[int, ...]) -> None:
         if len(shape) != 2:
@@ -198,9 +214,9 @@ class _Rows:
         self.count, self.width = shape
 
     def __iter__(self) -> Iterator[model_pb2.SparseVector]:
-        for start, end in zip(self._starts[:-1], self._starts[1:], strict=True):
+        for start, end in zip(self.starts[:-1], self.starts[1:], strict=True):
             yield model_pb2.SparseVector(
-                indices=self._columns[start:end].tolist(), values=self._values[start:end].tolist()
+                indices=self.columns[start:end].tolist(), values=self.values[start:end].tolist()
             )
 
 
@@ -221,7 +237,9 @@ def _doubles(what: str, values: ArrayLike) -> NDArray[np.float64]:
     return doubles
 
 
-def _each(what: str, values: Values | None, default: float, axis: Axis, count: int) -> list[float]:
+def _each(
+    what: str, values: Values | None, default: float, axis: Axis, count: int
+) -> NDArray[np.float64]:
     if values is None and what.startswith("row_"):
         values = default
     array = _doubles(what, axis.arrange(what, values, default))
@@ -229,7 +247,14 @@ def _each(what: str, values: Values | None, default: float, axis: Axis, count: i
         raise ValueError(f"{what} holds None or NaN; for no bound, use numpy.inf or -numpy.inf")
     if array.shape not in ((), (count,)):
         raise ValueError(f"{what} has the shape {array.shape}; it must be one value or {count}")
-    return list(np.broadcast_to(array, count).tolist())
+    return np.broadcast_to(array, count)
+
+
+def _flags(what: str, values: Values, axis: Axis, count: int) -> NDArray[np.bool_]:
+    flags = _each(what, values, False, axis, count)
+    for flag in flags[~np.isin(flags, (0, 1))]:
+        raise ValueError(f"{what} holds {flag:g}; it must be true or false")
+    return flags.astype(bool)
 
 
 def _names(*sources: Iterable[str] | None) -> list[str] | None:
@@ -242,12 +267,6 @@ def _texts(what: str, names: Iterable[str] | None, count: int) -> list[str]:
     if len(listed) != count:
         raise ValueError(f"{what} has {len(listed)} entries; it must have {count}")
     return listed
-
-
-def _sense(name: str) -> model_pb2.Sense:
-    if name not in _SENSES:
-        raise ValueError(f"the sense {name!r} must be 'min' or 'max'")
-    return _SENSES[name]
 
 
 def _cone(cone: Matrix | None, dual: Matrix | None, goals: Axis) -> model_pb2.OrderingCone | None:

@@ -23,7 +23,7 @@ _EXIT_PATIENCE_SECONDS = 5
 
 class PrivateServer:
     def __init__(self, program: str | os.PathLike[str] | None) -> None:
-        found = shutil.which(program or "paretod")
+        found = shutil.which(program) if program else _find_paretod()
         if found is None:
             raise RequestError(
                 f"cannot run {os.fspath(program)}"
@@ -88,6 +88,12 @@ class PrivateServer:
             code = os.waitstatus_to_exitcode(os.waitpid(server, 0)[1])
             if code > 0:
                 self.failure = f"{self._program} exited with {code}; standard error has the cause"
+
+
+def _find_paretod() -> str | None:
+    """A platform wheel holds the programs of its own version, so those come before the PATH."""
+    bundled = os.path.join(os.path.dirname(__file__), "bin", "paretod")
+    return shutil.which(bundled) or shutil.which("paretod")
 
 
 def _peer_id(connection: socket.socket) -> int:
