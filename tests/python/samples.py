@@ -1,6 +1,7 @@
 import contextlib
 import importlib
 import os
+import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -71,3 +72,8 @@ def optional(module: str):
     if Path(sys.executable).parent.resolve() == Path(os.environ["PARETO_TEST_TOOLS"]).resolve():
         return importlib.import_module(module)
     return pytest.importorskip(module)
+
+
+def manual_examples() -> list[str]:
+    page = (Path(__file__).parents[2] / "docs/python.md").read_text().partition("## Servers")[0]
+    return re.findall(r"```python\n(.*?)```", page, re.DOTALL)

@@ -1,7 +1,6 @@
 """Models from files and from arrays."""
 
 import gzip
-import re
 from pathlib import Path
 
 import grpc
@@ -10,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pareto
 import pytest
-from samples import KNAPSACK, SMALL_FRONT, front
+from samples import KNAPSACK, SMALL_FRONT, front, manual_examples
 from scipy import sparse
 
 
@@ -144,10 +143,10 @@ def test_messages_pass_four_megabytes_both_ways(remote):
 
 def test_examples_in_the_manual_run(monkeypatch):
     monkeypatch.chdir(Path(__file__).parents[2])
-    page = Path("docs/python.md").read_text().partition("## Servers")[0]
     names = {}
-    for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
-        exec(example, names)
+    for example in manual_examples():
+        if "pyomo" not in example:  # test_pyomo.py runs that.
+            exec(example, names)
     with names["client"] as client:
         assert front(client.solve(names["knapsack"])) == [(11, 11), (14, 6)]
 

@@ -11,7 +11,7 @@ from pareto._errors import Error, IncompleteError, InfeasibleError, UnboundedErr
 from pareto._notebook import table_html, text_html
 from pareto._solutions import Candidate, Columns, Direction, Point, Record
 from pareto._table import Table
-from pareto._words import conflict_lines, counted, notes, word
+from pareto._words import conflict_lines, counted, notes, rounded, word
 from pareto.v1 import front_pb2, service_pb2
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ class Answer:
         if (sketch := self._call.sketch) is not None:
             for title, values in ("Best", sketch.ideal), ("Worst", sketch.nadir):
                 is_exact = title == "Best" or sketch.nadir_is_exact
-                listed = ", ".join(f"{value:.7g}" for value in values)
+                listed = "; ".join(map(rounded, values))
                 remarks.append(f"{title} on the front{'' if is_exact else ', estimated'}: {listed}")
         try:
             return table_html(self.partial()._table(), remarks)

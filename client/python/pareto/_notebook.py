@@ -8,7 +8,7 @@ import numpy as np
 
 from pareto._solutions import unpack
 from pareto._table import Table
-from pareto._words import counted, notes
+from pareto._words import counted, notes, rounded
 
 # About a screen. A longer front shows rows from end to end, evenly spread.
 _MOST_ROWS = 25
@@ -80,6 +80,4 @@ def _cell(value: object) -> str:
         return "yes" if value else "<b>unproven</b>"
     if not isinstance(value, float):
         return html.escape(str(value))
-    if math.isnan(value):
-        return ""
-    return f"{value:,.0f}" if 1e6 <= abs(value) < 1e15 else f"{value + 0.0:,.7g}"
+    return "" if math.isnan(value) else rounded(value)

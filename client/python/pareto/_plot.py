@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from pareto._solutions import signs
 from pareto._table import Table
+from pareto._words import rounded
 from pareto.v1 import front_pb2
 
 _PROVEN, _UNPROVEN, _CHOSEN = "tab:blue", "tab:orange", "tab:red"
@@ -108,7 +109,7 @@ def _scatter(axes: Axes, table: Table, places: list[int], chosen: Sequence[float
     axes.set_ylabel(_title(table, places[1]))
     axes.xaxis.set_major_formatter(_ticks())
     axes.yaxis.set_major_formatter(_ticks())
-    axes.locator_params(axis="x", nbins=5)
+    axes.locator_params(axis="x", nbins=5)  # Long numbers need the room.
     axes.set_axisbelow(True)
     axes.grid(alpha=0.3)
 
@@ -152,7 +153,7 @@ def _parallel(axes: Axes, table: Table, chosen: Sequence[float] | None) -> None:
     axes.vlines(range(count), 0, 1, color="0.3", linewidth=1)
     for place in range(count):
         for height, cost, side in (1.01, best, "bottom"), (-0.02, worst, "top"):
-            text = f"{cost[place] * sign[place] + 0.0:,.7g}"
+            text = rounded(cost[place] * sign[place])
             axes.text(place, height, text, ha="center", va=side, fontsize="small")
     axes.set_xticks(range(count), [_title(table, place, "\n") for place in range(count)])
     axes.set(xlim=(-0.4, count - 0.6), ylim=(-0.2, 1.08), yticks=[], ylabel="better \u2192")

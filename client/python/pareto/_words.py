@@ -23,6 +23,11 @@ def number(value: float) -> str:
     return repr(value + 0.0).removesuffix(".0")
 
 
+def rounded(value: float) -> str:
+    """For the eye: about seven digits, with separators."""
+    return f"{value:,.0f}" if 1e6 <= abs(value) < 1e15 else f"{value + 0.0:,.7g}"
+
+
 def conflict_lines(conflict: front_pb2.Conflict) -> list[str]:
     parts = {
         "constraints": list(conflict.constraints),
