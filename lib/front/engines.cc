@@ -1,25 +1,33 @@
 #include "pareto/front/engines.h"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "pareto/mip/dense/dense_solver.h"
 #include "pareto/mip/dense/dense_tree.h"
 #include "pareto/mip/escalating_solver.h"
-#include "pareto/mip/outside/cbc_solver.h"
+#include "pareto/mip/outside/cbc_proposer.h"
+#include "pareto/mip/outside/highs_proposer.h"
 #include "pareto/mip/sparse/sparse_solver.h"
 
 namespace pareto {
+
+struct BackEnd {
+  const char* name;
+  bool (*suits)(const Model& problem, double mip_gap);
+  std::unique_ptr<BoxSolver> (*make)(const Model& problem,
+                                     const OutsideUse& use);
+  // Its counted work on one box before the next back end gets a turn.
+  double turn_seconds = 0;
+  // How a warning names it, if it is another solver.
+  const char* title = nullptr;
+};
+
 namespace {
 
-// How long an engine may spend on one box before the next one gets a turn.
-constexpr double kDenseSeconds = 0.05;
-constexpr double kSparseSeconds = 10;
-
-constexpr char kCbcWarning[] =
-    "CBC solved some subproblems: every point is exactly feasible, but that "
-    "none is dominated or missing rests on its tolerances; the method "
-    "\"exact\" avoids it";
+// With a gap, the caller has asked for speed, and only another solver uses it.
+constexpr double kLongestTurnWithGap = 0.25;
 
 // Many continuous variables behind integer ones are typically flows with
 // switches, whose LP is weak without cuts. With more objectives, the dense
@@ -31,64 +39,131 @@ bool NeedsCuts(const Model& problem) {
              kManyVariables;
 }
 
-std::unique_ptr<BoxSolver> MakeCbc(const Model& problem, FrontStream& stream,
-                                   bool is_trial) {
-  CbcHooks hooks;
-  if (!is_trial) {
-    hooks.on_use = [&stream] { stream.NoteMethod("cbc"); };
-    hooks.on_trust = [&stream] { stream.NoteTolerance(kCbcWarning); };
+std::unique_ptr<BoxSolver> Checked(const Model& problem,
+                                   std::unique_ptr<Proposer> proposer,
+                                   const OutsideUse& use) {
+  return MakeOutsideSolver(
+      problem, std::move(proposer),
+      [&problem] { return MakeSparseSolver(problem); }, use);
+}
+
+constexpr BackEnd kDense = {
+    .name = "dense",
+    .suits = [](const Model& problem,
+                double) { return SuitsDenseTree(problem) && !NeedsCuts(problem); },
+    .make = [](const Model& problem,
+               const OutsideUse&) { return MakeDenseSolver(problem); },
+    .turn_seconds = 0.05};
+
+constexpr BackEnd kSparse = {
+    .name = "sparse",
+    .suits = [](const Model&, double) { return true; },
+    .make = [](const Model& problem,
+               const OutsideUse&) { return MakeSparseSolver(problem); },
+    .turn_seconds = 5};
+
+constexpr BackEnd kHighs = {
+    .name = "highs",
+    .suits =
+        [](const Model& problem, double mip_gap) {
+          return mip_gap > 0 ? SuitsHighs(problem) : SuitsHighsWithoutGap(problem);
+        },
+    .make =
+        [](const Model& problem, const OutsideUse& use) {
+          return Checked(problem, MakeHighsProposer(problem, use), use);
+        },
+    .title = "HiGHS"};
+
+constexpr BackEnd kCbc = {
+    .name = "cbc",
+    .suits = [](const Model& problem, double) { return SuitsCbc(problem); },
+    .make =
+        [](const Model& problem, const OutsideUse& use) {
+          return Checked(problem, MakeCbcProposer(problem), use);
+        },
+    .title = "CBC"};
+
+// Those that suit the problem take turns. The sparse engine does if none does.
+std::vector<const BackEnd*> ChainOf(Engine engine) {
+  switch (engine) {
+    case Engine::kAuto:
+      return {&kDense, &kSparse, &kHighs};
+    case Engine::kExact:
+      return {&kDense, &kSparse};
+    case Engine::kSparse:
+      return {&kSparse};
+    case Engine::kCbc:
+      return {&kCbc};
+    case Engine::kHighs:
+      return {&kHighs};
   }
-  return MakeCbcSolver(problem, MakeSparseSolver(problem), std::move(hooks));
+  return {};
+}
+
+OutsideUse UseOf(const BackEnd& back_end, const SingleSolves& single,
+                 FrontStream& stream) {
+  OutsideUse use{.mip_gap = single.mip_gap, .offsets = stream.Offsets()};
+  use.on_use = [&] { stream.NoteOutsideSolver(back_end.name); };
+  use.on_trust = [&](bool exactly_feasible) {
+    stream.NoteTrust(back_end.title, exactly_feasible);
+  };
+  if (single.streams_candidates && stream.wants_candidates()) {
+    use.on_candidate = [&stream](const std::vector<double>& values) {
+      stream.AddCandidate(values).IgnoreError();
+    };
+  }
+  return use;
+}
+
+std::unique_ptr<BoxSolver> MakeChain(std::span<const BackEnd* const> chain,
+                                     const Model& problem,
+                                     const SingleSolves& single,
+                                     FrontStream& stream) {
+  const BackEnd& first = *chain.front();
+  if (first.title == nullptr) stream.NoteMethod(first.name);
+  std::unique_ptr<BoxSolver> solver =
+      first.make(problem, UseOf(first, single, stream));
+  if (chain.size() == 1) return solver;
+  return MakeEscalatingSolver(
+      std::move(solver),
+      [rest = std::vector(chain.begin() + 1, chain.end()), &problem, single,
+       &stream] { return MakeChain(rest, problem, single, stream); },
+      single.mip_gap > 0 ? std::min(first.turn_seconds, kLongestTurnWithGap)
+                         : first.turn_seconds);
 }
 
 }  // namespace
 
 Engines::Engines(const Model& problem, Engine engine, FrontStream& stream,
-                 SolverWrapper wrap)
+                 SolverWrapper wrap, SingleSolves single)
     : problem_(problem),
       stream_(stream),
       wrap_(std::move(wrap)),
-      dense_((engine == Engine::kAuto || engine == Engine::kExact) &&
-             SuitsDenseTree(problem) && !NeedsCuts(problem)),
-      cbc_((engine == Engine::kAuto || engine == Engine::kCbc) &&
-           std::ranges::any_of(problem.variables, &Variable::is_integer) &&
-           SuitsCbc(problem)),
-      cbc_only_(cbc_ && engine == Engine::kCbc) {}
+      single_(single),
+      chain_(ChainOf(engine)) {
+  std::erase_if(chain_, [&](const BackEnd* back_end) {
+    return !back_end->suits(problem, single.mip_gap);
+  });
+  if (chain_.empty()) chain_ = {&kSparse};
+}
+
+bool Engines::uses_dense() const { return chain_.front() == &kDense; }
 
 std::unique_ptr<BoxSolver> Engines::Make() const {
-  std::unique_ptr<BoxSolver> solver;
-  if (cbc_only_) {
-    solver = MakeCbc(problem_, stream_, /*is_trial=*/false);
-  } else if (dense_) {
-    stream_.NoteMethod("dense");
-    solver =
-        MakeEscalatingSolver(MakeDenseSolver(problem_),
-                             SparseFactory(/*is_trial=*/false), kDenseSeconds);
-  } else {
-    solver = SparseFactory(/*is_trial=*/false)();
-  }
+  std::unique_ptr<BoxSolver> solver =
+      MakeChain(chain_, problem_, single_, stream_);
   return wrap_ ? wrap_(std::move(solver)) : std::move(solver);
 }
 
-bool Engines::OthersSettle(const ObjectiveBox& box,
-                           const std::vector<double>& weights,
-                           double seconds) const {
-  const auto solver = SparseFactory(/*is_trial=*/true)();
+bool Engines::SparseSettles(const ObjectiveBox& box,
+                            const std::vector<double>& weights,
+                            double seconds) const {
+  const auto solver = MakeSparseSolver(problem_);
   return SolveWithin(seconds, *solver, box, weights, stream_.stop()).ok();
 }
 
-BoxSolverFactory Engines::SparseFactory(bool is_trial) const {
-  return [&problem = problem_, &stream = stream_, cbc = cbc_, is_trial] {
-    if (!is_trial) stream.NoteMethod("sparse");
-    std::unique_ptr<BoxSolver> sparse = MakeSparseSolver(problem);
-    if (!cbc) return sparse;
-    return MakeEscalatingSolver(
-        std::move(sparse),
-        [&problem, &stream, is_trial] {
-          return MakeCbc(problem, stream, is_trial);
-        },
-        kSparseSeconds);
-  };
+bool SuitsEngine(const Model& problem, Engine engine) {
+  return ChainOf(engine).front()->suits(problem, 0);
 }
 
 }  // namespace pareto

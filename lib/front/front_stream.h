@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <thread>
 #include <vector>
@@ -17,6 +18,7 @@
 #include "pareto/model/model.h"
 #include "pareto/model/rational.h"
 #include "pareto/model/stop_signal.h"
+#include "pareto/numbers/reading.h"
 
 namespace pareto {
 
@@ -35,11 +37,26 @@ struct Ending {
 // reports progress. Safe to share between threads.
 class FrontStream {
  public:
-  // The arguments must outlive the stream.
+  // The references must outlive the stream. If there is noise in the rows,
+  // solutions are checked against Widened(model), and shown without dust.
   FrontStream(const Model& model, const SolveOptions& options,
-              Coverage coverage, FrontSink& sink);
+              Coverage coverage, FrontSink& sink, Noise noise = {});
 
+  const Noise& noise() const { return noise_; }
+  bool wants_candidates() const { return options_.candidates; }
+  // For each objective, what its minimised sum lacks of its value, if the terms
+  // in fixed variables are dropped from it.
+  const std::vector<double>& Offsets() const { return offsets_; }
+
+  // For the searches. It also fires when their allowance of work has run out,
+  // and waits while they are paused.
   const StopSignal& stop() const { return stop_; }
+  // Whether the whole solve should end.
+  bool ShouldStop() const;
+  void PauseSearches(bool is_paused);
+  // Each thread of a search may do so much counted work, and `per_point` more
+  // for each point that is streamed. Set it only while no search is running.
+  void AllowWork(double seconds, double per_point = 0);
 
   // These return Cancelled once the solve should stop. AddPoint returns
   // Internal if the solution is infeasible; see FindViolation for `tolerance`.
@@ -56,6 +73,16 @@ class FrontStream {
   // must be no relay.
   absl::Status AddRounded(std::vector<double> objectives,
                           const std::vector<Term>& solution);
+  // For a solution in floating point that AcceptProposal() has passed, with one
+  // value for each variable. Values past the model's last are left out.
+  absl::Status AddApproximate(const std::vector<double>& values);
+  absl::Status AddCandidate(const std::vector<double>& values);
+
+  // The minimised sums of the points from number `first` on, as Offsets() has
+  // them. Past a hundred thousand points, no more are kept.
+  std::vector<std::vector<double>> PointsFrom(int64_t first);
+  int64_t num_points() const { return num_points_; }
+
   // An objective as a point shows it, given its minimised sum in any terms.
   double RoundObjective(int objective, const Integer& numerator,
                         const Integer& denominator) const;
@@ -67,15 +94,29 @@ class FrontStream {
   // it only while no method is running.
   void SetRelay(std::function<absl::Status(const ExactVector&)> relay);
 
+  // AddPoint first asks `filter`, and drops the solution if that says false.
+  using Filter = std::function<absl::StatusOr<bool>(const ExactVector&)>;
+  void SetFilter(Filter filter) { filter_ = std::move(filter); }
+
   void SetRegions(int64_t closed, int64_t open);
-  // It must rest only on points that AddPoint has accepted.
+  void SetActivity(std::string activity);
+  // It must rest only on points that have been accepted. A gap stays true, so
+  // the stream keeps the best.
   void SetGap(Gap gap);
+  // The same for gaps that rest on HiGHS's bounds. The second may also rest on
+  // candidates. The summary says so unless the run completes.
+  void SetOutsideGaps(std::optional<Gap> gap, std::optional<Gap> candidate_gap);
 
   // These go into the summary.
   void NoteMethod(const std::string& name);
   void NoteSteps(std::vector<double> steps, bool blended);
   // Lowers the proof to Proof::kTolerance, with `reason` as a warning.
   void NoteTolerance(const std::string& reason);
+
+  // Another solver is about to run. If `method` is not null, it is noted.
+  void NoteOutsideSolver(const char* method);
+  // A part of the search rests on the word of the solver with this title.
+  void NoteTrust(const char* title, bool exactly_feasible);
 
   Proof proof();
 
@@ -84,7 +125,12 @@ class FrontStream {
 
  private:
   double ElapsedSeconds() const;
-  bool ShouldStop() const;
+  bool ShouldSearchStop() const;
+  const ExactEvaluator& evaluator() const;
+  Point PointOf(const ExactVector& solution) const;
+  Point PointOf(const std::vector<double>& values) const;
+  absl::Status Send(const Point& point);
+  Summary Notes() const;
   int Sign(int objective) const;
   void SendNotes();
   void WatchClock(const std::stop_token& finished);
@@ -94,18 +140,35 @@ class FrontStream {
 
   const Model& model_;
   const SolveOptions& options_;
-  const ExactEvaluator evaluator_;
+  const Noise noise_;
+  const std::vector<double> offsets_;
+  // Made when first needed, which a large model in floating point never does.
+  mutable std::once_flag evaluator_made_;
+  mutable Model widened_;
+  mutable std::optional<ExactEvaluator> evaluator_;
   const std::chrono::steady_clock::time_point start_;
   const StopSignal stop_;
   std::function<absl::Status(const ExactVector&)> relay_;
+  Filter filter_;
+  double work_start_ = 0;  // Of the thread that set the allowance.
+  std::thread::id work_owner_;
+  double allowed_work_ = kInfinity;
+  double work_per_point_ = 0;
+  mutable std::atomic<bool> out_of_work_ = false;
+  std::atomic<bool> is_paused_ = false;
+  std::atomic<bool> accepts_tolerance_ = false;
+  std::atomic<int64_t> num_points_ = 0;
   std::atomic<bool> out_of_time_ = false;
   std::atomic<bool> refused_ = false;
   std::atomic<int64_t> closed_regions_ = 0;
   std::atomic<int64_t> open_regions_ = 0;
 
-  std::mutex mutex_;  // Guards the next two.
+  std::mutex mutex_;  // Guards the next five.
   FrontSink& sink_;
   Summary summary_;
+  bool has_outside_gaps_ = false;
+  std::string activity_;
+  std::vector<double> sums_;  // For PointsFrom(), end to end.
 
   // Two threads, so that a sink that blocks cannot delay the time limit.
   std::jthread clock_;

@@ -12,7 +12,6 @@
 #include "pareto/front/papers/abbas_chaabane.h"
 #include "pareto/front/papers/lokman_koksalan.h"
 #include "pareto/front/papers/sylva_crema.h"
-#include "pareto/mip/outside/cbc_solver.h"
 #include "pareto/mip/presolve/presolve.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
@@ -29,6 +28,7 @@ constexpr Method kMethods[] = {
     {"exact", Algorithm::kDefault, Engine::kExact},
     {"sparse", Algorithm::kDefault, Engine::kSparse},
     {"cbc", Algorithm::kDefault, Engine::kCbc},
+    {"highs", Algorithm::kDefault, Engine::kHighs},
     {"vertices", Algorithm::kVertices},
     kAdaptive,
     {"lupsa", Algorithm::kLupsa},
@@ -150,15 +150,15 @@ absl::Status CheckContinuousFit(const Method& method, const Model& problem,
     return Misfit(method, "it does not offer " + further, "adaptive");
   }
   if (method.algorithm == Algorithm::kDefault &&
-      (method.engine == Engine::kAuto || method.engine == Engine::kExact)) {
+      method.engine != Engine::kSparse && method.engine != Engine::kCbc) {
     return absl::OkStatus();
   }
   return Misfit(method, "the model has no integer variables", "auto");
 }
 
 // Presolve often shrinks a big-M into range.
-bool SuitsCbcOncePresolved(Model problem) {
-  return !Presolve(problem) || SuitsCbc(problem);
+bool SuitsOncePresolved(Model problem, Engine engine) {
+  return !Presolve(problem) || SuitsEngine(problem, engine);
 }
 
 absl::Status CheckIntegerFit(const Method& method, const Model& problem,
@@ -167,7 +167,7 @@ absl::Status CheckIntegerFit(const Method& method, const Model& problem,
   if (algorithm == Algorithm::kVertices || algorithm == Algorithm::kAdaptive) {
     return Misfit(method, "the model has integer variables", "auto");
   }
-  if (method.engine == Engine::kCbc && !SuitsCbcOncePresolved(problem)) {
+  if (method.engine == Engine::kCbc && !SuitsOncePresolved(problem, method.engine)) {
     return Misfit(
         method,
         "the model's numbers are outside the range where CBC is reliable",

@@ -18,11 +18,14 @@ pareto_library(mip
     dense/tableau_kernel.cc
     dense/tableau_loose_rows.cc
     dense/tableau_propagation.cc
-    outside/cbc_solver.cc
+    outside/cbc_proposer.cc
     outside/coin_model.cc
     outside/highs.cc
     outside/highs_api.cc
+    outside/highs_proposer.cc
     outside/highs_session.cc
+    outside/outside_solver.cc
+    outside/proposal.cc
     presolve/clique_rows.cc
     presolve/divisibility.cc
     presolve/domain.cc
@@ -43,7 +46,7 @@ pareto_library(mip
     sparse/cuts/path_cuts.cc
     sparse/cuts/rounding_cuts.cc
     sparse/cuts/row_sum.cc
-  PUBLIC pareto_lp
+  PUBLIC pareto_lp pareto_numbers
   PRIVATE PkgConfig::PARETO_CBC PkgConfig::PARETO_CLP
           $<BUILD_INTERFACE:pareto_highs>)
 pareto_vectorized(dense/sieve_kernel.cc dense/tableau_kernel.cc)

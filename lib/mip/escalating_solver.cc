@@ -1,25 +1,16 @@
 #include "pareto/mip/escalating_solver.h"
+#include "pareto/model/work.h"
 
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 namespace pareto {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-using Seconds = std::chrono::duration<double>;
-
 // Of the rival's usual time, what the preferred solver gets for a box.
 constexpr double kLeastShare = 1.0 / 16;
 constexpr double kFirstShare = 1.0 / 2;
 constexpr double kWinningShare = 4;
-
-StopSignal Within(double seconds, const StopSignal& stop) {
-  return [&stop, deadline = Clock::now() + Seconds(seconds)] {
-    return stop() || Clock::now() > deadline;
-  };
-}
 
 class EscalatingSolver : public BoxSolver {
  public:
@@ -39,7 +30,7 @@ class EscalatingSolver : public BoxSolver {
                             const StopSignal& stop) override {
     if (share_ < kWinningShare) return rival_->FindSupport(weights, stop);
     SupportAnswer answer =
-        preferred_->FindSupport(weights, Within(turn_, stop));
+        preferred_->FindSupport(weights, AfterWork(turn_, stop));
     if (absl::IsCancelled(answer.status()) && !stop()) return std::nullopt;
     return answer;
   }
@@ -52,12 +43,12 @@ class EscalatingSolver : public BoxSolver {
       BoxAnswer answer = SolveWithin(turn_, *preferred_, box, weights, stop);
       if (!absl::IsDeadlineExceeded(answer.status())) return answer;
       if (rival_ == nullptr) rival_ = make_rival_();
-      const auto start = Clock::now();
+      const double start = counted_seconds;
       answer = SolveWithin(turn_ / 2, *rival_, box, weights, stop);
       if (absl::IsDeadlineExceeded(answer.status())) continue;
       if (answer.ok()) {
         share_ = kFirstShare;
-        rival_seconds_ = Seconds(Clock::now() - start).count();
+        rival_seconds_ = counted_seconds - start;
       }
       return answer;
     }
@@ -74,9 +65,9 @@ class EscalatingSolver : public BoxSolver {
       return answer;
     }
     share_ = std::max(share_ / 2, kLeastShare);
-    const auto start = Clock::now();
+    const double start = counted_seconds;
     answer = rival_->Solve(box, weights, stop);
-    const double spent = Seconds(Clock::now() - start).count();
+    const double spent = counted_seconds - start;
     rival_seconds_ += (spent - rival_seconds_) / 4;
     return answer;
   }
@@ -95,7 +86,7 @@ BoxAnswer SolveWithin(double seconds, BoxSolver& solver,
                       const ObjectiveBox& box,
                       const std::vector<double>& weights,
                       const StopSignal& stop) {
-  BoxAnswer answer = solver.Solve(box, weights, Within(seconds, stop));
+  BoxAnswer answer = solver.Solve(box, weights, AfterWork(seconds, stop));
   if (absl::IsCancelled(answer.status()) && !stop()) {
     return absl::DeadlineExceededError("the engine's turn is over");
   }

@@ -1,3 +1,5 @@
+// Lets two solvers take turns at a box. All seconds are of counted work.
+
 #ifndef PARETO_MIP_ESCALATING_SOLVER_H_
 #define PARETO_MIP_ESCALATING_SOLVER_H_
 
@@ -15,7 +17,7 @@ BoxAnswer SolveWithin(double seconds, BoxSolver& solver,
                       const StopSignal& stop);
 
 // Uses `preferred` as long as it settles each box within `seconds`. When it
-// does not, it and a rival take turns with growing time limits, those of the
+// does not, it and a rival take turns with growing limits, those of the
 // rival half as long. Once the rival has finished first, `preferred` gets only
 // a brief try at each box, which lengthens while it succeeds.
 std::unique_ptr<BoxSolver> MakeEscalatingSolver(

@@ -14,7 +14,7 @@
 #include "pareto/front/discrete/zone_by_zone.h"
 #include "pareto/front/discrete/zone_search.h"
 #include "pareto/front/solve.h"
-#include "pareto/mip/outside/cbc_solver.h"
+#include "pareto/mip/outside/cbc_proposer.h"
 #include "pareto/mip/presolve/presolve.h"
 #include "pareto/model/linear_form.h"
 #include "tests/support/front_checks.h"
@@ -190,9 +190,9 @@ Result SolveWith(
 
 Result SolveByCbcAlone(const Model& model, const std::vector<double>& steps) {
   return SolveWith(model, steps, [](const Model& problem, FrontStream& stream) {
-    return MakeCbcSolver(
-        problem, std::make_unique<NoProver>(),
-        {.on_trust = [&] { stream.NoteTolerance("trusted"); }});
+    return MakeOutsideSolver(
+        problem, MakeCbcProposer(problem), [] { return std::make_unique<NoProver>(); },
+        {.on_trust = [&](bool) { stream.NoteTolerance("trusted"); }});
   });
 }
 

@@ -1,7 +1,6 @@
 #include <map>
 #include <memory>
 #include <set>
-#include <thread>
 #include <vector>
 
 #include "gtest/gtest.h"
@@ -13,6 +12,7 @@
 #include "pareto/model/instruction_set.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
+#include "pareto/model/work.h"
 
 namespace pareto::testing {
 namespace {
@@ -77,7 +77,7 @@ class NumberedSolver : public BoxSolver {
                   const StopSignal& stop) override {
     ++calls_;
     if (number_ != 0) return ExactVector{{0, number_}};
-    while (!stop()) std::this_thread::yield();
+    while (!stop()) CountWork(1000);
     return absl::CancelledError();
   }
 

@@ -19,6 +19,7 @@
 #include "pareto/geometry/upper_hull.h"
 #include "pareto/lp/algebra/big_float.h"
 #include "pareto/model/status_macros.h"
+#include "pareto/mip/outside/proposal.h"
 
 namespace pareto {
 namespace {
@@ -27,8 +28,6 @@ using Answer = WeightedSumLp::Answer;
 using FacetId = UpperHull::FacetId;
 
 constexpr char kMethod[] = "inner-approximation";
-// By how much an unproven solution may miss a row or a bound.
-constexpr double kFeasibilityTolerance = 1e-7;
 // Unproven vertices within this many of their errors are the same.
 constexpr double kTwinErrors = 100;
 // Another thread first has to solve an LP from scratch, which a front with

@@ -68,7 +68,7 @@ absl::Status RunMethods(const Model& problem, int threads,
   if (engines.uses_dense() && grid.is_exact() && grid.is_bounded()) {
     ZoneSearchOptions options{.threads = threads};
     options.is_rival_faster = [&](const ObjectiveBox& box, double seconds) {
-      return engines.OthersSettle(box, grid.Weights(), seconds);
+      return engines.SparseSettles(box, grid.Weights(), seconds);
     };
     stream.NoteMethod("zone-search");
     absl::Status status = SearchZones(problem, options, found);

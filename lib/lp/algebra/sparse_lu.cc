@@ -7,6 +7,7 @@
 
 #include "pareto/lp/algebra/modular.h"
 #include "pareto/model/rational.h"
+#include "pareto/model/work.h"
 
 namespace pareto {
 namespace {
@@ -164,6 +165,7 @@ bool SparseLu<Number>::EliminateNucleus(const SparseMatrix<Number>& columns,
     }
   }
   while (!pending_.empty()) {
+    CountWork(200 + 2 * pending_.size());
     if (stop && stop()) return false;
     const auto sparsest = std::ranges::min_element(
         pending_, {}, [&](int j) { return column_counts_[j]; });

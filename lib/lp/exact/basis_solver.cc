@@ -6,9 +6,13 @@
 
 #include "pareto/lp/algebra/big_float.h"
 #include "pareto/lp/algebra/vector_kernels.h"
+#include "pareto/model/work.h"
 
 namespace pareto {
 namespace {
+
+// For one more digit of a solution; see work.h.
+constexpr double kDigitWorkPerRow = 100;
 
 constexpr double kExactDoubles = 0x1p53;
 constexpr int kDigitBits = 50;
@@ -227,6 +231,7 @@ bool BasisSolver::Expand(System system, int precision, const StopSignal& stop) {
   int gain = kUsualGainBits;
   int digit_bits = kDigitBits;
   while (exponent_ > -precision || digit_bits - gain > kGuardBits / 2) {
+    CountWork(kDigitWorkPerRow * estimate_.size());
     if (stop()) return false;
     std::ranges::transform(products_, estimate_.begin(), ToDouble);
     const int residual_bits = Bits(LargestMagnitude(estimate_));
@@ -319,6 +324,7 @@ bool BasisSolver::Lift(System system, const std::vector<Integer>& right,
   steps_ = 0;
   for (int wanted = bits / kLiftedBits + 1;; wanted += wanted / 2 + 1) {
     for (; steps_ < wanted; ++steps_) {
+      CountWork(kDigitWorkPerRow * right.size() + 4 * modular_factors_.num_entries());
       if (stop()) return false;
       LiftOnce(system);
     }

@@ -7,6 +7,7 @@
 
 #include "pareto/lp/algebra/big_float.h"
 #include "pareto/lp/algebra/vector_kernels.h"
+#include "pareto/model/work.h"
 
 namespace pareto {
 namespace {
@@ -31,6 +32,7 @@ absl::StatusOr<LpStatus> RationalSimplex::Minimize(const WholeTerms& cost,
   stalls_ = 0;
   bool restarted = false;
   while (!stop()) {
+    CountWork(2000 + 100.0 * form_.num_variables());  // To price them all.
     switch (Iterate(cost, stop)) {
       case Progress::kPivoted:
         break;

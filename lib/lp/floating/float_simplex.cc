@@ -6,6 +6,7 @@
 
 #include "pareto/lp/algebra/big_float.h"
 #include "pareto/lp/algebra/vector_kernels.h"
+#include "pareto/model/work.h"
 
 namespace pareto {
 namespace {
@@ -211,6 +212,13 @@ std::vector<int> FloatSimplex::Ties() {
   const std::span<const int> ties =
       ListGains(reduced_costs_, basis_.moves(), -kTieTolerance, candidates_);
   return {ties.begin(), ties.end()};
+}
+
+bool FloatSimplex::OutOfPivots(const StopSignal& stop) {
+  // A pivot passes over the variables, the rows and the factors.
+  const int entries = basis_.has_factors() ? basis_.Factors()->num_entries() : 0;
+  CountWork(500 + 3 * form_.num_variables() + 10 * form_.num_rows() + 3 * entries);
+  return --budget_ < 0 || stop();
 }
 
 }  // namespace pareto

@@ -72,7 +72,7 @@ class FloatSimplex {
   void Pivot(int position, int entering, double change, Place place);
   double Violation(int position) const;
   double Random() { return 1 + random_() * 0x1p-31; }
-  bool OutOfPivots(const StopSignal& stop) { return --budget_ < 0 || stop(); }
+  bool OutOfPivots(const StopSignal& stop);
 
   // These return nullopt if the factors must be refreshed before they go on.
   std::optional<Result> RunPrimal(const StopSignal& stop);

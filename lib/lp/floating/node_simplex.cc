@@ -1,6 +1,7 @@
 // The state of NodeSimplex, and how it follows changes to the program.
 
 #include "pareto/lp/floating/node_simplex.h"
+#include "pareto/model/work.h"
 
 #include <algorithm>
 #include <cmath>
@@ -304,6 +305,8 @@ NodeSimplex::Status NodeSimplex::Solve(double cutoff, int max_pivots,
     }
     Prepare();
     if (state_.cost > cutoff) return Status::kCutOff;
+    // A pivot follows only nonzeros, which are more in a larger LP.
+    CountWork(1000 + 30 * num_rows() + 4 * num_columns_);
     if (step % 16 == 15 && stop()) break;
     if (const std::optional<Status> status = Iterate()) {
       const bool is_false =

@@ -1,4 +1,5 @@
 #include "pareto/mip/dense/dense_tree.h"
+#include "pareto/model/work.h"
 
 #include <algorithm>
 #include <bit>
@@ -121,6 +122,7 @@ void DenseTree::Aim(Node& node, int slot) {
 
 void DenseTree::Poll() {
   if (work_ < next_poll_ || !status_.ok()) return;
+  CountWork(work_ - next_poll_ + kWorkBetweenPolls);
   next_poll_ = work_ + kWorkBetweenPolls;
   status_ = listener_->OnPoll();
 }

@@ -8,6 +8,7 @@
 #include "pareto/mip/outside/highs_api.h"
 #include "pareto/mip/outside/highs_session.h"
 #include "pareto/model/status_macros.h"
+#include "pareto/mip/outside/proposal.h"
 
 namespace pareto {
 namespace {
@@ -33,20 +34,6 @@ double RowScale(const std::vector<Term>& terms) {
 }
 
 }  // namespace
-
-std::vector<double> PointOf(const Model& problem,
-                            const std::vector<double>& values) {
-  std::vector<double> point;
-  point.reserve(problem.objectives.size());
-  for (const Objective& objective : problem.objectives) {
-    long double sum = 0;
-    for (const auto& [j, coefficient] : objective.terms) {
-      sum += static_cast<long double>(coefficient) * values[j];
-    }
-    point.push_back(static_cast<double>(sum));
-  }
-  return point;
-}
 
 Highs::Highs(const Model& problem, Kind kind)
     : problem_(problem), kind_(kind) {}
@@ -175,7 +162,7 @@ void Highs::SetOptions(const Task& task, double scale, bool keeps_feasibility) {
   }
   api_->setDoubleOptionValue(highs, "mip_feasibility_tolerance",
                              10 * tolerance);
-  api_->setDoubleOptionValue(highs, "mip_rel_gap", 0);
+  api_->setDoubleOptionValue(highs, "mip_rel_gap", task.relative_gap);
   api_->setDoubleOptionValue(highs, "mip_abs_gap", task.gap * scale);
   api_->setIntOptionValue(highs, "mip_max_nodes", task.max_nodes);
 }
@@ -259,7 +246,7 @@ absl::StatusOr<Highs::Result> Highs::Solve(const Task& task,
   const double scale = SetCosts(task.weights);
   const bool has_new_limits = SetLimits(task.limits);
   const bool has_new_bounds = SetBounds(task.bounds);
-  const bool is_plain = task.limits.empty() && task.bounds.empty();
+  const bool is_plain = task.bounds.empty() && std::ranges::all_of(limits_, [](double limit) { return std::isinf(limit); });
   bool keeps_feasibility = is_at_optimum_ && !has_new_limits && !has_new_bounds;
   if (kind_ == Kind::kInteger || task.is_careful) {
     api_->clearSolver(session_->handle());

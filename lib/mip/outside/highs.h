@@ -44,8 +44,9 @@ class Highs {
 
     // The rest is for Kind::kInteger. Sums are in the caller's units.
 
-    // The solution may be this far above the bound.
+    // The solution may be this far above the bound, or this share of its sum.
     double gap = 0;
+    double relative_gap = 0;
     // The solve ends, unfinished, once the bound is this high.
     double sufficient_bound = kInfinity;
     int max_nodes = INT32_MAX;
@@ -112,10 +113,6 @@ class Highs {
   std::deque<KnownBasis> bases_;
   bool is_at_last_basis_ = false;
 };
-
-// The value of each objective, summed with extra precision.
-std::vector<double> PointOf(const Model& problem,
-                            const std::vector<double>& values);
 
 }  // namespace pareto
 

@@ -1,4 +1,5 @@
 #include "pareto/mip/sparse/node_lp.h"
+#include "pareto/model/work.h"
 
 #include <algorithm>
 #include <cmath>
@@ -175,6 +176,7 @@ NodeLp::Result NodeLp::Solve(const std::vector<Interval>& bounds, double cutoff,
   for (int j = 0; j < bounds.size(); ++j) SetSimplexBounds(j, bounds[j]);
   double simplex_cutoff = SimplexCutoff(cutoff);
   while (!stop()) {
+    CountWork(1000 + 60 * bounds.size());  // For the passes around the pivots.
     const int max_pivots = 1000 + 20 * (simplex_.num_rows() + bounds.size());
     const Status status = simplex_.Solve(simplex_cutoff, max_pivots, stop);
     const bool has_values =

@@ -1,4 +1,5 @@
 #include "pareto/mip/sparse/cuts/cut_finder.h"
+#include "pareto/model/work.h"
 
 #include <algorithm>
 #include <cmath>
@@ -177,6 +178,7 @@ std::vector<Constraint> CutFinder::Find(
   }
   for (const int i : rows_) {
     if (!IsNearFraction(i)) continue;
+    CountWork(10'000);  // A few sums of rows, each rounded in several ways.
     if (stop()) break;
     for (const double sign : {1.0, -1.0}) {
       if (Slack(i, sign) > kMostSlack) continue;

@@ -1,4 +1,4 @@
-#include "pareto/mip/outside/cbc_solver.h"
+#include "pareto/mip/outside/cbc_proposer.h"
 
 #include <CbcEventHandler.hpp>
 #include <CbcHeuristic.hpp>
@@ -19,18 +19,17 @@
 #include <utility>
 #include <vector>
 
-#include "pareto/mip/escalating_solver.h"
-#include "pareto/mip/exact_box_lp.h"
 #include "pareto/mip/in_doubles.h"
 #include "pareto/mip/outside/coin_model.h"
 #include "pareto/model/linear_form.h"
-#include "pareto/model/status_macros.h"
 
 namespace pareto {
 namespace {
 
 constexpr double kCbcRange = 1e6;
-constexpr double kLeastProofSeconds = 0.05;
+// It can miss a solution that is closer than this to a limit.
+constexpr double kContinuousMargin = 1e-5;
+constexpr double kSecondsPerPivot = 1e-4;
 
 // CBC and its cut generators keep state in globals.
 std::timed_mutex& CbcMutex() {
@@ -96,63 +95,42 @@ void DeleteFreeRows(OsiSolverInterface& solver) {
   solver.deleteRows(rows.size(), rows.data());
 }
 
-class CbcSolver : public BoxSolver {
+class CbcProposer : public Proposer {
  public:
-  CbcSolver(const Model& problem, std::unique_ptr<BoxSolver> prover,
-            CbcHooks hooks)
-      : problem_(problem),
-        prover_(std::move(prover)),
-        hooks_(std::move(hooks)),
-        exact_(problem) {
+  explicit CbcProposer(const Model& problem) : problem_(problem) {
     LoadClp(problem, stop_, lp_);
   }
 
-  BoxAnswer Solve(const ObjectiveBox& box, const std::vector<double>& weights,
-                  const StopSignal& stop) override {
+  absl::StatusOr<Proposal> Propose(const std::vector<Interval>& limits,
+                                   const std::vector<double>& weights,
+                                   const StopSignal& stop) override {
     stop_ = stop;
-    hooks_.on_use();
-    const auto start = std::chrono::steady_clock::now();
-    const absl::StatusOr<std::optional<Assignment>> claim = Ask(box, weights);
-    const std::chrono::duration<double> spent =
-        std::chrono::steady_clock::now() - start;
-    // A stopped CBC calls feasible models infeasible.
-    if (stop()) return absl::CancelledError();
-    if (!claim.ok()) return prover_->Solve(box, weights, stop);
-
-    std::optional<ExactVector> solution;
-    ObjectiveBox doubt = box;  // Where a point would show CBC wrong.
-    if (const std::optional<Assignment>& assignment = *claim) {
-      exact_.SetGoal(box, weights);
-      PARETO_ASSIGN_OR_RETURN(solution, exact_.Complete(*assignment, stop));
-      if (!solution) return prover_->Solve(box, weights, stop);
-      if (std::ranges::max(weights) == 0) return solution;
-      const std::vector<Rational> point =
-          exact_.evaluator().ObjectiveSums(*solution);
-      for (int k = 0; k < point.size(); ++k) {
-        if (weights[k] > 0) doubt.upper[k] = point[k];
-      }
+    std::unique_lock lock(CbcMutex(), std::defer_lock);
+    while (!lock.try_lock_until(std::chrono::system_clock::now() +
+                                std::chrono::milliseconds(20))) {
+      if (stop_()) return absl::CancelledError();
     }
-    BoxAnswer proven =
-        SolveWithin(std::max(spent.count() / 3, kLeastProofSeconds), *prover_,
-                    doubt, weights, stop);
-    if (proven.ok() || stop()) return proven;
-    hooks_.on_trust();
-    return solution;
+    SetGoal(limits, weights);
+    if (largest_cost_ > 1000 * kCbcRange) {
+      return absl::OutOfRangeError("the weights are too far apart for CBC");
+    }
+    try {
+      return BranchAndCut();
+    } catch (const CoinError& error) {
+      return absl::InternalError(error.message());
+    }
   }
 
  private:
-  void SetGoal(const ObjectiveBox& box, const std::vector<double>& weights) {
-    std::vector<Interval> limits = OuterIntervals(box);
+  void SetGoal(const std::vector<Interval>& limits,
+               const std::vector<double>& weights) {
     for (int k = 0; k < limits.size(); ++k) {
-      // CBC can miss a solution that lies right on a limit.
-      const auto spacing = ValueSpacing(problem_, problem_.objectives[k].terms);
-      const auto margin = [&](double limit) {
-        return spacing ? spacing->get_d() / 100 : 1e-5 + 1e-8 * std::abs(limit);
-      };
-      limits[k].lower -= margin(limits[k].lower);
-      limits[k].upper += margin(limits[k].upper);
+      const double margin = ValueSpacing(problem_, problem_.objectives[k].terms)
+                                ? 0
+                                : kContinuousMargin;
       lp_.setRowBounds(problem_.constraints.size() + k,
-                       CoinBound(limits[k].lower), CoinBound(limits[k].upper));
+                       CoinBound(limits[k].lower - margin),
+                       CoinBound(limits[k].upper + margin));
     }
     // CBC's tolerances on the cost are absolute, so no objective may be faint.
     double faintest = kInfinity;
@@ -171,27 +149,9 @@ class CbcSolver : public BoxSolver {
     }
   }
 
-  absl::StatusOr<std::optional<Assignment>> Ask(
-      const ObjectiveBox& box, const std::vector<double>& weights) {
-    std::unique_lock lock(CbcMutex(), std::defer_lock);
-    while (!lock.try_lock_until(std::chrono::system_clock::now() +
-                                std::chrono::milliseconds(20))) {
-      if (stop_()) return absl::CancelledError();
-    }
-    SetGoal(box, weights);
-    if (largest_cost_ > 1000 * kCbcRange) {
-      return absl::OutOfRangeError("the weights are too far apart for CBC");
-    }
-    try {
-      return BranchAndCut();
-    } catch (const CoinError& error) {
-      return absl::InternalError(error.message());
-    }
-  }
-
-  absl::StatusOr<std::optional<Assignment>> BranchAndCut() {
+  absl::StatusOr<Proposal> BranchAndCut() {
     lp_.dual();
-    if (lp_.isProvenPrimalInfeasible()) return std::nullopt;
+    if (lp_.isProvenPrimalInfeasible()) return Proposal();
     if (!lp_.isProvenOptimal()) return absl::InternalError("CLP failed");
     OsiClpSolverInterface solver(new ClpSimplex(lp_), /*reallyOwn=*/true);
     solver.messageHandler()->setLogLevel(0);
@@ -209,24 +169,17 @@ class CbcSolver : public BoxSolver {
     const StopHandler handler(stop_);
     cbc.passInEventHandler(&handler);
     cbc.branchAndBound();
-    if (cbc.isProvenInfeasible()) return std::nullopt;
+    Proposal proposal{.work_seconds = kSecondsPerPivot * cbc.getIterationCount()};
+    if (cbc.isProvenInfeasible()) return proposal;
     if (!cbc.isProvenOptimal() || cbc.bestSolution() == nullptr) {
       return absl::InternalError("CBC failed");
     }
-    Assignment assignment;
-    for (int j = 0; j < problem_.variables.size(); ++j) {
-      const int64_t value = std::llround(cbc.bestSolution()[j]);
-      if (problem_.variables[j].is_integer && value != 0) {
-        assignment.push_back({j, value});
-      }
-    }
-    return assignment;
+    proposal.values.assign(cbc.bestSolution(),
+                           cbc.bestSolution() + problem_.variables.size());
+    return proposal;
   }
 
   const Model& problem_;
-  const std::unique_ptr<BoxSolver> prover_;
-  const CbcHooks hooks_;
-  ExactBoxLp exact_;
   StopSignal stop_;
   ClpSimplex lp_;  // Stays warm from one box to the next.
   double largest_cost_ = 0;
@@ -235,22 +188,12 @@ class CbcSolver : public BoxSolver {
 }  // namespace
 
 bool SuitsCbc(const Model& problem) {
-  // On integer variables, it is the multiples of the spacing that CBC must
-  // count.
-  const auto is_countable = [&](const auto& row) {
-    const auto spacing = ValueSpacing(problem, row.terms);
-    return !spacing ||
-           LargestCoefficient(row.terms) <= kCbcRange * spacing->get_d();
-  };
-  return HasNumbersWithin(problem, kCbcRange) &&
-         std::ranges::all_of(problem.objectives, is_countable);
+  return std::ranges::any_of(problem.variables, &Variable::is_integer) &&
+         HasNumbersWithin(problem, kCbcRange) && HasCountableObjectives(problem);
 }
 
-std::unique_ptr<BoxSolver> MakeCbcSolver(const Model& problem,
-                                         std::unique_ptr<BoxSolver> prover,
-                                         CbcHooks hooks) {
-  return std::make_unique<CbcSolver>(problem, std::move(prover),
-                                     std::move(hooks));
+std::unique_ptr<Proposer> MakeCbcProposer(const Model& problem) {
+  return std::make_unique<CbcProposer>(problem);
 }
 
 }  // namespace pareto
