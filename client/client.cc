@@ -97,6 +97,9 @@ class ShapeCheck {
       case v1::SolveResponse::kPoint:
         return Fits(response.point().objectives_size(),
                     response.point().variables());
+      case v1::SolveResponse::kCandidate:
+        return Fits(response.candidate().objectives_size(),
+                    response.candidate().variables());
       case v1::SolveResponse::kDirection:
         return Fits(response.direction().objectives_size(),
                     response.direction().variables());

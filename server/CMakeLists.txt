@@ -16,7 +16,8 @@ add_executable(paretod-worker
   worker/names.cc
   worker/question_call.cc
   worker/response_sink.cc
-  worker/solve_call.cc)
+  worker/solve_call.cc
+  worker/variable_selection.cc)
 target_link_libraries(paretod-worker PRIVATE pareto_server pareto_decide
                       pareto_io)
 

@@ -143,13 +143,12 @@ Allowance Allow(const MethodDescriptor& method, const std::string& request,
   return allowance;
 }
 
-// A worker that met trouble, or ran CBC with its global state, serves nobody
-// else.
+// A worker that met trouble serves nobody else. One that ran another solver's
+// library has left by itself, and so is not idle.
 bool LeavesNoTrace(const Ending& ending) {
   return ending.worker_is_idle &&
          ending.summary.outcome() == v1::OUTCOME_COMPLETE &&
-         ending.summary.proof() == v1::PROOF_EXACT &&
-         !absl::StrContains(ending.summary.method(), "cbc");
+         ending.summary.proof() == v1::PROOF_EXACT;
 }
 
 std::string ResultName(const absl::StatusOr<v1::Summary>& result) {

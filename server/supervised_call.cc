@@ -108,7 +108,9 @@ absl::StatusOr<Ending> Supervise(Job job, ChildProcess& worker,
                          "the worker process sent an unreadable record")};
     }
     if (response.has_summary()) {
-      return Ending{response.summary(), !watchdog.Dismiss().has_value()};
+      const bool was_killed = watchdog.Dismiss().has_value();
+      return Ending{response.summary(),
+                    !was_killed && frame->kind != FrameKind::kLastResponse};
     }
     if (!caller.Send(response, reader.HasFrame())) {
       return Ending{tally.EndEarly(v1::OUTCOME_CANCELLED, "")};

@@ -16,11 +16,12 @@
 namespace pareto::server {
 
 enum class FrameKind : uint32_t {
-  kAllowance,  // The bytes of an Allowance.
-  kRequest,    // The method's request, as the caller sent it.
-  kResponse,   // A v1::SolveResponse.
-  kMalformed,  // A refusal: text that says what is wrong with the request.
-  kTooLarge,   // A refusal: text that says which limit the request is past.
+  kAllowance,     // The bytes of an Allowance.
+  kRequest,       // The method's request, as the caller sent it.
+  kResponse,      // A v1::SolveResponse.
+  kMalformed,     // A refusal: text that says what is wrong with the request.
+  kTooLarge,      // A refusal: text that says which limit the request is past.
+  kLastResponse,  // A summary, after which the worker exits.
 };
 
 // The largest model that a worker takes, in any form.

@@ -5,6 +5,7 @@
 #define PARETO_CLIENT_CLI_COMMANDS_H_
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -30,10 +31,16 @@ struct ObjectiveFlag {
   std::string definition;
 };
 
+struct ObjectiveChoiceFlag {
+  std::string name;
+  std::optional<bool> maximize;
+};
+
 // Where a result goes.
 struct PrintFlags {
   std::string path = "-";  // "-" is standard output.
   std::string format;      // One of FormatNames(), or empty if the path tells.
+  std::string sort;        // See RowOrder.
 };
 
 std::vector<std::string> FormatNames();
@@ -43,6 +50,10 @@ struct CommonFlags {
   std::string file;  // "-" is standard input.
   std::vector<ObjectiveFlag> extra_objectives;
   std::optional<bool> last_row_objectives;
+  std::vector<ObjectiveChoiceFlag> objectives;
+  std::optional<bool> literal_numbers;
+  std::optional<double> mip_gap;
+  std::optional<std::vector<std::string>> variables;  // Names or patterns.
   std::string method = "auto";
   PrintFlags print;
   int threads = 0;
@@ -85,6 +96,10 @@ struct RankFlags : OptimizeFlags {
 struct PickFlags {
   CommonFlags common;
   std::vector<double> weights;
+  NamedValues named_weights;
+  bool scale_by_ranges = false;
+  NamedValues at_least;
+  NamedValues at_most;
   std::vector<std::string> order;
   std::vector<double> absolute_tolerances;
   std::vector<double> relative_tolerances;
@@ -109,6 +124,8 @@ struct ConvertFlags {
 struct PlotFlags {
   CommonFlags common;  // The file may be a result instead.
   std::string output = "-";
+  std::string title;
+  std::map<std::string, std::string> units;  // By the objective's name.
   std::vector<double> steps;
 };
 

@@ -1,9 +1,8 @@
 // CSV for spreadsheets. Every row carries the run's status, so that no sorting,
 // filtering or cutting of the rows can make a part of a front pass for the
-// whole. They therefore wait for the end. Until then a file holds a draft, in
-// case the program is killed.
+// whole. They therefore wait for the end, which also lets them be sorted. Until
+// then a file holds a draft, in case the program is killed.
 
-#include <charconv>
 #include <deque>
 #include <optional>
 #include <string>
@@ -16,6 +15,8 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "pareto/client/cli/ending_text.h"
+#include "pareto/client/cli/kept_points.h"
 #include "pareto/client/cli/result_file.h"
 #include "pareto/client/cli/result_writer.h"
 #include "pareto/client/cli/wording.h"
@@ -27,7 +28,6 @@ namespace {
 // Without it, Excel takes UTF-8 for the local code page.
 constexpr char kByteOrderMark[] = "\xEF\xBB\xBF";
 constexpr int kSpreadsheetColumns = 16'384;
-constexpr size_t kBlockBytes = 1 << 16;
 
 // Not so the full-width signs, for one, which some spreadsheets also obey.
 bool StartsWithLetter(absl::string_view text) {
@@ -52,23 +52,26 @@ std::string TextCell(absl::string_view text) {
 
 using Numbers = google::protobuf::RepeatedField<double>;
 
-// A whole front is kept in these, so the lists are text: most values are short.
 struct Row {
-  const char* type;
-  v1::Efficiency efficiency = v1::EFFICIENCY_UNSPECIFIED;
-  bool has_variables = false;
+  const char* type = "";
+  Numbers objectives;
+  std::string efficiency;
   std::optional<double> value;
   std::optional<double> bound;
-  std::string objectives;  // Each after a comma.
-  // "INDEX:VALUE " for each nonzero, or "VALUE " if its index is the next.
-  std::string variables;
+  std::optional<v1::SparseVector> variables;
 };
 
-Row MakeRow(const char* type, const Numbers& objectives) {
-  Row row = {type};
-  for (const double z : objectives) {
-    absl::StrAppend(&row.objectives, ",", ExactNumber(z));
-  }
+std::string EfficiencyCell(v1::Efficiency efficiency) {
+  if (efficiency == v1::EFFICIENCY_UNSPECIFIED) return "";
+  return EnumWord(v1::Efficiency_Name(efficiency));
+}
+
+Row SolutionRow(const v1::Point& point, bool is_candidate,
+                v1::SparseVector variables) {
+  Row row = {is_candidate ? "candidate" : "point", point.objectives(),
+             is_candidate ? "unproven" : EfficiencyCell(point.efficiency())};
+  if (point.has_value()) row.value = point.value();
+  row.variables = std::move(variables);
   return row;
 }
 
@@ -88,8 +91,11 @@ class CsvWriter : public ResultWriter {
  public:
   explicit CsvWriter(bool is_drafting) : is_drafting_(is_drafting) {}
 
+  void SetOrder(const RowOrder& order) override { order_ = order; }
+
   std::string Start(const v1::Header& header) override {
     header_ = header;
+    kept_.Start(header);
     is_used_.resize(header.variable_names_size());
     if (!is_drafting_) return "";
     // What the rows will need is not known yet.
@@ -98,57 +104,80 @@ class CsvWriter : public ResultWriter {
   }
 
   std::string Point(const v1::Point& point) override {
-    Row row = WithVariables("point", point);
-    row.efficiency = point.efficiency();
-    if (point.has_value()) row.value = point.value();
+    kept_.AddPoint(point);
+    NoteUse(point.variables());
     needed_.efficiency |= IsLabelled(point);
     needed_.value |= point.has_value();
-    return Keep(std::move(row));
+    return Draft(SolutionRow(point, /*is_candidate=*/false, point.variables()));
+  }
+
+  std::string Candidate(const v1::Point& candidate) override {
+    kept_.AddCandidate(candidate);
+    return Draft(
+        SolutionRow(candidate, /*is_candidate=*/true, candidate.variables()));
   }
 
   std::string Direction(const v1::Direction& direction) override {
-    return Keep(WithVariables("direction", direction));
+    NoteUse(direction.variables());
+    return Keep({.type = "direction",
+                 .objectives = direction.objectives(),
+                 .variables = direction.variables()});
   }
 
   std::string Facet(const v1::Facet& facet) override {
-    Row row = MakeRow("facet", facet.weights());
-    row.bound = facet.bound();
     needed_.bound = true;
-    return Keep(std::move(row));
+    return Keep({.type = "facet",
+                 .objectives = facet.weights(),
+                 .bound = facet.bound()});
   }
 
   std::string Verdict(const v1::Verdict& verdict) override {
-    Row row = MakeRow("verdict", verdict.objectives());
-    row.efficiency = verdict.efficiency();
     needed_.efficiency = true;
     remarks_ += DescribeVerdict(verdict);
-    return Keep(std::move(row));
+    return Draft(verdict_.emplace(Row{"verdict", verdict.objectives(),
+                                      EfficiencyCell(verdict.efficiency())}));
   }
 
   std::string Sketch(const v1::FrontSketch& sketch) override {
-    std::string draft = Keep(MakeRow("ideal", sketch.ideal()));
-    draft += Keep(MakeRow(sketch.nadir_is_exact() ? "nadir" : "nadir_estimate",
-                          sketch.nadir()));
-    draft += Keep(MakeRow("center", sketch.center()));
+    std::string draft = Keep({"ideal", sketch.ideal()});
+    draft += Keep(
+        {sketch.nadir_is_exact() ? "nadir" : "nadir_estimate", sketch.nadir()});
+    draft += Keep({"center", sketch.center()});
     for (const v1::Estimate& estimate : sketch.surface()) {
-      draft += Keep(MakeRow("estimate", estimate.objectives()));
+      draft += Keep({"estimate", estimate.objectives()});
     }
     return draft;
   }
 
   std::string Finish(const v1::Summary& summary) override {
+    kept_.Finish(summary);
+    for (const KeptPoint& candidate : kept_.candidates()) {
+      NoteUse(kept_.VariablesOf(candidate));
+      needed_.efficiency = true;
+      needed_.value |= candidate.point.has_value();
+    }
+    solutions_ = kept_.InOrder(order_);
     // The status needs a row to stand in.
-    if (rows_.empty()) Keep({"none"});
-    std::string titles = LayOut(summary.outcome(), summary.coverage(), needed_);
-    remarks_ = absl::StrCat(DescribeWarnings(header_.warnings()), remarks_,
-                            WidthNote(), DescribeEnding(header_, summary));
-    return titles;
+    if (solutions_.empty() && last_rows_.empty() && !verdict_) Keep({"none"});
+    std::string text = LayOut(summary.outcome(), summary.coverage(), needed_);
+    if (verdict_) AppendLine(*verdict_, text);
+    remarks_ = absl::StrCat(
+        DescribeWarnings(header_.warnings()), remarks_, WidthNote(),
+        DescribeEnding(header_, summary, kept_.candidates().size()));
+    return text;
   }
 
   std::string More() override {
     std::string text;
-    for (; !rows_.empty() && text.size() < kBlockBytes; rows_.pop_front()) {
-      AppendLine(rows_.front(), text);
+    for (; next_ < solutions_.size() && text.size() < kBlockBytes; ++next_) {
+      const KeptPoint& kept = *solutions_[next_];
+      AppendLine(
+          SolutionRow(kept.point, kept.is_candidate, kept_.VariablesOf(kept)),
+          text);
+    }
+    for (; !last_rows_.empty() && text.size() < kBlockBytes;
+         last_rows_.pop_front()) {
+      AppendLine(last_rows_.front(), text);
     }
     return text;
   }
@@ -163,29 +192,19 @@ class CsvWriter : public ResultWriter {
     bool bound = false;
   };
 
-  template <typename PointOrDirection>
-  Row WithVariables(const char* type, const PointOrDirection& point) {
-    Row row = MakeRow(type, point.objectives());
-    row.has_variables = true;
-    int next = 0;
-    for (int i = 0; i < point.variables().indices_size(); ++i) {
-      const int j = point.variables().indices(i);
-      if (j != next) absl::StrAppend(&row.variables, j, ":");
-      absl::StrAppend(&row.variables, ExactNumber(point.variables().values(i)),
-                      " ");
-      is_used_[j] = true;
-      next = j + 1;
-    }
-    row.variables.shrink_to_fit();
-    return row;
+  void NoteUse(const v1::SparseVector& variables) {
+    for (const int j : variables.indices()) is_used_[j] = true;
   }
 
-  // Returns the row's line of the draft, if there is one.
-  std::string Keep(Row row) {
+  // The row's line of the draft, if there is one.
+  std::string Draft(const Row& row) {
     std::string line;
     if (is_drafting_) AppendLine(row, line);
-    rows_.push_back(std::move(row));
     return line;
+  }
+
+  std::string Keep(Row row) {
+    return Draft(last_rows_.emplace_back(std::move(row)));
   }
 
   std::string Scope() const {
@@ -205,12 +224,14 @@ class CsvWriter : public ResultWriter {
       titles.emplace_back("scope");
       absl::StrAppend(&run_cells_, TextCell(scope), ",");
     }
+    if (header_.mip_gap() > 0) {
+      titles.emplace_back("mip_gap");
+      absl::StrAppend(&run_cells_, ExactNumber(header_.mip_gap()), ",");
+    }
     titles.emplace_back("type");
     if (columns.efficiency) titles.emplace_back("efficiency");
     for (const v1::ObjectiveLabel& objective : header_.objectives()) {
-      titles.push_back(
-          (objective.sense() == v1::SENSE_MAXIMIZE ? "max " : "min ") +
-          objective.name());
+      titles.push_back(TitleOf(objective));
     }
     if (columns.value) titles.emplace_back("value");
     if (columns.bound) titles.emplace_back("bound");
@@ -218,7 +239,7 @@ class CsvWriter : public ResultWriter {
     // nonzero.
     room_ = kSpreadsheetColumns - std::ssize(titles);
     shown_.clear();
-    values_.assign(is_used_.size(), {});
+    values_.assign(is_used_.size(), 0);
     for (int j = 0; j < is_used_.size(); ++j) {
       const std::string& name = header_.variable_names(j);
       if (name.empty() || !(is_used_[j] || std::ssize(is_used_) <= room_))
@@ -241,46 +262,42 @@ class CsvWriter : public ResultWriter {
   void AppendLine(const Row& row, std::string& text) {
     const auto append = [&text](std::optional<double> number) {
       text += ',';
-      if (number) text += ExactNumber(*number);
+      if (number) AppendExactNumber(*number, text);
     };
     absl::StrAppend(&text, run_cells_, row.type);
-    if (columns_.efficiency) text += ',';
-    if (columns_.efficiency && row.efficiency != v1::EFFICIENCY_UNSPECIFIED) {
-      text += EnumWord(v1::Efficiency_Name(row.efficiency));
-    }
-    text += row.objectives;
+    if (columns_.efficiency) absl::StrAppend(&text, ",", row.efficiency);
+    for (const double z : row.objectives) append(z);
     if (row.objectives.empty()) text.append(header_.objectives_size(), ',');
     if (columns_.value) append(row.value);
     if (columns_.bound) append(row.bound);
-    if (row.has_variables) {
-      AppendVariables(row.variables, text);
+    if (row.variables) {
+      AppendVariables(*row.variables, text);
     } else {
       text.append(shown_.size(), ',');
     }
     text += "\r\n";
   }
 
-  void AppendVariables(absl::string_view nonzeros, std::string& text) {
-    int next = 0;
-    for (absl::string_view value :
-         absl::StrSplit(nonzeros, ' ', absl::SkipEmpty())) {
-      if (const size_t colon = value.find(':'); colon != value.npos) {
-        std::from_chars(value.data(), value.data() + colon, next);
-        value.remove_prefix(colon + 1);
-      }
-      values_[next++] = value;
+  void AppendVariables(const v1::SparseVector& nonzeros, std::string& text) {
+    for (int i = 0; i < nonzeros.indices_size(); ++i) {
+      values_[nonzeros.indices(i)] = nonzeros.values(i);
     }
     for (const int j : shown_) {
       text += ',';
-      const absl::string_view value = std::exchange(values_[j], {});
-      if (value.empty()) text += '0';
-      text.append(value.begin(), value.end());
+      if (values_[j] == 0) {
+        text += '0';
+      } else {
+        AppendExactNumber(std::exchange(values_[j], 0), text);
+      }
     }
   }
 
   const bool is_drafting_;
   v1::Header header_;
-  std::deque<Row> rows_;
+  RowOrder order_;
+  std::optional<Row> verdict_;
+  KeptPoints kept_;
+  std::deque<Row> last_rows_;  // Directions, facets, or a sketch.
   OptionalColumns needed_;
   std::vector<bool> is_used_;  // By variable: whether it is ever nonzero.
   std::string remarks_;
@@ -289,7 +306,9 @@ class CsvWriter : public ResultWriter {
   std::string run_cells_;   // Those that start every row.
   int room_ = 0;            // The columns that a spreadsheet has for variables.
   std::vector<int> shown_;  // The variables that have columns.
-  std::vector<absl::string_view> values_;  // By variable, within a row.
+  std::vector<double> values_;               // By variable, within a row.
+  std::vector<const KeptPoint*> solutions_;  // Set by Finish.
+  size_t next_ = 0;
 };
 
 }  // namespace

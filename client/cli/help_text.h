@@ -17,6 +17,9 @@ inline constexpr char kSolveFooter[] = R"(Examples:
   pareto solve plan.lp                    the whole front, as a table
   pareto solve plan.lp --step=100,5       fewer points, spread over the front
   pareto solve plan.lp --time-limit=60    what can be proven in a minute
+  pareto solve plan.lp --mip-gap=0.001    sooner, each point within 0.1%
+  pareto solve plan.lp --variables='open*' report only those variables
+  pareto solve plan.mps --objective=profit:max --objective=waste
   pareto solve plan.lp --at-most=cost=500 only that part of the front
   pareto solve plan.lp --all-solutions    also those that share a point
   pareto solve plan.lp -o front.csv       for a spreadsheet
@@ -25,7 +28,8 @@ inline constexpr char kSolveFooter[] = R"(Examples:
   pareto solve plan.lp --resume=cut.jsonl -o front.jsonl
   pareto solve - --server=127.0.0.1:50051 < plan.lp
 
-Every point shown is final. Ctrl-C keeps them and ends with a summary.
+Every numbered point is final. Ctrl-C keeps them, adds the best candidates
+(feasible but unproven), and ends with a summary.
 
 Exit codes: 0 complete, 1 failed, 2 bad input, 3 infeasible, 4 unbounded,
 5 time limit, 6 no server, 7 cannot write, 8 past a limit or server busy,
@@ -43,9 +47,11 @@ inline constexpr char kPlotFooter[] = R"(Examples:
   pareto plot plan.lp -o front.html --time-limit=60
   pareto solve plan.lp -o front.jsonl
   pareto plot front.jsonl -o front.html
+  pareto plot front.jsonl -o front.html --title="Plan for 2030" --unit=cost=EUR
   pareto merge 0.jsonl 1.jsonl --format=jsonl | pareto plot - > front.html
 
-The page needs no network. All flags but --output are for solving a model.)";
+The page needs no network. All flags but --output, --title and --unit are for
+solving a model.)";
 
 inline constexpr char kConvertFooter[] = R"(Examples:
   pareto convert plan.mof.json plan.lp
@@ -79,6 +85,8 @@ The model must have no integer variables, or only those in its objectives.)";
 inline constexpr char kPickFooter[] = R"(Examples:
   pareto pick plan.lp                        by the priorities in the file
   pareto pick plan.lp --weights=2,1          the best weighted sum
+  pareto pick plan.lp --weights=cost=2,risk=1 --scale-by-ranges
+  pareto pick plan.lp --order=risk --at-most=cost=500
   pareto pick plan.lp --order=cost,risk --relative-tolerance=0.05
   pareto pick plan.lp --reference=500,3 --weights=1,100
 

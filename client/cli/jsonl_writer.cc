@@ -43,6 +43,27 @@ std::string JsonCone(const v1::OrderingCone& cone) {
                       R"(],"is_dual":)", JsonBool(cone.is_dual()), "}");
 }
 
+std::string JsonBounds(
+    const google::protobuf::RepeatedPtrField<v1::ConflictBound>& bounds) {
+  const auto append = [](std::string* out, const v1::ConflictBound& bound) {
+    absl::StrAppend(out, R"({"name":)", Json(bound.name()),
+                    bound.is_upper() ? R"(,"upper":)" : R"(,"lower":)",
+                    Json(bound.value()), "}");
+  };
+  return absl::StrCat("[", absl::StrJoin(bounds, ",", append), "]");
+}
+
+std::string JsonConflict(const v1::Conflict& conflict) {
+  return absl::StrCat(
+      R"({"constraints":)", JsonArray(conflict.constraints()),
+      R"(,"variable_bounds":)", JsonBounds(conflict.variable_bounds()),
+      R"(,"objective_bounds":)", JsonBounds(conflict.objective_bounds()),
+      R"(,"integers":)", JsonArray(conflict.integers()),
+      R"(,"is_irreducible":)", JsonBool(conflict.is_irreducible()),
+      conflict.has_margin() ? R"(,"margin":)" + Json(conflict.margin()) : "",
+      "}");
+}
+
 class Record {
  public:
   explicit Record(const char* type)
@@ -82,16 +103,25 @@ class JsonlWriter : public ResultWriter {
                                           header.shard().count()));
     }
     if (!header.scope().empty()) record.Add("scope", Json(header.scope()));
+    if (header.numbers() != v1::NUMBER_READING_UNSPECIFIED) {
+      record.Add("numbers", header.numbers() == v1::NUMBER_READING_LITERAL
+                                ? R"("literal")"
+                                : R"("computed")");
+    }
+    if (header.mip_gap() > 0) record.Add("mip_gap", Json(header.mip_gap()));
     if (header.has_cone()) record.Add("cone", JsonCone(header.cone()));
-    return record.Add("model_name", Json(header.model_name()))
+    record.Add("model_name", Json(header.model_name()))
         .Add("objective_names", JsonArray(objective_names_))
         .Add("senses", absl::StrCat("[", absl::StrJoin(senses, ","), "]"))
-        .Add("variable_count", header.variable_names_size())
+        .Add("variable_count", VariableCount(header))
         .Add("integer_variable_count", header.integer_variable_count())
         .Add("constraint_count", header.constraint_count())
         .Add("coverage", JsonEnum(v1::Coverage_Name(header.coverage())))
-        .Add("warnings", JsonArray(header.warnings()))
-        .Line();
+        .Add("warnings", JsonArray(header.warnings()));
+    if (header.omitted_variable_count() > 0) {
+      record.Add("chosen_variables", JsonArray(header.variable_names()));
+    }
+    return record.Line();
   }
 
   std::string Point(const v1::Point& point) override {
@@ -101,6 +131,12 @@ class JsonlWriter : public ResultWriter {
       record.Add("efficiency",
                  JsonEnum(v1::Efficiency_Name(point.efficiency())));
     }
+    return record.Line();
+  }
+
+  std::string Candidate(const v1::Point& candidate) override {
+    Record record = WithValues("candidate", candidate);
+    if (candidate.has_value()) record.Add("value", Json(candidate.value()));
     return record.Line();
   }
 
@@ -165,6 +201,22 @@ class JsonlWriter : public ResultWriter {
       record.Add("gap", JsonArray(summary.gap().objectives()))
           .Add("relative_gap", Json(summary.gap().relative()));
     }
+    if (summary.has_candidate_gap()) {
+      record
+          .Add("candidate_gap", JsonArray(summary.candidate_gap().objectives()))
+          .Add("relative_candidate_gap",
+               Json(summary.candidate_gap().relative()));
+    }
+    if (summary.mip_gap() > 0) record.Add("mip_gap", Json(summary.mip_gap()));
+    if (summary.has_rounding()) {
+      record.Add(
+          "rounding",
+          absl::StrCat(R"({"numbers":)", summary.rounding().number_count(),
+                       R"(,"allowance":)", Json(summary.rounding().allowance()),
+                       "}"));
+    }
+    if (summary.has_conflict())
+      record.Add("conflict", JsonConflict(summary.conflict()));
     if (summary.has_unbounded_objective()) {
       record.Add("unbounded_objective",
                  Json(objective_names_[summary.unbounded_objective()]));
@@ -173,6 +225,8 @@ class JsonlWriter : public ResultWriter {
       record.Add("proof", JsonEnum(v1::Proof_Name(summary.proof())));
     }
     if (!summary.method().empty()) record.Add("method", Json(summary.method()));
+    if (summary.candidate_count() > 0)
+      record.Add("candidates", summary.candidate_count());
     return record.Add("points", summary.point_count())
         .Add("directions", summary.direction_count())
         .Add("facets", summary.facet_count())
@@ -192,8 +246,10 @@ class JsonlWriter : public ResultWriter {
       // Most values of a large front are those of binary variables.
       if (variables.values(i) == 1) {
         object += '1';
+      } else if (std::isfinite(variables.values(i))) {
+        AppendExactNumber(variables.values(i), object);
       } else {
-        object += Json(variables.values(i));
+        object += "null";
       }
     }
     object += '}';

@@ -9,6 +9,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
 #include "pareto/client/cli/command_line.h"
 #include "pareto/client/cli/commands.h"
 #include "pareto/client/cli/exit_code.h"
@@ -29,6 +30,9 @@ void AddPrintFlags(Command command, PrintFlags& flags) {
                  flags.format = text;
                  return std::ranges::count(FormatNames(), text) > 0;
                });
+  command.Text("--sort", "NAME[:desc]",
+               "The objective to sort by, or none (default: a front's first)",
+               flags.sort);
 }
 
 void AddServerFlags(Command command, ServerFlags& flags) {
@@ -57,7 +61,34 @@ void AddServerFlags(Command command, ServerFlags& flags) {
                 flags.allow_plaintext_token);
 }
 
+bool ParseObjectiveChoice(absl::string_view text, ObjectiveChoiceFlag& choice) {
+  if (absl::ConsumeSuffix(&text, ":min")) {
+    choice.maximize = false;
+  } else if (absl::ConsumeSuffix(&text, ":max")) {
+    choice.maximize = true;
+  }
+  choice.name = std::string(text);
+  return !text.empty();
+}
+
+bool ParseVariables(const std::string& text, CommonFlags& flags) {
+  if (!flags.variables) flags.variables.emplace();
+  if (text == "none") return true;
+  for (const std::string& pattern : SplitNames(text)) {
+    if (pattern.empty()) return false;
+    flags.variables->push_back(pattern);
+  }
+  return true;
+}
+
 void AddModelFlags(Command command, CommonFlags& flags) {
+  command.Repeated(
+      "--objective", "NAME[:min|:max]",
+      "Count only the file's objectives so named, in this order",
+      "the name of an objective, with :min or :max to set its sense",
+      [&flags](const std::string& text) {
+        return ParseObjectiveChoice(text, flags.objectives.emplace_back());
+      });
   for (const bool maximize : {false, true}) {
     command.Repeated(maximize ? "--add-maximize" : "--add-minimize", "EXPR",
                      "One more objective: a variable, a row or an expression",
@@ -77,6 +108,19 @@ void AddModelFlags(Command command, CommonFlags& flags) {
 
 void AddSolverFlags(Command command, CommonFlags& flags) {
   AddModelFlags(command, flags);
+  command.Flag("--numbers", "READING",
+               "computed (default) allows for rounding in long decimals; "
+               "literal does not",
+               "computed or literal", [&flags](const std::string& text) {
+                 flags.literal_numbers = text == "literal";
+                 return text == "literal" || text == "computed";
+               });
+  command.Repeated("--variables", "NAME,..",
+                   "Report only these: names, patterns with * and ?, or none",
+                   "names or patterns, separated by commas, or none",
+                   [&flags](const std::string& text) {
+                     return ParseVariables(text, flags);
+                   });
   command.Text("--method", "NAME", "The algorithm (default: auto)",
                flags.method);
   command.Flag("--threads", "N",
@@ -85,12 +129,11 @@ void AddSolverFlags(Command command, CommonFlags& flags) {
                  return absl::SimpleAtoi(text, &flags.threads) &&
                         flags.threads >= 0;
                });
-  command.Flag("--time-limit", "SECONDS",
-               "Stop after this long, keeping the proven points",
-               "a number of seconds, 0 or more",
-               [&flags](const std::string& text) {
-                 return ParseAmount(text, flags.time_limit_seconds.emplace());
-               });
+  command.Flag(
+      "--time-limit", "SECONDS", "Stop after this long, keeping what was found",
+      "a number of seconds, 0 or more", [&flags](const std::string& text) {
+        return ParseAmount(text, flags.time_limit_seconds.emplace());
+      });
   command.Flag("--memory-limit", "SIZE", "Likewise, at this much memory",
                "a size, such as 512MiB or 2G",
                [&flags](const std::string& text) {
@@ -103,6 +146,34 @@ void AddCommonFlags(Command command, CommonFlags& flags) {
   command.Path("FILE", "The model, or - for standard input", flags.file);
   AddPrintFlags(command, flags.print);
   AddSolverFlags(command, flags);
+}
+
+void AddMipGapFlag(Command command, CommonFlags& flags) {
+  command.Flag(
+      "--mip-gap", "G",
+      "Accept points within this relative gap of the best (default: 0)",
+      "a number from 0 to 1", [&flags](const std::string& text) {
+        double& gap = flags.mip_gap.emplace();
+        return ParseAmount(text, gap) && gap <= 1;
+      });
+}
+
+bool ParseWeights(const std::string& text, PickFlags& flags) {
+  if (text.find('=') == std::string::npos) {
+    return ParseNumbers(text, flags.weights) &&
+           std::ranges::min(flags.weights) >= 0;
+  }
+  return ParseNamedValues(text, flags.named_weights) &&
+         std::ranges::all_of(flags.named_weights, [](const auto& entry) {
+           return entry.second >= 0;
+         });
+}
+
+template <typename Flags>
+void AddBoundFlags(Command command, Flags& flags) {
+  command.Named("--at-least", "Only where these objectives reach these values",
+                flags.at_least);
+  command.Named("--at-most", "Only where they do not pass them", flags.at_most);
 }
 
 void AddStepFlag(Command command, std::vector<double>& steps) {
@@ -120,9 +191,8 @@ bool ParseShard(const std::string& text, SolveFlags& flags) {
 
 void AddSolve(Command command, SolveFlags& flags) {
   AddStepFlag(command, flags.steps);
-  command.Named("--at-least", "Only where these objectives reach these values",
-                flags.at_least);
-  command.Named("--at-most", "Only where they do not pass them", flags.at_most);
+  AddMipGapFlag(command, flags.common);
+  AddBoundFlags(command, flags);
   command.Switch("--all-solutions",
                  "Every efficient solution, not one for each point",
                  flags.all_solutions);
@@ -186,13 +256,21 @@ void AddRank(Command command, RankFlags& flags) {
 
 void AddOptimize(Command command, OptimizeFlags& flags) {
   AddCriterionFlags(command, flags.criterion);
+  AddMipGapFlag(command, flags.common);
   AddCommonFlags(command, flags.common);
 }
 
 void AddPick(Command command, PickFlags& flags) {
-  command.Amounts("--weights", "W1,W2,..",
-                  "The best weighted sum, or the scales for --reference",
-                  flags.weights);
+  command.Flag(
+      "--weights", "W1,W2,..",
+      "The best weighted sum, or the scales for --reference; also NAME=W,..",
+      "numbers of 0 or more, or NAME=NUMBER, separated by commas",
+      [&flags](const std::string& text) { return ParseWeights(text, flags); });
+  command.Switch(
+      "--scale-by-ranges",
+      "Weigh each objective as a share of its range, not in its units",
+      flags.scale_by_ranges);
+  AddBoundFlags(command, flags);
   command.Flag("--order", "NAME,..",
                "The best in each of these objectives in turn",
                "names of objectives", [&flags](const std::string& text) {
@@ -208,6 +286,7 @@ void AddPick(Command command, PickFlags& flags) {
   command.Numbers("--reference", "Z1,Z2,..",
                   "The least largest shortfall from this point",
                   flags.reference);
+  AddMipGapFlag(command, flags.common);
   AddCommonFlags(command, flags.common);
 }
 
@@ -225,6 +304,7 @@ void AddSketch(Command command, SketchFlags& flags) {
   command.Switch("--exact-nadir",
                  "Prove the nadir, which is slow from three objectives on",
                  flags.exact_nadir);
+  AddMipGapFlag(command, flags.common);
   AddCommonFlags(command, flags.common);
 }
 
@@ -234,7 +314,18 @@ void AddPlot(Command command, PlotFlags& flags) {
       flags.common.file);
   command.Text("-o,--output", "PAGE",
                "The file to write (default: standard output)", flags.output);
+  command.Text("--title", "TEXT",
+               "The page's heading (default: the file's name)", flags.title);
+  command.Repeated("--unit", "NAME=UNIT", "An objective's unit, as in cost=EUR",
+                   "NAME=UNIT", [&flags](const std::string& text) {
+                     const size_t equals = text.rfind('=');
+                     if (equals == std::string::npos) return false;
+                     flags.units[text.substr(0, equals)] =
+                         text.substr(equals + 1);
+                     return true;
+                   });
   AddStepFlag(command, flags.steps);
+  AddMipGapFlag(command, flags.common);
   AddSolverFlags(command, flags.common);
 }
 

@@ -72,6 +72,14 @@ absl::Status CheckBelongsWith(const Result& first, const Result& shard) {
                   " was solved with other bounds or options than ",
                   Named(first));
   }
+  const bool is_partial = first.header.omitted_variable_count() > 0;
+  if (shard.header.omitted_variable_count() !=
+          first.header.omitted_variable_count() ||
+      (is_partial && !std::ranges::equal(shard.header.variable_names(),
+                                         first.header.variable_names()))) {
+    return Refuse(Named(shard), " was written with other --variables than ",
+                  Named(first));
+  }
   if (shard.header.coverage() != v1::COVERAGE_ALL_POINTS) {
     return Refuse(shard.file, " is no shard: its coverage is not all_points");
   }
@@ -109,6 +117,23 @@ absl::Status CheckFinished(const Result& shard) {
   return absl::OkStatus();
 }
 
+// The two readings give one front only if no number was taken as computed. A
+// file that names no reading is from before there were two, and so literal.
+absl::Status CheckOneReading(const std::vector<Result>& shards) {
+  const auto rounded = std::ranges::find_if(shards, [](const Result& shard) {
+    return shard.summary && shard.summary->has_rounding();
+  });
+  const auto literal = std::ranges::find_if(shards, [](const Result& shard) {
+    return shard.header.numbers() != v1::NUMBER_READING_COMPUTED;
+  });
+  if (rounded == shards.end() || literal == shards.end())
+    return absl::OkStatus();
+  return Refuse(
+      Named(*rounded), " allowed for rounding in the model's numbers, but ",
+      Named(*literal),
+      " read them literally; solve every shard with the same --numbers");
+}
+
 // Each point belongs to one shard, so a repeat shows that the files were edited
 // or that their solvers split the front differently.
 absl::Status CheckDisjoint(const std::vector<Result>& shards) {
@@ -139,6 +164,7 @@ absl::Status CheckShards(const std::vector<Result>& shards) {
   }
   status.Update(CheckEachOnce(shards));
   for (const Result& shard : shards) status.Update(CheckFinished(shard));
+  status.Update(CheckOneReading(shards));
   if (!status.ok()) return status;
   return CheckDisjoint(shards);
 }
@@ -160,6 +186,7 @@ absl::StatusOr<v1::Summary> JoinSummaries(const std::vector<Result>& shards) {
     }
     whole.set_point_count(whole.point_count() + part.point_count());
     whole.set_elapsed_seconds(whole.elapsed_seconds() + part.elapsed_seconds());
+    if (part.has_rounding()) *whole.mutable_rounding() = part.rounding();
     if (part.proof() != v1::PROOF_EXACT) whole.set_proof(part.proof());
     for (const auto method :
          absl::StrSplit(part.method(), '+', absl::SkipEmpty())) {
@@ -186,9 +213,14 @@ absl::StatusOr<Result> Join(std::vector<Result>& shards) {
                   .variable_count = shards[0].variable_count,
                   .summary = *summary};
   whole.header.clear_shard();
-  whole.header.clear_variable_names();
   std::unordered_map<std::string, int> indices;
+  for (const std::string& name : whole.header.variable_names()) {
+    indices.emplace(name, indices.size());
+  }
   for (Result& shard : shards) {
+    // The whole is no better proven than its least proven part.
+    whole.header.set_mip_gap(
+        std::max(whole.header.mip_gap(), shard.header.mip_gap()));
     for (v1::Point& point : shard.points) {
       for (int& index : *point.mutable_variables()->mutable_indices()) {
         const std::string& name = shard.header.variable_names(index);

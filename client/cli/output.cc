@@ -9,12 +9,25 @@
 #include <cerrno>
 #include <cstdlib>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
+#include "pareto/client/cli/columns.h"
 #include "pareto/common/text.h"
 
 namespace pareto::cli {
 namespace {
+
+constexpr int kUsualColumns = 80;
+constexpr int kUsualRows = 24;
+
+// All 0 if it is unknown.
+winsize TerminalSize(int fd) {
+  winsize size = {};
+  return ioctl(fd, TIOCGWINSZ, &size) == 0 ? size : winsize{};
+}
 
 bool CanRedrawLines(int fd) {
   const char* const terminal = std::getenv("TERM");
@@ -59,8 +72,8 @@ void ReportError(absl::string_view message) {
 }
 
 std::optional<int> TerminalColumns(int fd) {
-  winsize size = {};
-  if (ioctl(fd, TIOCGWINSZ, &size) != 0 || size.ws_col == 0) return {};
+  const winsize size = TerminalSize(fd);
+  if (size.ws_col == 0) return {};
   return size.ws_col;
 }
 
@@ -97,10 +110,19 @@ int Output::Open() {
   return file_.get();
 }
 
-void Output::DrawStatus(absl::string_view status) const {
-  // A line that wraps could not be erased.
-  const int room = TerminalColumns(STDERR_FILENO).value_or(80) - 1;
-  WriteAll(STDERR_FILENO, absl::StrCat("\r\x1b[K", status.substr(0, room)));
+void Output::DrawStatus(absl::string_view status) {
+  // A line that wraps or scrolls away could not be erased. Two columns are left
+  // for the echo of Ctrl-C.
+  const winsize size = TerminalSize(STDERR_FILENO);
+  const int room = (size.ws_col > 0 ? size.ws_col : kUsualColumns) - 3;
+  const int rows = size.ws_row > 0 ? size.ws_row : kUsualRows;
+  std::vector<absl::string_view> lines = absl::StrSplit(status, '\n');
+  if (lines.size() > rows) lines.erase(lines.begin(), lines.end() - rows);
+  for (absl::string_view& line : lines) line = CutToWidth(line, room);
+  std::string text = "\r\x1b[K";
+  for (int i = 1; i < lines_drawn_; ++i) text += "\x1b[A\x1b[K";
+  lines_drawn_ = lines.size();
+  WriteAll(STDERR_FILENO, text + absl::StrJoin(lines, "\r\n"));
 }
 
 }  // namespace pareto::cli

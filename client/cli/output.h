@@ -28,7 +28,7 @@ void ReportError(absl::string_view message);
 // Nothing if `fd` is no terminal, or one of unknown size.
 std::optional<int> TerminalColumns(int fd);
 
-// Unbuffered output, with a status line below it on a terminal.
+// Unbuffered output, with a status below it on a terminal.
 class Output {
  public:
   // "-" is standard output. A file stays as it is until the first text comes.
@@ -39,18 +39,21 @@ class Output {
   // The errno of the write that failed, or 0.
   int error() const { return error_; }
 
-  // Shows a line of ASCII if standard error is a terminal. Empty removes it.
+  // Whether standard error is a terminal that can redraw lines.
+  bool shows_status() const { return shows_status_; }
+  // Printable lines, without the end of the last. Empty removes the status.
   void SetStatus(std::string status);
 
  private:
   int Open();
-  void DrawStatus(absl::string_view status) const;
+  void DrawStatus(absl::string_view status);
 
   const std::string path_;
   const int standard_fd_;
   Descriptor file_;
   const bool shows_status_;
   std::string status_;
+  int lines_drawn_ = 0;
   int error_ = 0;
 };
 

@@ -1,96 +1,43 @@
-// Makes a page of a result. The page holds the result as JSON Lines, and the
-// scripts in plot/ draw it.
+// Makes a page of a stored result, or of a model that is solved first.
 
 #include <unistd.h>
 
 #include <filesystem>
-#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_replace.h"
 #include "pareto/client/cli/commands.h"
 #include "pareto/client/cli/exit_code.h"
 #include "pareto/client/cli/output_file.h"
+#include "pareto/client/cli/page.h"
 #include "pareto/client/cli/printer.h"
 #include "pareto/client/cli/remote.h"
 #include "pareto/client/cli/result_file.h"
 #include "pareto/client/cli/result_text.h"
-#include "pareto/client/cli/wording.h"
 #include "pareto/common/files.h"
-#include "plot_page.h"
 
 namespace pareto::cli {
 namespace {
 
 constexpr int kMaxGigabytes = 1;
 
-class Page : public Receiver {
- public:
-  explicit Page(const PlotFlags& flags) : flags_(flags) {}
-
-  bool Take(const v1::SolveResponse& response) override {
-    if (response.has_header()) header_ = response.header();
-    if (response.has_progress()) {
-      terminal_.SetStatus(DescribeProgress(response.progress()));
-    }
-    if (!response.has_checkpoint()) records_ += writer_->Write(response);
-    return true;
-  }
-
-  int Finish(const v1::Summary& summary, int signal) override {
-    terminal_.SetStatus("");
-    if (summary.point_count() == 0 && !IsFinal(summary.outcome())) {
-      return ReportNothingWritten(summary, signal);
-    }
-    const std::string ending =
-        DescribeWarnings(header_.warnings()) + DescribeEnding(header_, summary);
-    absl::StrAppend(&records_, writer_->Finish(summary), Caption(summary));
-    // In JSON, "<" can only be in a string. Without it, no name can end the
-    // element that holds the records.
-    absl::StrReplaceAll({{"<", "\\u003c"}}, &records_);
-    const std::string page =
-        absl::StrReplaceAll(kPlotPage, {{"{{records}}", records_}});
-    if (const int code = SaveOutput(flags_.output, page)) return code;
-    is_saved_ = true;
-    ReportLines(ending);
-    return ExitCodeOf(summary.outcome(), signal);
-  }
-
-  bool is_saved() const { return is_saved_; }
-
- private:
-  // The same words as under a table.
-  std::string Caption(const v1::Summary& summary) const {
-    const std::string& file = flags_.common.file;
-    const std::string title =
-        file == "-" ? "Pareto front"
-                    : std::filesystem::path(file).filename().string();
-    return absl::StrCat(R"({"type":"caption","title":)", JsonString(title),
-                        R"(,"model":)", JsonString(DescribeModel(header_)),
-                        R"(,"ending":)",
-                        JsonString(DescribeEnding(header_, summary) +
-                                   DescribeWarnings(header_.warnings())),
-                        "}");
-  }
-
-  const PlotFlags& flags_;
-  const std::unique_ptr<ResultWriter> writer_ = MakeJsonlWriter();
-  Output terminal_;
-  v1::Header header_;
-  std::string records_;
-  bool is_saved_ = false;
-};
-
 absl::StatusOr<Result> OnlyResult(const PlotFlags& flags, std::string bytes) {
   const std::string& path = flags.common.file;
-  if (!flags.steps.empty() || !flags.common.extra_objectives.empty()) {
+  const CommonFlags& common = flags.common;
+  const std::pair<const char*, bool> model_flags[] = {
+      {"--step", !flags.steps.empty()},
+      {"--add-minimize or --add-maximize", !common.extra_objectives.empty()},
+      {"--objective", !common.objectives.empty()},
+      {"--numbers", common.literal_numbers.has_value()},
+      {"--mip-gap", common.mip_gap.has_value()},
+      {"--variables", common.variables.has_value()}};
+  for (const auto& [flag, is_given] : model_flags) {
+    if (!is_given) continue;
     return absl::InvalidArgumentError(
-        "--step, --add-minimize and --add-maximize are for a model, but this "
-        "is a result");
+        absl::StrCat(flag, " is for a model, but this is a result"));
   }
   absl::StatusOr<std::vector<Result>> results =
       ParseResults(path, std::move(bytes), kMaxGigabytes);
@@ -115,10 +62,12 @@ int PlotModel(const PlotFlags& flags, std::string bytes) {
   request.mutable_file()->set_content(std::move(bytes));
   FillInFlags(flags.common, *request.mutable_file(), *request.mutable_limits());
   request.set_method(ValidUtf8(flags.common.method));
+  *request.mutable_options() = OptionsOf(flags.common);
   CopyList(flags.steps, request.mutable_steps());
   Page page(flags);
-  return CallServer(flags.common.server, Bind(&Client::Solve, request), page,
-                    flags.output);
+  return CallServer(flags.common.server,
+                    BindWithOptions(&Client::Solve, request, flags.common),
+                    page, flags.output);
 }
 
 }  // namespace

@@ -1,11 +1,14 @@
 #include "pareto/client/cli/printer.h"
 
+#include <unistd.h>
+
 #include <filesystem>
 #include <utility>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "pareto/client/cli/ending_text.h"
 #include "pareto/client/cli/exit_code.h"
 #include "pareto/client/cli/output_file.h"
 #include "pareto/client/cli/wording.h"
@@ -44,11 +47,12 @@ absl::StatusOr<Format> ChooseFormat(const PrintFlags& flags) {
 }
 
 Destination DestinationOf(const std::string& path) {
+  if (const int fd = StandardDescriptor(path); fd >= 0) {
+    return isatty(fd) ? Destination::kTerminal : Destination::kStream;
+  }
   std::error_code ignored;
-  return StandardDescriptor(path) >= 0 ||
-                 std::filesystem::is_other(path, ignored)
-             ? Destination::kStream
-             : Destination::kFile;
+  return std::filesystem::is_other(path, ignored) ? Destination::kStream
+                                                  : Destination::kFile;
 }
 
 }  // namespace
@@ -78,6 +82,8 @@ int ExitCodeOf(v1::Outcome outcome, int signal) {
 std::string ResultWriter::Write(const v1::SolveResponse& response) {
   if (response.has_header()) return Start(response.header());
   if (response.has_point()) return Point(response.point());
+  if (response.has_candidate()) return Candidate(response.candidate());
+  if (response.has_progress()) return Progress(response.progress());
   if (response.has_direction()) return Direction(response.direction());
   if (response.has_facet()) return Facet(response.facet());
   if (response.has_verdict()) return Verdict(response.verdict());
@@ -97,31 +103,44 @@ int Printer::Run(const PrintFlags& flags,
                  const std::function<int(Receiver&)>& print) {
   const absl::StatusOr<Format> format = ChooseFormat(flags);
   if (!format.ok()) return ReportRefusal(format.status());
+  if (format->name == absl::string_view("jsonl") && !flags.sort.empty() &&
+      flags.sort != "none") {
+    return ReportRefusal(absl::InvalidArgumentError(
+        "--sort is for a table or CSV; JSON Lines are written as they come"));
+  }
   if (const int code = CheckOutput(flags.path, inputs)) return code;
-  Printer printer(flags.path, format->make_writer(DestinationOf(flags.path)));
+  Printer printer(flags, format->make_writer(DestinationOf(flags.path)));
   return print(printer);
 }
 
-Printer::Printer(const std::string& path, std::unique_ptr<ResultWriter> writer)
-    : path_(path), writer_(std::move(writer)), output_(path) {}
+Printer::Printer(const PrintFlags& flags, std::unique_ptr<ResultWriter> writer)
+    : path_(flags.path),
+      sort_(flags.sort),
+      writer_(std::move(writer)),
+      output_(flags.path) {}
 
 bool Printer::Take(const v1::SolveResponse& response) {
-  if (response.has_header()) header_ = response.header();
-  output_.Write(writer_->Write(response));
-  if (response.has_progress()) {
-    output_.SetStatus(DescribeProgress(response.progress()));
+  if (response.has_header()) {
+    header_ = response.header();
+    const absl::StatusOr<RowOrder> order = RowOrder::Of(sort_, *header_);
+    if (order.ok()) writer_->SetOrder(*order);
+    refusal_ = order.status();
   }
+  if (!refusal_.ok()) return false;
+  output_.Write(writer_->Write(response));
+  status_.Take(response);
   return output_.error() == 0;
 }
 
 int Printer::Finish(const v1::Summary& summary, int signal) {
-  output_.SetStatus("");
+  status_.Erase();
+  if (!refusal_.ok()) return ReportRefusal(refusal_);
   if (!header_) output_.Write(writer_->Start(header_.emplace()));
   if (const int code = WriteEnding(summary)) return code;
   std::string remarks = writer_->Remarks();
   if (remarks.empty() && StandardDescriptor(path_) < 0) {
     remarks = DescribeWarnings(header_->warnings()) +
-              DescribeEnding(*header_, summary);
+              DescribeEnding(*header_, summary, summary.candidate_count());
   }
   ReportLines(remarks);
   return ExitCodeOf(summary.outcome(), signal);

@@ -11,6 +11,7 @@
 
 #include "absl/status/status.h"
 #include "pareto/client/cli/commands.h"
+#include "pareto/client/cli/live_status.h"
 #include "pareto/client/cli/output.h"
 #include "pareto/client/cli/receiver.h"
 #include "pareto/client/cli/result_writer.h"
@@ -31,14 +32,17 @@ class Printer : public Receiver {
   int Finish(const v1::Summary& summary, int signal) override;
 
  private:
-  Printer(const std::string& path, std::unique_ptr<ResultWriter> writer);
+  Printer(const PrintFlags& flags, std::unique_ptr<ResultWriter> writer);
 
   int WriteEnding(const v1::Summary& summary);
 
   const std::string path_;
+  const std::string sort_;
   const std::unique_ptr<ResultWriter> writer_;
   Output output_;
+  LiveStatus status_{output_};
   std::optional<v1::Header> header_;
+  absl::Status refusal_;  // Of --sort, which only the header can settle.
 };
 
 int ExitCodeOf(v1::Outcome outcome, int signal);

@@ -19,7 +19,8 @@ int Ask(Method method, const CommonFlags& flags, Request& request,
         const std::string& result_read = "") {
   const absl::Status status = FillIn(flags, request);
   if (!status.ok()) return ReportRefusal(status);
-  return CallAndPrint(flags, Bind(method, request), result_read);
+  return CallAndPrint(flags, BindWithOptions(method, request, flags),
+                      result_read);
 }
 
 void CopyCriterion(const ObjectiveFlag& flag, v1::Criterion* criterion) {
@@ -39,6 +40,8 @@ absl::StatusOr<NamedValues> SolutionOf(const CheckFlags& flags) {
   if (!results.ok()) return results.status();
   for (const Result& result : *results) {
     if (result.points.empty()) continue;
+    absl::Status whole = CheckHasWholeSolutions(result, "--solution-from");
+    if (!whole.ok()) return whole;
     const v1::SparseVector& variables = result.points[0].variables();
     NamedValues solution;
     for (int i = 0; i < variables.indices_size(); ++i) {
@@ -88,6 +91,10 @@ int RunPick(const PickFlags& flags) {
   CopyList(flags.absolute_tolerances, question.mutable_absolute_tolerances());
   CopyList(flags.relative_tolerances, question.mutable_relative_tolerances());
   CopyList(flags.reference, question.mutable_reference());
+  CopyNamed(flags.named_weights, question.mutable_named_weights());
+  question.set_scale_by_ranges(flags.scale_by_ranges);
+  CopyNamed(flags.at_least, question.mutable_at_least());
+  CopyNamed(flags.at_most, question.mutable_at_most());
   return Ask(&Client::Pick, flags.common, request);
 }
 

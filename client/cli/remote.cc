@@ -7,6 +7,8 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 #include "pareto/client/cli/exit_code.h"
 #include "pareto/client/cli/interrupts.h"
 #include "pareto/client/cli/output_file.h"
@@ -39,6 +41,13 @@ absl::StatusOr<Client> Connect(const ServerFlags& flags) {
   return Client::Connect(flags.address, credentials);
 }
 
+// Null if a server without v1::Options does as the flags ask.
+const char* FlagThatNeedsOptions(const CommonFlags& flags) {
+  if (flags.mip_gap.value_or(0) > 0) return "--mip-gap";
+  if (flags.variables) return "--variables";
+  return flags.literal_numbers.value_or(true) ? nullptr : "--numbers=computed";
+}
+
 }  // namespace
 
 absl::Status FillIn(const CommonFlags& flags, v1::ModelFile& file,
@@ -61,11 +70,62 @@ void FillInFlags(const CommonFlags& flags, v1::ModelFile& file,
   if (const auto& choice = flags.last_row_objectives) {
     file.set_last_row_objectives(*choice);
   }
+  for (const auto& [name, maximize] : flags.objectives) {
+    v1::ObjectiveChoice& choice = *file.add_objectives();
+    choice.set_name(ValidUtf8(name));
+    if (maximize)
+      choice.set_sense(*maximize ? v1::SENSE_MAXIMIZE : v1::SENSE_MINIMIZE);
+  }
   limits.set_threads(flags.threads);
   limits.set_memory_limit_bytes(flags.memory_limit_bytes);
   if (const auto& seconds = flags.time_limit_seconds) {
     limits.set_time_limit_seconds(*seconds);
   }
+}
+
+v1::Options OptionsOf(const CommonFlags& flags) {
+  v1::Options options;
+  options.set_candidates(true);
+  if (flags.literal_numbers.value_or(false))
+    options.set_numbers(v1::NUMBER_READING_LITERAL);
+  options.set_mip_gap(flags.mip_gap.value_or(0));
+  if (flags.variables) {
+    v1::VariableSelection& selection = *options.mutable_variables();
+    for (const std::string& pattern : *flags.variables)
+      selection.add_patterns(ValidUtf8(pattern));
+  }
+  return options;
+}
+
+StreamingCall AllowOlderServer(StreamingCall call, const CommonFlags& flags,
+                               int options_field,
+                               std::function<void()> drop_options) {
+  return [call = std::move(call), drop_options = std::move(drop_options),
+          options_field, &flags](
+             const Client& client, const Client::ResponseHandler& on_response,
+             const std::stop_token& stop) -> absl::StatusOr<v1::Summary> {
+    absl::StatusOr<v1::Summary> summary = call(client, on_response, stop);
+    const std::string refusal =
+        absl::StrCat("the request has a field numbered ", options_field, ",");
+    if (!absl::IsInvalidArgument(summary.status()) ||
+        !absl::StartsWith(summary.status().message(), refusal)) {
+      return summary;
+    }
+    if (const char* const flag = FlagThatNeedsOptions(flags)) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("the server is too old for ", flag));
+    }
+    drop_options();
+    const auto warn = [&](const v1::SolveResponse& response) {
+      if (!response.has_header()) return on_response(response);
+      v1::SolveResponse warned = response;
+      warned.mutable_header()->add_warnings(
+          "the server is an older one: it reads every number literally, and "
+          "sends no candidates");
+      on_response(warned);
+    };
+    return call(client, warn, stop);
+  };
 }
 
 void CopyList(const std::vector<double>& values,

@@ -22,10 +22,13 @@ void FillInFlags(const CommonFlags& flags, v1::ModelFile& file,
 absl::Status FillIn(const CommonFlags& flags, v1::ModelFile& file,
                     v1::Limits& limits);
 
+v1::Options OptionsOf(const CommonFlags& flags);
+
 // The fields that a solve and every question have.
 template <typename Request>
 absl::Status FillIn(const CommonFlags& flags, Request& request) {
   request.set_method(ValidUtf8(flags.method));
+  *request.mutable_options() = OptionsOf(flags);
   return FillIn(flags, *request.mutable_file(), *request.mutable_limits());
 }
 
@@ -44,6 +47,21 @@ StreamingCall Bind(Method method, const Request& request) {
                             const auto& stop) {
     return (client.*method)(request, on_response, stop);
   };
+}
+
+// A server from before v1::Options refuses that field. Unless a flag needs it,
+// this then calls `drop_options`, and makes the call again.
+StreamingCall AllowOlderServer(StreamingCall call, const CommonFlags& flags,
+                               int options_field,
+                               std::function<void()> drop_options);
+
+// As Bind, for a request that has options.
+template <typename Method, typename Request>
+StreamingCall BindWithOptions(Method method, Request& request,
+                              const CommonFlags& flags) {
+  return AllowOlderServer(Bind(method, request), flags,
+                          Request::kOptionsFieldNumber,
+                          [&request] { request.clear_options(); });
 }
 
 // The paths that the flags name, which no output may replace.

@@ -63,6 +63,47 @@ Enum EnumOf(const char* prefix, const std::string& word) {
   return static_cast<Enum>(value == nullptr ? 0 : value->number());
 }
 
+// A bound too large for a double was written as null.
+void ReadGap(const Json& parts, const Json& relative, v1::Gap& gap) {
+  const auto bound = [](const Json& value) {
+    return value.is_null() ? std::numeric_limits<double>::infinity()
+                           : Number(value);
+  };
+  for (const Json& part : parts) gap.add_objectives(bound(part));
+  gap.set_relative(bound(relative));
+}
+
+double MipGapOf(const Json& record) {
+  const double gap = record.contains("mip_gap") ? Number(record["mip_gap"]) : 0;
+  Require(gap >= 0, "mip_gap is negative");
+  return gap;
+}
+
+void ReadBounds(const Json::array_t& list,
+                google::protobuf::RepeatedPtrField<v1::ConflictBound>* bounds) {
+  for (const Json& entry : list) {
+    v1::ConflictBound& bound = *bounds->Add();
+    bound.set_name(entry.at("name").get<std::string>());
+    bound.set_is_upper(entry.contains("upper"));
+    bound.set_value(Number(entry.at(bound.is_upper() ? "upper" : "lower")));
+  }
+}
+
+void ReadConflict(const Json& record, v1::Conflict& conflict) {
+  for (const Json& name : ListAt(record, "constraints")) {
+    conflict.add_constraints(name.get<std::string>());
+  }
+  ReadBounds(ListAt(record, "variable_bounds"),
+             conflict.mutable_variable_bounds());
+  ReadBounds(ListAt(record, "objective_bounds"),
+             conflict.mutable_objective_bounds());
+  for (const Json& name : ListAt(record, "integers")) {
+    conflict.add_integers(name.get<std::string>());
+  }
+  conflict.set_is_irreducible(record.value("is_irreducible", false));
+  if (record.contains("margin")) conflict.set_margin(Number(record["margin"]));
+}
+
 class ResultParser {
  public:
   explicit ResultParser(std::string file) : file_(std::move(file)) {}
@@ -85,7 +126,12 @@ class ResultParser {
             "a record needs a header before it");
     Result& result = results_.back();
     if (type == "point") {
-      AddPoint(record, result);
+      v1::Point& point = *result.points.Add();
+      point.set_efficiency(EnumOf<v1::Efficiency>(
+          "EFFICIENCY_", record.value("efficiency", "efficient")));
+      ReadPoint(record, point);
+    } else if (type == "candidate") {
+      ReadPoint(record, *result.candidates.Add());
     } else if (type == "checkpoint") {
       result.checkpoints.Add()->set_token(
           record.at("token").get<std::string>());
@@ -114,6 +160,11 @@ class ResultParser {
     header.set_model_fingerprint(record.value("model_fingerprint", ""));
     header.set_scope(record.value("scope", ""));
     result.variable_count = CountAt(record, "variable_count", 0, kMaxVariables);
+    if (record.contains("chosen_variables"))
+      ReadChosenVariables(record, result);
+    header.set_numbers(EnumOf<v1::NumberReading>("NUMBER_READING_",
+                                                 record.value("numbers", "")));
+    header.set_mip_gap(MipGapOf(record));
     header.set_integer_variable_count(
         CountAt(record, "integer_variable_count", 0));
     header.set_constraint_count(CountAt(record, "constraint_count", 0));
@@ -137,10 +188,24 @@ class ResultParser {
     }
   }
 
-  void AddPoint(const Json& record, Result& result) {
-    v1::Point& point = *result.points.Add();
-    point.set_efficiency(EnumOf<v1::Efficiency>(
-        "EFFICIENCY_", record.value("efficiency", "efficient")));
+  int IndexOf(const std::string& name) {
+    const auto [entry, is_new] = indices_.try_emplace(name, indices_.size());
+    if (is_new) results_.back().header.add_variable_names(name);
+    if (entry->second >= last_seen_.size()) last_seen_.push_back(0);
+    return entry->second;
+  }
+
+  void ReadChosenVariables(const Json& record, Result& result) {
+    for (const Json& name : ListAt(record, "chosen_variables"))
+      IndexOf(name.get<std::string>());
+    const int chosen = result.header.variable_names_size();
+    Require(chosen <= result.variable_count,
+            "more variables are chosen than the model has");
+    result.header.set_omitted_variable_count(result.variable_count - chosen);
+    result.variable_count = chosen;
+  }
+
+  void ReadPoint(const Json& record, v1::Point& point) {
     if (record.contains("value")) point.set_value(Number(record["value"]));
     ReadValues(record, point);
   }
@@ -156,7 +221,6 @@ class ResultParser {
 
   template <typename PointOrDirection>
   void ReadValues(const Json& record, PointOrDirection& point) {
-    Result& result = results_.back();
     ReadObjectives(record.at("objectives"), point.mutable_objectives());
     Require(record.at("variables").is_object(), "variables is no object");
     v1::SparseVector& variables = *point.mutable_variables();
@@ -164,14 +228,12 @@ class ResultParser {
     variables.mutable_values()->Reserve(line_.variables.size());
     ++records_with_variables_;
     for (const auto& [name, value] : line_.variables) {
-      const auto [entry, is_new] = indices_.try_emplace(name, indices_.size());
-      if (is_new) result.header.add_variable_names(name);
-      if (entry->second >= last_seen_.size()) last_seen_.push_back(0);
-      int64_t& last_seen = last_seen_[entry->second];
+      const int index = IndexOf(name);
+      int64_t& last_seen = last_seen_[index];
       Require(last_seen < records_with_variables_, "a variable is named twice");
       last_seen = records_with_variables_;
       Require(value.has_value(), "a value is no number");
-      variables.add_indices(entry->second);
+      variables.add_indices(index);
       variables.add_values(value.value_or(0));
     }
   }
@@ -225,11 +287,22 @@ class ResultParser {
       summary.add_steps(Number(step));
     }
     if (record.contains("gap")) {
-      v1::Gap& gap = *summary.mutable_gap();
-      for (const Json& part : record.at("gap"))
-        gap.add_objectives(Number(part));
-      gap.set_relative(Number(record.at("relative_gap")));
+      ReadGap(record["gap"], record.at("relative_gap"), *summary.mutable_gap());
     }
+    if (record.contains("candidate_gap")) {
+      ReadGap(record["candidate_gap"], record.at("relative_candidate_gap"),
+              *summary.mutable_candidate_gap());
+    }
+    summary.set_candidate_count(record.value("candidates", 0));
+    result.header.set_mip_gap(
+        std::max(result.header.mip_gap(), MipGapOf(record)));
+    if (record.contains("rounding")) {
+      v1::Rounding& rounding = *summary.mutable_rounding();
+      rounding.set_number_count(CountAt(record["rounding"], "numbers", 0));
+      rounding.set_allowance(Number(record["rounding"].at("allowance")));
+    }
+    if (record.contains("conflict"))
+      ReadConflict(record["conflict"], *summary.mutable_conflict());
     summary.set_blended(record.value("blended", false));
     summary.set_proof(EnumOf<v1::Proof>("PROOF_", record.value("proof", "")));
     summary.set_method(record.value("method", ""));
@@ -295,6 +368,12 @@ bool IsStandardOutput(const std::string& path) {
 // What the file holds, which may be less than its own summary says.
 v1::Summary SummaryOf(const Result& result) {
   v1::Summary summary = result.summary.value_or(v1::Summary());
+  summary.set_mip_gap(result.header.mip_gap());
+  // Candidates count for nothing in the outcome, so a file may do without them.
+  if (summary.candidate_count() != result.candidates.size()) {
+    summary.set_candidate_count(result.candidates.size());
+    summary.clear_candidate_gap();
+  }
   const int64_t directions =
       std::ranges::count_if(result.others, &v1::SolveResponse::has_direction);
   const int64_t facets =
@@ -311,6 +390,7 @@ v1::Summary SummaryOf(const Result& result) {
   summary.set_coverage(result.header.coverage());
   summary.set_point_count(result.points.size());
   summary.clear_gap();
+  summary.clear_candidate_gap();
   summary.set_direction_count(directions);
   summary.set_facet_count(facets);
   return summary;
@@ -368,11 +448,22 @@ int Replay(Result result, Receiver& receiver) {
   *response.mutable_header() = std::move(result.header);
   receiver.Take(response);
   for (const v1::SolveResponse& other : result.others) receiver.Take(other);
+  for (v1::Point& candidate : result.candidates) {
+    *response.mutable_candidate() = std::move(candidate);
+    if (!receiver.Take(response)) break;
+  }
   for (v1::Point& point : result.points) {
     *response.mutable_point() = std::move(point);
     if (!receiver.Take(response)) break;
   }
   return receiver.Finish(summary, /*signal=*/0);
+}
+
+absl::Status CheckHasWholeSolutions(const Result& result, const char* flag) {
+  if (result.header.omitted_variable_count() == 0) return absl::OkStatus();
+  return absl::InvalidArgumentError(
+      absl::StrCat(result.file, " was written with --variables, but ", flag,
+                   " needs every variable of each point"));
 }
 
 std::string ShardName(const v1::Shard& shard) {

@@ -17,10 +17,12 @@ namespace pareto::cli {
 struct Result {
   std::string file;  // For messages.
   // Has no objectives if the run ended before it read its model. A file names
-  // only the variables that its points use, so `variable_names` has just those.
+  // only the variables that its points use, so `variable_names` has just those,
+  // unless the run chose its variables.
   v1::Header header;
-  int variable_count = 0;
+  int variable_count = 0;  // Not counting those that the run omitted.
   google::protobuf::RepeatedPtrField<v1::Point> points;
+  google::protobuf::RepeatedPtrField<v1::Point> candidates;
   // Directions, facets, a verdict or a sketch.
   std::vector<v1::SolveResponse> others;
   google::protobuf::RepeatedPtrField<v1::Checkpoint> checkpoints;
@@ -43,6 +45,10 @@ absl::StatusOr<std::vector<Result>> ParseResults(
 // If it lacks its summary or any record that it counts, it ends with no known
 // outcome.
 int Replay(Result result, Receiver& receiver);
+
+// Fails if the run reported only some variables, so that its points cannot
+// serve as solutions for `flag`.
+absl::Status CheckHasWholeSolutions(const Result& result, const char* flag);
 
 // "2/8", or "0/1" for a whole front.
 std::string ShardName(const v1::Shard& shard);

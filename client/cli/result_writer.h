@@ -5,6 +5,7 @@
 #include <string>
 
 #include "absl/strings/string_view.h"
+#include "pareto/client/cli/row_order.h"
 #include "pareto/v1/service.pb.h"
 
 namespace pareto::cli {
@@ -12,6 +13,9 @@ namespace pareto::cli {
 // Rises only if a reader of the old format would misread the new. Adding fields
 // and types of record does not count.
 inline constexpr int kJsonlFormatVersion = 1;
+
+// About how much text More() returns at a time.
+inline constexpr size_t kBlockBytes = 1 << 16;
 
 // An output format: turns each record into whole lines of text. Start comes
 // first, with an empty header if the work ended before the model was read.
@@ -22,12 +26,16 @@ class ResultWriter {
   // Calls the method for the record's kind, which is not a summary.
   std::string Write(const v1::SolveResponse& response);
 
+  // Before Start, for the formats that sort.
+  virtual void SetOrder(const RowOrder& /*order*/) {}
   virtual std::string Start(const v1::Header& header) = 0;
   virtual std::string Point(const v1::Point& point) = 0;
+  virtual std::string Candidate(const v1::Point& candidate) = 0;
   virtual std::string Direction(const v1::Direction& direction) = 0;
   virtual std::string Facet(const v1::Facet& facet) = 0;
   virtual std::string Verdict(const v1::Verdict& verdict) = 0;
   virtual std::string Sketch(const v1::FrontSketch& sketch) = 0;
+  virtual std::string Progress(const v1::Progress& /*progress*/) { return ""; }
   // Only a format that can be resumed from keeps these.
   virtual std::string Checkpoint(const v1::Checkpoint& /*checkpoint*/) {
     return "";
@@ -42,7 +50,7 @@ class ResultWriter {
 };
 
 // Only a file can be written over.
-enum class Destination { kStream, kFile };
+enum class Destination { kStream, kTerminal, kFile };
 
 std::unique_ptr<ResultWriter> MakeTableWriter(Destination destination);
 std::unique_ptr<ResultWriter> MakeJsonlWriter();

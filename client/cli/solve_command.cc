@@ -13,6 +13,16 @@
 namespace pareto::cli {
 namespace {
 
+// Whether what the old run proved holds for the new one. Reading the numbers as
+// computed may have changed the model, and a wider gap proves less.
+bool IsStillProof(const Result& result, const v1::Options& options) {
+  const bool may_have_rounded =
+      result.header.numbers() == v1::NUMBER_READING_COMPUTED &&
+      (!result.summary || result.summary->has_rounding());
+  return result.header.mip_gap() <= options.mip_gap() &&
+         !(may_have_rounded && options.numbers() == v1::NUMBER_READING_LITERAL);
+}
+
 absl::Status AddResume(const std::string& path, std::string bytes,
                        v1::SolveRequest& request) {
   absl::StatusOr<std::vector<Result>> results =
@@ -32,6 +42,12 @@ absl::Status AddResume(const std::string& path, std::string bytes,
   if (shard != ShardName(request.shard())) {
     return absl::InvalidArgumentError(
         absl::StrCat(result.file, " can only be resumed with --shard=", shard));
+  }
+  absl::Status whole = CheckHasWholeSolutions(result, "--resume");
+  if (!whole.ok()) return whole;
+  if (!IsStillProof(result, request.options())) {
+    result.points.Clear();
+    result.checkpoints.Clear();
   }
   // Only a nondominated point says where no other lies.
   result.points.erase(
@@ -70,7 +86,8 @@ int RunSolve(const SolveFlags& flags) {
   v1::SolveRequest request;
   const absl::Status status = MakeRequest(flags, request);
   if (!status.ok()) return ReportRefusal(status);
-  const StreamingCall solve = Bind(&Client::Solve, request);
+  const StreamingCall solve =
+      BindWithOptions(&Client::Solve, request, flags.common);
   if (flags.resume.empty()) return CallAndPrint(flags.common, solve, "");
   absl::StatusOr<std::string> earlier = ReadResultBytes(flags.resume);
   if (!earlier.ok()) return ReportRefusal(earlier.status());

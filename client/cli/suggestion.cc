@@ -86,4 +86,18 @@ std::optional<std::string> ExplainUnknownWord(
   return std::nullopt;
 }
 
+absl::StatusOr<int> FindObjective(const char* flag, const std::string& name,
+                                  const v1::Header& header) {
+  std::vector<std::string> names;
+  for (const v1::ObjectiveLabel& objective : header.objectives()) {
+    if (objective.name() == name) return static_cast<int>(names.size());
+    names.push_back(objective.name());
+  }
+  const std::string closest = ClosestWord(name, names);
+  return absl::InvalidArgumentError(
+      absl::StrCat(flag, ": the model has no objective \"", name, "\"; ",
+                   closest.empty() ? "it has " + absl::StrJoin(names, ", ")
+                                   : "did you mean \"" + closest + "\"?"));
+}
+
 }  // namespace pareto::cli

@@ -8,6 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "absl/status/statusor.h"
+#include "pareto/v1/front.pb.h"
+
 namespace pareto::cli {
 
 // The long flags of each subcommand, with their dashes.
@@ -17,6 +20,10 @@ using Vocabulary = std::map<std::string, std::vector<std::string>>;
 // or flag among them, if there is one.
 std::optional<std::string> ExplainUnknownWord(
     const std::vector<std::string>& arguments, const Vocabulary& vocabulary);
+
+// The position of the objective that `flag` names, or else advice.
+absl::StatusOr<int> FindObjective(const char* flag, const std::string& name,
+                                  const v1::Header& header);
 
 }  // namespace pareto::cli
 

@@ -1,203 +1,266 @@
-// The table for people. Rows go out as they come, so a column's width is a
-// guess from the first row, and grows if a later one needs it.
+// The table for people. A front is read in order, so its rows wait for the end.
+// They also go out as they come where that helps: to a terminal once the run
+// proves long, to a file as a draft, and wherever no sorting is wanted.
 
 #include <unistd.h>
 
 #include <algorithm>
-#include <clocale>
 #include <cmath>
-#include <cwchar>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "pareto/client/cli/ending_text.h"
+#include "pareto/client/cli/kept_points.h"
 #include "pareto/client/cli/output.h"
 #include "pareto/client/cli/result_writer.h"
+#include "pareto/client/cli/table_layout.h"
 #include "pareto/client/cli/wording.h"
 #include "pareto/common/text.h"
 
 namespace pareto::cli {
 namespace {
 
-constexpr int kObjectiveDigits = 9;
-constexpr int kVariableDigits = 6;
-constexpr int kLabelWidth = 5;
-// Room for a sign, the point and a leading "0.0".
-constexpr int kFractionWidth = kObjectiveDigits + 3;
-// Room for later whole numbers to be longer than the first.
-constexpr int kSpareWidth = 3;
-constexpr int kLeastVariablesWidth = 24;
 constexpr int kLineWidthOffTerminal = 100;
-constexpr char kGap[] = "  ";
+// "x=1 " is the shortest that a variable can be.
+constexpr int kLeastVariableWidth = 4;
+// A shorter run is over before anyone would read its first rows.
+constexpr double kLongRunSeconds = 1;
 
-// The columns that printable text takes on a terminal.
-int Width(absl::string_view text) {
-  static const locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  const locale_t usual = uselocale(utf8);
-  int width = 0;
-  while (!text.empty()) {
-    const int columns = wcwidth(TakeCharacter(text).code);
-    width += columns < 0 ? 1 : columns;
-  }
-  uselocale(usual);
-  return width;
-}
-
-std::string AlignRight(const std::string& text, int width) {
-  return std::string(std::max(0, width - Width(text)), ' ') + text;
+TableRow MakeRow(std::string label,
+                 const google::protobuf::RepeatedField<double>& values) {
+  return {std::move(label), {values.begin(), values.end()}};
 }
 
 class TableWriter : public ResultWriter {
  public:
-  explicit TableWriter(int line_width) : line_width_(line_width) {}
+  TableWriter(Destination destination, int line_width)
+      : destination_(destination), line_width_(line_width) {}
+
+  void SetOrder(const RowOrder& order) override { order_ = order; }
 
   std::string Start(const v1::Header& header) override {
     header_ = header;
-    if (header.objectives().empty()) return "";
-    return absl::StrCat(DescribeModel(header), "\n",
-                        header.scope().empty()
-                            ? ""
-                            : "Scope: " + Printable(header.scope()) + "\n",
-                        DescribeWarnings(header.warnings()), "\n");
+    // The one solution of an answer is shown whole.
+    kept_.Start(header, IsAnswer()
+                            ? KeptPoints::kAllVariables
+                            : std::max(line_width_, kLineWidthOffTerminal) /
+                                  kLeastVariableWidth);
+    is_live_ = IsDrafting() || !order_.objective;
+    return Heading();
   }
 
   std::string Point(const v1::Point& point) override {
-    Values values = point.objectives();
-    if (point.has_value()) values.Add(point.value());
-    return Row(absl::StrCat(++points_), values, &point.variables(),
-               IsLabelled(point)
-                   ? "(" + DescribeEfficiency(point.efficiency()) + ") "
-                   : "");
+    kept_.AddPoint(point);
+    // Whether it is an answer's only one will soon be known.
+    const bool may_be_alone = IsAnswer() && kept_.points().size() == 1;
+    return may_be_alone && !IsDrafting() ? "" : LiveRows();
+  }
+
+  std::string Candidate(const v1::Point& candidate) override {
+    kept_.AddCandidate(candidate);
+    return "";
+  }
+
+  std::string Progress(const v1::Progress& progress) override {
+    is_live_ |= destination_ == Destination::kTerminal &&
+                progress.elapsed_seconds() >= kLongRunSeconds;
+    return LiveRows();
   }
 
   std::string Direction(const v1::Direction& direction) override {
-    return Row("ray", direction.objectives(), &direction.variables());
+    TableRow& row =
+        last_rows_.emplace_back(MakeRow("ray", direction.objectives()));
+    row.variables = direction.variables();
+    row.nonzeros = direction.variables().indices_size();
+    return "";
   }
 
-  // Facets wait for the end, so as not to break up the columns.
   std::string Facet(const v1::Facet& facet) override {
-    absl::StrAppend(&facets_, facets_.empty() ? "\n" : "", "facet", kGap,
-                    Inequality(facet), "\n");
+    absl::StrAppend(&facets_, facets_.empty() ? "\n" : "", "facet  ",
+                    TableLayout(header_, {}).Inequality(facet), "\n");
     return "";
   }
 
   std::string Verdict(const v1::Verdict& verdict) override {
-    return absl::StrCat(DescribeVerdict(verdict), "\n",
-                        Row("given", verdict.objectives()));
+    verdict_ = DescribeVerdict(verdict) + "\n";
+    given_ = MakeRow("given", verdict.objectives());
+    return verdict_;
   }
 
+  // Its rows follow the real points, which are what can be acted on.
   std::string Sketch(const v1::FrontSketch& sketch) override {
     has_estimates_ = !sketch.surface().empty();
-    std::string text = DescribeSketch(sketch) + "\n";
-    text += Row("ideal", sketch.ideal());
-    text += Row("nadir", sketch.nadir());
-    text += Row("mid", sketch.center());
+    legend_ = DescribeSketch(sketch);
+    last_rows_.push_back(MakeRow("ideal", sketch.ideal()));
+    last_rows_.push_back(MakeRow("nadir", sketch.nadir()));
+    last_rows_.push_back(MakeRow("mid", sketch.center()));
     for (const v1::Estimate& estimate : sketch.surface()) {
-      text += Row("~", estimate.objectives());
+      last_rows_.push_back(MakeRow("~", estimate.objectives()));
+    }
+    return "";
+  }
+
+  std::string Finish(const v1::Summary& summary) override {
+    kept_.Finish(summary);
+    rows_ = kept_.InOrder(order_);
+    ending_ = DescribeEnding(header_, summary, kept_.candidates().size());
+    if (IsDrafting()) remarks_ = DescribeWarnings(header_.warnings()) + ending_;
+    std::string text;
+    if (IsDrafting()) {
+      text = Heading() + verdict_;
+    } else if (layout_ && order_.objective) {
+      text = "\nIn order:\n\n";
+    }
+    if (!layout_ || IsDrafting() || order_.objective) {
+      FindRates();
+      text += BeginTable();
+    }
+    return text + More();
+  }
+
+  std::string More() override {
+    std::string text;
+    for (; next_ < rows_.size() && text.size() < kBlockBytes; ++next_) {
+      TableRow row = SolutionRow(*rows_[next_]);
+      if (!rates_.empty()) row.rate = rates_[next_];
+      row.continues_below = IsAnswer() && rows_.size() == 1;
+      text += layout_->Line(row);
+    }
+    if (next_ < rows_.size() || ending_.empty()) return text;
+    return text + Foot() + std::exchange(ending_, "");
+  }
+
+  std::string Remarks() const override { return remarks_; }
+  bool IsDrafting() const override {
+    return destination_ == Destination::kFile;
+  }
+
+ private:
+  bool IsAnswer() const { return header_.coverage() == v1::COVERAGE_ANSWER; }
+
+  std::string Heading() const {
+    if (header_.objectives().empty()) return "";
+    return absl::StrCat(DescribeModel(header_), "\n",
+                        header_.scope().empty()
+                            ? ""
+                            : "Scope: " + Printable(header_.scope()) + "\n",
+                        DescribeWarnings(header_.warnings()), "\n");
+  }
+
+  static TableRow ValuesRow(const v1::Point& point) {
+    TableRow row = MakeRow("?", point.objectives());
+    if (point.has_value()) row.values.push_back(point.value());
+    return row;
+  }
+
+  TableRow SolutionRow(const KeptPoint& kept) {
+    TableRow row = ValuesRow(kept.point);
+    if (kept.is_candidate) {
+      row.remark = "(unproven) ";
+    } else {
+      row.label = absl::StrCat(++last_number_);
+    }
+    if (IsLabelled(kept.point)) {
+      row.remark = "(" + DescribeEfficiency(kept.point.efficiency()) + ") ";
+    }
+    row.variables = kept_.VariablesOf(kept);
+    row.nonzeros = kept.nonzeros;
+    return row;
+  }
+
+  // With columns that fit all of `rows_`.
+  std::string BeginTable() {
+    next_ = last_number_ = 0;
+    TableLayout& layout = layout_.emplace(
+        header_,
+        TableLayout::Options{line_width_, !rates_.empty(), has_estimates_});
+    for (size_t i = 0; i < rows_.size(); ++i) {
+      TableRow row = ValuesRow(rows_[i]->point);
+      if (!rates_.empty()) row.rate = rates_[i];
+      layout.Widen(row);
+    }
+    for (const TableRow& row : last_rows_) layout.Widen(row);
+    return given_ ? layout.Line(*given_) : "";
+  }
+
+  std::string LiveRows() {
+    if (!is_live_ || next_ == kept_.points().size()) return "";
+    std::string text = layout_ ? "" : BeginTable();
+    for (; next_ < kept_.points().size(); ++next_) {
+      text += layout_->Line(SolutionRow(kept_.points()[next_]));
     }
     return text;
   }
 
-  std::string Finish(const v1::Summary& summary) override {
-    const bool has_rows = !widths_.empty() || !facets_.empty();
-    return absl::StrCat(facets_, has_rows ? "\n" : "",
-                        DescribeEnding(header_, summary));
-  }
-
- private:
-  using Values = google::protobuf::RepeatedField<double>;
-
-  // Turned so that it starts with a positive weight.
-  std::string Inequality(const v1::Facet& facet) const {
-    std::string sum;
-    int sign = 1;
-    for (int k = 0; k < facet.weights_size(); ++k) {
-      const double weight = facet.weights(k);
-      if (weight == 0) continue;
-      if (sum.empty()) {
-        sign = weight < 0 ? -1 : 1;
-      } else {
-        sum += sign * weight < 0 ? " - " : " + ";
-      }
-      if (std::abs(weight) != 1) {
-        sum += RoundedNumber(std::abs(weight), kObjectiveDigits) + ' ';
-      }
-      sum += Printable(header_.objectives(k).name());
+  // With two objectives: how much of the first is traded for each unit of the
+  // second, from the row before. Rows known not to be efficient are passed
+  // over.
+  void FindRates() {
+    if (header_.objectives_size() != 2 || !order_.objective ||
+        header_.has_cone())
+      return;
+    const bool has_one_sense =
+        header_.objectives(0).sense() == header_.objectives(1).sense();
+    const v1::Point* last = nullptr;
+    for (size_t i = 0; i < rows_.size(); ++i) {
+      const v1::Point& point = rows_[i]->point;
+      if (IsLabelled(point)) continue;
+      const v1::Point* const before = std::exchange(last, &point);
+      if (before == nullptr || point.objectives(1) == before->objectives(1))
+        continue;
+      const double slope = (point.objectives(0) - before->objectives(0)) /
+                           (point.objectives(1) - before->objectives(1));
+      const double rate = has_one_sense ? -slope : slope;
+      if (rate <= 0 || !std::isfinite(rate)) continue;
+      rates_.resize(rows_.size());
+      rates_[i] = rate;
     }
-    return absl::StrCat(sum, sign > 0 ? " >= " : " <= ",
-                        RoundedNumber(sign * facet.bound(), kObjectiveDigits));
   }
 
-  // A column after the objectives is the criterion's.
-  std::string Title(int column) const {
-    if (column >= header_.objectives_size()) return "value";
-    const v1::ObjectiveLabel& objective = header_.objectives(column);
-    return (objective.sense() == v1::SENSE_MAXIMIZE ? "max " : "min ") +
-           Printable(objective.name());
-  }
-
-  // Settles the widths of the columns, and returns their titles.
-  std::string Titles(const Values& first_row) {
-    const bool expects_fractions =
-        has_estimates_ ||
-        (header_.integer_variable_count() < header_.variable_names_size() &&
-         header_.coverage() != v1::COVERAGE_ALL_POINTS);
-    std::string line = AlignRight("#", kLabelWidth);
-    for (int k = 0; k < first_row.size(); ++k) {
-      const std::string title = Title(k);
-      const int first = Width(RoundedNumber(first_row[k], kObjectiveDigits));
-      const int guess =
-          expects_fractions ? kFractionWidth : first + kSpareWidth;
-      widths_.push_back(std::max({Width(title), first, guess}));
-      line += kGap + AlignRight(title, widths_[k]);
-    }
-    return absl::StrCat(line, kGap, "nonzero variables\n");
-  }
-
-  std::string Row(const std::string& label, const Values& objectives,
-                  const v1::SparseVector* variables = nullptr,
-                  const std::string& remark = "") {
-    const std::string titles = widths_.empty() ? Titles(objectives) : "";
-    widths_.resize(objectives.size());
-    std::string line = AlignRight(label, kLabelWidth);
-    for (int k = 0; k < objectives.size(); ++k) {
-      const std::string value = RoundedNumber(objectives[k], kObjectiveDigits);
-      widths_[k] = std::max<int>(widths_[k], value.size());
-      line += kGap + AlignRight(value, widths_[k]);
-    }
-    if (variables == nullptr) return absl::StrCat(titles, line, "\n");
-    line += kGap + remark;
-    const int room = std::max(kLeastVariablesWidth, line_width_ - Width(line));
-    return absl::StrCat(titles, line, Variables(*variables, room), "\n");
-  }
-
-  // As many as fit in `room`, though at least one, and a count of the rest.
-  std::string Variables(const v1::SparseVector& variables, int room) const {
-    const int count = variables.indices_size();
-    const auto rest = [count](int shown) {
-      return shown < count ? absl::StrCat(" +", count - shown, " more") : "";
-    };
-    if (count == 0) return "none";
+  // What lies between the solutions' rows and the ending.
+  std::string Foot() {
+    const bool lists_solution =
+        IsAnswer() && rows_.size() == 1 && layout_->was_last_row_cut();
     std::string text;
-    int shown = 0;
-    for (; shown < count; ++shown) {
-      const std::string item = absl::StrCat(
-          shown > 0 ? " " : "",
-          Printable(header_.variable_names(variables.indices(shown))), "=",
-          RoundedNumber(variables.values(shown), kVariableDigits));
-      room -= Width(item);
-      if (shown > 0 && room < std::ssize(rest(shown + 1))) break;
-      text += item;
+    for (const TableRow& row : last_rows_) text += layout_->Line(row);
+    if (lists_solution) {
+      text += "\n" + layout_->ListVariables(kept_.VariablesOf(*rows_[0]));
     }
-    return text + rest(shown);
+    if (!rates_.empty()) {
+      absl::StrAppend(
+          &legend_, "\"", layout_->RateTitle(),
+          "\" is the trade-off rate between a row and the one before.\n");
+    }
+    const bool has_lines = layout_->has_lines() || !facets_.empty();
+    return absl::StrCat(text, facets_, has_lines ? "\n" : "", legend_);
   }
 
+  const Destination destination_;
   const int line_width_;
+  RowOrder order_;
   v1::Header header_;
-  std::vector<int> widths_;
+
+  KeptPoints kept_;
+  std::optional<TableRow> given_;
+  std::vector<TableRow> last_rows_;  // Rays, or a sketch.
   bool has_estimates_ = false;
-  int64_t points_ = 0;
+  std::string verdict_;
   std::string facets_;
+  std::string legend_;
+
+  bool is_live_ = false;
+  std::optional<TableLayout> layout_;  // Once a table has begun.
+  size_t next_ = 0;  // Of the kept points while live, and then of `rows_`.
+  int64_t last_number_ = 0;
+
+  // Set by Finish.
+  std::vector<const KeptPoint*> rows_;
+  std::vector<std::optional<double>> rates_;  // Empty if no row has one.
+  std::string ending_;                        // Until it is written.
+  std::string remarks_;
 };
 
 }  // namespace
@@ -206,7 +269,8 @@ std::unique_ptr<ResultWriter> MakeTableWriter(Destination destination) {
   const std::optional<int> columns = destination == Destination::kFile
                                          ? std::nullopt
                                          : TerminalColumns(STDOUT_FILENO);
-  return std::make_unique<TableWriter>(columns.value_or(kLineWidthOffTerminal));
+  return std::make_unique<TableWriter>(destination,
+                                       columns.value_or(kLineWidthOffTerminal));
 }
 
 }  // namespace pareto::cli

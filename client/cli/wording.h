@@ -3,6 +3,7 @@
 #ifndef PARETO_CLIENT_CLI_WORDING_H_
 #define PARETO_CLIENT_CLI_WORDING_H_
 
+#include <cstdint>
 #include <string>
 
 #include "pareto/v1/front.pb.h"
@@ -11,8 +12,19 @@ namespace pareto::cli {
 
 // A whole number in full; any other as the shortest text that reads back as it.
 std::string ExactNumber(double value);
+void AppendExactNumber(double value, std::string& text);
 // A whole number in full; any other to about `digits` significant digits.
 std::string RoundedNumber(double value, int digits);
+
+// "1 point" or "2 points". `many` is for a plural that takes more than an "s".
+std::string Counted(int64_t count, const char* one, const char* many = "");
+// Rounded up, so that it stays a true bound.
+std::string Percentage(const v1::Gap& gap);
+
+// "min cost", not yet made printable.
+std::string TitleOf(const v1::ObjectiveLabel& objective);
+// The model's, whether or not the stream reports them.
+int64_t VariableCount(const v1::Header& header);
 
 // OUTCOME_TIME_LIMIT becomes "time_limit", and no value or a newer one
 // "unknown".
@@ -28,13 +40,8 @@ std::string DescribeEfficiency(v1::Efficiency efficiency);
 
 // One line, without its end.
 std::string DescribeModel(const v1::Header& header);
+// Up to three lines, without the end of the last.
 std::string DescribeProgress(const v1::Progress& progress);
-// Why the work did not come to a complete end.
-std::string DescribeStop(const v1::Summary& summary);
-
-// Whole lines that say how the work ended and what the points amount to.
-std::string DescribeEnding(const v1::Header& header,
-                           const v1::Summary& summary);
 
 // Whole lines.
 std::string DescribeVerdict(const v1::Verdict& verdict);

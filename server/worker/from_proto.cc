@@ -4,6 +4,7 @@
 #include <google/protobuf/stubs/logging.h>
 #include <google/protobuf/unknown_field_set.h>
 
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -14,6 +15,7 @@
 #include "pareto/io/formats/json_model.h"
 #include "pareto/model/status_macros.h"
 #include "pareto/server/request_bytes.h"
+#include "pareto/server/worker/names.h"
 
 namespace pareto::server {
 namespace {
@@ -112,10 +114,102 @@ absl::StatusOr<Objective> ObjectiveOf(const v1::Objective& proto, int index) {
   return objective;
 }
 
+std::vector<Breakpoint> BreakpointsOf(
+    const google::protobuf::RepeatedPtrField<v1::Breakpoint>& list) {
+  std::vector<Breakpoint> breakpoints;
+  breakpoints.reserve(list.size());
+  for (const v1::Breakpoint& point : list) {
+    breakpoints.push_back({point.x(), point.y()});
+  }
+  return breakpoints;
+}
+
+absl::StatusOr<Function> FunctionOf(v1::Function function) {
+  switch (function) {
+    case v1::FUNCTION_MIN:
+      return Function::kMin;
+    case v1::FUNCTION_MAX:
+      return Function::kMax;
+    case v1::FUNCTION_ABS:
+      return Function::kAbs;
+    case v1::FUNCTION_AND:
+      return Function::kAnd;
+    case v1::FUNCTION_OR:
+      return Function::kOr;
+    case v1::FUNCTION_PIECEWISE_LINEAR:
+      return Function::kPiecewiseLinear;
+    default:
+      return Refuse(" is not set");
+  }
+}
+
+absl::StatusOr<Indicator> IndicatorOf(const v1::Indicator& proto, int index) {
+  if (!proto.has_constraint()) {
+    return Refuse("model.indicators[", index, "].constraint is not set");
+  }
+  Indicator indicator = {.variable = proto.variable(),
+                         .value = !proto.has_value() || proto.value()};
+  CopyNameAndBounds(proto.constraint(), indicator.constraint);
+  PARETO_ASSIGN_OR_RETURN(indicator.constraint.terms,
+                          At("model.indicators", index, "constraint.terms",
+                             TermsOf(proto.constraint().terms(), "")));
+  return indicator;
+}
+
+absl::StatusOr<FunctionConstraint> FunctionConstraintOf(
+    const v1::FunctionConstraint& proto, int index) {
+  FunctionConstraint constraint = {
+      .name = proto.name(),
+      .result = proto.result(),
+      .operands = {proto.operands().begin(), proto.operands().end()},
+      .breakpoints = BreakpointsOf(proto.breakpoints())};
+  if (proto.has_constant()) constraint.constant = proto.constant();
+  PARETO_ASSIGN_OR_RETURN(
+      constraint.function,
+      At("model.functions", index, "function", FunctionOf(proto.function())));
+  return constraint;
+}
+
+absl::StatusOr<Constructs> ConstructsOf(const v1::Model& proto) {
+  Constructs constructs;
+  for (int j = 0; j < proto.variables_size(); ++j) {
+    if (proto.variables(j).is_semicontinuous())
+      constructs.semicontinuous.push_back(j);
+  }
+  for (int i = 0; i < proto.indicators_size(); ++i) {
+    PARETO_ASSIGN_OR_RETURN(constructs.indicators.emplace_back(),
+                            IndicatorOf(proto.indicators(i), i));
+  }
+  for (int i = 0; i < proto.sets_size(); ++i) {
+    const v1::SpecialOrderedSet& set = proto.sets(i);
+    PARETO_ASSIGN_OR_RETURN(
+        std::vector<Term> members,
+        At("model.sets", i, "members", TermsOf(set.members(), "")));
+    constructs.sets.push_back({set.name(), set.type(), std::move(members)});
+  }
+  for (int i = 0; i < proto.functions_size(); ++i) {
+    PARETO_ASSIGN_OR_RETURN(constructs.functions.emplace_back(),
+                            FunctionConstraintOf(proto.functions(i), i));
+  }
+  for (int k = 0; k < proto.objectives_size(); ++k) {
+    for (const v1::PiecewiseTerm& term :
+         proto.objectives(k).piecewise_terms()) {
+      constructs.piecewise_terms.push_back(
+          {k, term.variable(), BreakpointsOf(term.breakpoints())});
+    }
+  }
+  return constructs;
+}
+
 absl::Status CheckCount(const char* what, int64_t count, int64_t limit) {
   if (count <= limit) return absl::OkStatus();
   return absl::ResourceExhaustedError(
       absl::StrCat("model has ", count, " ", what, "; the limit is ", limit));
+}
+
+template <typename... Messages>
+bool IsAnyOf(const google::protobuf::Descriptor& type) {
+  return ((&type == Messages::descriptor()) || ...);
 }
 
 // Two bytes of a request can stand for a variable that takes fifty in memory.
@@ -125,20 +219,26 @@ absl::Status CheckModelLists(absl::string_view request,
   int64_t variables = 0;
   int64_t constraints = 0;
   int64_t objectives = 0;
-  const auto count = [&](const FieldDescriptor& list, absl::string_view) {
-    variables += list.number() == v1::Model::kVariablesFieldNumber;
-    constraints += list.number() == v1::Model::kConstraintsFieldNumber;
-    objectives += list.number() == v1::Model::kObjectivesFieldNumber;
-  };
-  const auto& model = *v1::Model::descriptor();
-  ForEachSubmessage(request, type, [&](const auto& field, auto content) {
-    if (field.message_type() == &model) {
-      ForEachSubmessage(content, model, count);
-    }
-  });
+  int64_t breakpoints = 0;
+  const std::function<void(const FieldDescriptor&, absl::string_view)> count =
+      [&](const FieldDescriptor& field, absl::string_view content) {
+        const google::protobuf::Descriptor& kind = *field.message_type();
+        variables += IsAnyOf<v1::Variable>(kind);
+        constraints +=
+            IsAnyOf<v1::Constraint, v1::Indicator, v1::SpecialOrderedSet,
+                    v1::FunctionConstraint, v1::PiecewiseTerm>(kind);
+        objectives += IsAnyOf<v1::Objective>(kind);
+        breakpoints += IsAnyOf<v1::Breakpoint>(kind);
+        if (IsAnyOf<v1::Model, v1::Objective, v1::FunctionConstraint,
+                    v1::PiecewiseTerm>(kind)) {
+          ForEachSubmessage(content, kind, count);
+        }
+      };
+  ForEachSubmessage(request, type, count);
   absl::Status status = CheckCount("variables", variables, limits.variables);
   status.Update(CheckCount("constraints", constraints, limits.constraints));
   status.Update(CheckCount("objectives", objectives, kMaxObjectives));
+  status.Update(CheckCount("breakpoints", breakpoints, limits.nonzeros));
   return status;
 }
 
@@ -146,7 +246,18 @@ int64_t CountNonzeros(const v1::Model& model) {
   int64_t count = 0;
   for (const auto& row : model.constraints())
     count += row.terms().values_size();
-  for (const auto& row : model.objectives()) count += row.terms().values_size();
+  for (const auto& objective : model.objectives()) {
+    count += objective.terms().values_size();
+    for (const auto& term : objective.piecewise_terms())
+      count += term.breakpoints_size();
+  }
+  for (const auto& indicator : model.indicators()) {
+    count += indicator.constraint().terms().values_size();
+  }
+  for (const auto& set : model.sets()) count += set.members().values_size();
+  for (const auto& function : model.functions()) {
+    count += function.operands_size() + function.breakpoints_size();
+  }
   return count;
 }
 
@@ -230,6 +341,24 @@ FileFormat FormatOf(v1::FileFormat format) {
   }
 }
 
+absl::StatusOr<std::vector<ObjectiveBound>> BoundsOf(
+    const NamedNumbers& at_least, const NamedNumbers& at_most,
+    const Model& model) {
+  std::vector<ObjectiveBound> bounds;
+  if (at_least.empty() && at_most.empty()) return bounds;
+  const Names names = Names::OfObjectives(model);
+  bounds.resize(model.objectives.size());
+  for (const auto& [name, value] : at_least) {
+    PARETO_ASSIGN_OR_RETURN(const int k, names.Find(name, "at_least"));
+    bounds[k].lower = value;
+  }
+  for (const auto& [name, value] : at_most) {
+    PARETO_ASSIGN_OR_RETURN(const int k, names.Find(name, "at_most"));
+    bounds[k].upper = value;
+  }
+  return bounds;
+}
+
 absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,
                                       const ModelLimits& limits) {
   PARETO_RETURN_IF_ERROR(
@@ -266,6 +395,7 @@ absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,
     model.cone.generators.push_back(ListOf(generator.values()));
   }
   model.cone.is_dual = proto.cone().is_dual();
+  PARETO_ASSIGN_OR_RETURN(model.constructs, ConstructsOf(proto));
   const absl::Status status = ValidateModel(model);
   if (!status.ok())
     return Refuse("model.", io::WithProtoPath(status.message()));
@@ -292,6 +422,12 @@ absl::StatusOr<ParsedModel> FromProto(const v1::ModelFile& file,
         const Sense sense,
         At("file.extra_objectives", k, "sense", SenseOf(extra.sense(), "")));
     options.extra_objectives.push_back({sense, extra.definition()});
+  }
+  for (const v1::ObjectiveChoice& proto : file.objectives()) {
+    ObjectiveChoice& choice = options.objectives.emplace_back();
+    choice.name = proto.name();
+    if (const auto sense = SenseOf(proto.sense(), ""); sense.ok())
+      choice.sense = *sense;
   }
   return ReadModel(file.content(), options);
 }

@@ -4,10 +4,12 @@
 #ifndef PARETO_SERVER_WORKER_FROM_PROTO_H_
 #define PARETO_SERVER_WORKER_FROM_PROTO_H_
 
+#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/strings/string_view.h"
+#include "pareto/front/solve.h"
 #include "pareto/io/read_model.h"
 #include "pareto/server/worker_channel.h"
 #include "pareto/v1/service.pb.h"
@@ -30,6 +32,23 @@ inline std::vector<double> ListOf(
     const google::protobuf::RepeatedField<double>& values) {
   return {values.begin(), values.end()};
 }
+
+// Into SolveOptions or AskOptions, for the solver to validate.
+template <typename Options>
+void CopyOptions(const v1::Options& proto, Options& options) {
+  options.numbers = proto.numbers() == v1::NUMBER_READING_LITERAL
+                        ? NumberReading::kLiteral
+                        : NumberReading::kComputed;
+  options.mip_gap = proto.mip_gap();
+  options.candidates = proto.candidates();
+}
+
+using NamedNumbers = google::protobuf::Map<std::string, double>;
+
+// One for each objective, or none if both maps are empty.
+absl::StatusOr<std::vector<ObjectiveBound>> BoundsOf(
+    const NamedNumbers& at_least, const NamedNumbers& at_most,
+    const Model& model);
 
 // These return a valid model.
 absl::StatusOr<ParsedModel> FromProto(const v1::Model& proto,

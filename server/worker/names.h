@@ -16,6 +16,7 @@ class Names {
   static Names OfVariables(const Model& model);
   static Names OfObjectives(const Model& model);
 
+  const std::vector<std::string>& all() const { return names_; }
   // Negative if there is not exactly one.
   int IndexOf(const std::string& name) const;
   // A failure names `field`, and suggests what may have been meant.

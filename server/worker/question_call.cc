@@ -69,6 +69,11 @@ absl::StatusOr<Question> QuestionOf(const v1::OptimizeQuestion& proto,
 
 absl::StatusOr<Question> QuestionOf(const v1::PickQuestion& proto,
                                     ParsedModel& parsed) {
+  if (proto.scale_by_ranges() || !proto.at_least().empty() ||
+      !proto.at_most().empty()) {
+    return absl::InvalidArgumentError(
+        "this server takes no bounds or scaling for a pick");
+  }
   PickQuestion question = {
       .weights = ListOf(proto.weights()),
       .absolute_tolerances = ListOf(proto.absolute_tolerances()),
@@ -78,6 +83,16 @@ absl::StatusOr<Question> QuestionOf(const v1::PickQuestion& proto,
   for (const std::string& name : proto.order()) {
     PARETO_ASSIGN_OR_RETURN(question.order.emplace_back(),
                             names.Find(name, "order"));
+  }
+  if (proto.named_weights().empty()) return question;
+  if (!question.weights.empty()) {
+    return absl::InvalidArgumentError(
+        "question.weights and question.named_weights cannot both be given");
+  }
+  question.weights.resize(parsed.model.objectives.size());
+  for (const auto& [name, weight] : proto.named_weights()) {
+    PARETO_ASSIGN_OR_RETURN(const int k, names.Find(name, "weights"));
+    question.weights[k] = weight;
   }
   return question;
 }
@@ -97,6 +112,7 @@ struct Task {
   ParsedModel parsed;
   Question question;
   AskOptions options;
+  VariableSelection variables;
 };
 
 // The request is freed on return, before the work.
@@ -109,14 +125,19 @@ absl::StatusOr<Task> ReadTask(Call& call) {
                           ModelOf(request, call.allowance().model));
   PARETO_ASSIGN_OR_RETURN(task.question,
                           QuestionOf(request.question(), task.parsed));
+  PARETO_ASSIGN_OR_RETURN(
+      task.variables,
+      VariableSelection::Of(request.options(), task.parsed.model));
   task.options = {.method = request.method(),
                   .time_limit_seconds = call.remaining_seconds()};
+  CopyOptions(request.options(), task.options);
   return task;
 }
 
 absl::Status Serve(const absl::StatusOr<Task>& task, const Call& call) {
   PARETO_RETURN_IF_ERROR(task.status());
   ResponseSink sink(kParentSocket, task->parsed, call.elapsed_seconds());
+  sink.Describe(task->options, task->variables);
   sink.header().set_coverage(v1::COVERAGE_ANSWER);
   PARETO_ASSIGN_OR_RETURN(
       const Summary summary,

@@ -1,10 +1,10 @@
 #include "pareto/server/worker/response_sink.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 #include "pareto/common/text.h"
-#include "pareto/server/worker_channel.h"
 
 namespace pareto::server {
 namespace {
@@ -74,13 +74,16 @@ void CopyList(const std::vector<double>& values,
 
 // For a Point or a Direction.
 template <typename Record, typename Proto>
-void CopyValues(const Record& record, Proto& proto) {
+void CopyValues(const Record& record, const VariableSelection& selection,
+                Proto& proto) {
   CopyList(record.objectives, proto.mutable_objectives());
   v1::SparseVector& variables = *proto.mutable_variables();
   variables.mutable_indices()->Reserve(record.variables.size());
   variables.mutable_values()->Reserve(record.variables.size());
   for (const auto& [variable, value] : record.variables) {
-    variables.add_indices(variable);
+    const int position = selection.PositionOf(variable);
+    if (position == VariableSelection::kOmitted) continue;
+    variables.add_indices(position);
     variables.add_values(value);
   }
 }
@@ -99,6 +102,42 @@ void CopyNotes(const Summary& summary, v1::Summary& proto) {
   for (const std::string& warning : summary.warnings) {
     proto.add_warnings(ValidUtf8(warning));
   }
+  if (summary.rounding) {
+    proto.mutable_rounding()->set_number_count(summary.rounding->numbers);
+    proto.mutable_rounding()->set_allowance(summary.rounding->allowance);
+  }
+}
+
+// For Progress or a Summary.
+template <typename Record, typename Proto>
+void CopyCountsAndGaps(const Record& record, Proto& proto) {
+  proto.set_point_count(record.points);
+  proto.set_candidate_count(record.candidates);
+  if (record.gap) CopyGap(*record.gap, *proto.mutable_gap());
+  if (record.candidate_gap) {
+    CopyGap(*record.candidate_gap, *proto.mutable_candidate_gap());
+  }
+}
+
+void CopyBounds(const std::vector<Conflict::Bound>& bounds,
+                google::protobuf::RepeatedPtrField<v1::ConflictBound>* list) {
+  for (const Conflict::Bound& bound : bounds) {
+    v1::ConflictBound& proto = *list->Add();
+    proto.set_name(bound.name);
+    proto.set_is_upper(bound.is_upper);
+    proto.set_value(bound.value);
+  }
+}
+
+void CopyConflict(const Conflict& conflict, v1::Conflict& proto) {
+  for (const std::string& name : conflict.constraints) {
+    proto.add_constraints(name);
+  }
+  CopyBounds(conflict.variable_bounds, proto.mutable_variable_bounds());
+  CopyBounds(conflict.objective_bounds, proto.mutable_objective_bounds());
+  for (const std::string& name : conflict.integers) proto.add_integers(name);
+  proto.set_is_irreducible(conflict.is_irreducible);
+  if (conflict.margin) proto.set_margin(*conflict.margin);
 }
 
 }  // namespace
@@ -120,11 +159,17 @@ bool ResponseSink::OnStart(Coverage coverage) {
                         : v1::SENSE_MINIMIZE);
   }
   for (int j = 0; j < model.variables.size(); ++j) {
+    if (variables_.PositionOf(j) == VariableSelection::kOmitted) continue;
     header.add_variable_names(VariableName(model, j));
   }
+  header.set_omitted_variable_count(std::ssize(model.variables) -
+                                    header.variable_names_size());
   header.set_integer_variable_count(
       std::ranges::count(model.variables, true, &Variable::is_integer));
-  header.set_constraint_count(model.constraints.size());
+  const Constructs& constructs = model.constructs;
+  header.set_constraint_count(
+      model.constraints.size() + constructs.indicators.size() +
+      constructs.sets.size() + constructs.functions.size());
   for (const std::vector<double>& generator : model.cone.generators) {
     header.mutable_cone()->set_is_dual(model.cone.is_dual);
     CopyList(generator,
@@ -139,15 +184,23 @@ bool ResponseSink::OnStart(Coverage coverage) {
 bool ResponseSink::OnPoint(const Point& point) {
   v1::SolveResponse response;
   v1::Point& proto = *response.mutable_point();
-  CopyValues(point, proto);
+  CopyValues(point, variables_, proto);
   proto.set_efficiency(ToProto(point.efficiency));
   if (point.value) proto.set_value(*point.value);
   return Send(response);
 }
 
+bool ResponseSink::OnCandidate(const Point& candidate) {
+  v1::SolveResponse response;
+  v1::Point& proto = *response.mutable_candidate();
+  CopyValues(candidate, variables_, proto);
+  if (candidate.value) proto.set_value(*candidate.value);
+  return Send(response);
+}
+
 bool ResponseSink::OnDirection(const Direction& direction) {
   v1::SolveResponse response;
-  CopyValues(direction, *response.mutable_direction());
+  CopyValues(direction, variables_, *response.mutable_direction());
   return Send(response);
 }
 
@@ -162,11 +215,11 @@ bool ResponseSink::OnFacet(const Facet& facet) {
 bool ResponseSink::OnProgress(const Progress& progress) {
   v1::SolveResponse response;
   v1::Progress& proto = *response.mutable_progress();
-  proto.set_point_count(progress.points);
+  CopyCountsAndGaps(progress, proto);
   proto.set_closed_region_count(progress.closed_regions);
   proto.set_open_region_count(progress.open_regions);
   proto.set_elapsed_seconds(reading_seconds_ + progress.elapsed_seconds);
-  if (progress.gap) CopyGap(*progress.gap, *proto.mutable_gap());
+  proto.set_activity(ValidUtf8(progress.activity));
   return Send(response);
 }
 
@@ -179,6 +232,7 @@ bool ResponseSink::OnCheckpoint(const std::string& token) {
 bool ResponseSink::OnNotes(const Summary& notes) {
   v1::SolveResponse response;
   CopyNotes(notes, *response.mutable_notes());
+  response.mutable_notes()->set_mip_gap(header_.mip_gap());
   return Send(response);
 }
 
@@ -225,17 +279,21 @@ void ResponseSink::Finish(const Summary& summary) {
     proto.set_unbounded_objective(*summary.unbounded_objective);
   }
   CopyNotes(summary, proto);
-  proto.set_point_count(summary.points);
+  proto.set_mip_gap(header_.mip_gap());
+  CopyCountsAndGaps(summary, proto);
   proto.set_direction_count(summary.directions);
   proto.set_facet_count(summary.facets);
   proto.set_elapsed_seconds(reading_seconds_ + summary.elapsed_seconds);
-  if (summary.gap) CopyGap(*summary.gap, *proto.mutable_gap());
-  Send(response);
+  if (summary.conflict)
+    CopyConflict(*summary.conflict, *proto.mutable_conflict());
+  Send(response, summary.used_outside_solver ? FrameKind::kLastResponse
+                                             : FrameKind::kResponse);
+  if (summary.used_outside_solver) std::_Exit(EXIT_SUCCESS);
 }
 
-bool ResponseSink::Send(const v1::SolveResponse& response) {
+bool ResponseSink::Send(const v1::SolveResponse& response, FrameKind kind) {
   return response.SerializeToString(&bytes_) &&
-         WriteFrame(socket_, {FrameKind::kResponse, bytes_});
+         WriteFrame(socket_, {kind, bytes_});
 }
 
 }  // namespace pareto::server

@@ -19,6 +19,7 @@ namespace {
 struct Task {
   ParsedModel parsed;
   SolveOptions options;
+  VariableSelection variables;
 };
 
 absl::StatusOr<Point> KnownPoint(const v1::Resume& resume, int number,
@@ -66,23 +67,6 @@ absl::Status AddResume(const v1::Resume& resume, Task& task) {
   return absl::OkStatus();
 }
 
-absl::Status AddBounds(const v1::SolveRequest& request, Task& task) {
-  if (request.at_least().empty() && request.at_most().empty()) return {};
-  const Model& model = task.parsed.model;
-  const Names names = Names::OfObjectives(model);
-  std::vector<ObjectiveBound>& bounds = task.options.objective_bounds;
-  bounds.resize(model.objectives.size());
-  for (const auto& [name, value] : request.at_least()) {
-    PARETO_ASSIGN_OR_RETURN(const int k, names.Find(name, "at_least"));
-    bounds[k].lower = value;
-  }
-  for (const auto& [name, value] : request.at_most()) {
-    PARETO_ASSIGN_OR_RETURN(const int k, names.Find(name, "at_most"));
-    bounds[k].upper = value;
-  }
-  return absl::OkStatus();
-}
-
 // See Header.scope.
 std::string DescribeScope(const Task& task) {
   const SolveOptions& options = task.options;
@@ -119,7 +103,13 @@ absl::StatusOr<Task> ReadTask(Call& call) {
   options.all_solutions = request.all_solutions();
   options.weakly_efficient = request.weakly_efficient();
   options.epsilon = ListOf(request.epsilon());
-  PARETO_RETURN_IF_ERROR(AddBounds(request, task));
+  CopyOptions(request.options(), options);
+  const Model& model = task.parsed.model;
+  PARETO_ASSIGN_OR_RETURN(task.variables,
+                          VariableSelection::Of(request.options(), model));
+  PARETO_ASSIGN_OR_RETURN(
+      options.objective_bounds,
+      BoundsOf(request.at_least(), request.at_most(), model));
   if (request.has_shard()) {
     options.shard_index = request.shard().index();
     options.shard_count = request.shard().count();
@@ -137,6 +127,7 @@ absl::StatusOr<Task> ReadTask(Call& call) {
 absl::Status ServeSolve(Call& call) {
   PARETO_ASSIGN_OR_RETURN(const Task task, ReadTask(call));
   ResponseSink sink(kParentSocket, task.parsed, call.elapsed_seconds());
+  sink.Describe(task.options, task.variables);
   sink.header().set_scope(DescribeScope(task));
   if (task.options.shard_count > 1) {
     sink.header().mutable_shard()->set_index(task.options.shard_index);

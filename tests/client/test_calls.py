@@ -40,10 +40,10 @@ def test_summary_of_a_broken_stream_has_the_latest_notes(scripted):
     assert (ending["proof"], ending["steps"]) == ("tolerance", [1, 2])
 
 
-@pytest.mark.parametrize("form", ["table", "jsonl"])
+@pytest.mark.parametrize("form", ["--format=table --sort=none", "--format=jsonl"])
 def test_records_are_flushed_as_they_arrive(scripted, form):
     script = [header(), point([1, 4321]), scripted.WAIT_FOR_CANCEL]
-    run = scripted.run(script, f"--format={form}").read_until("4321")
+    run = scripted.run(script, *form.split()).read_until("4321")
     run.process.send_signal(signal.SIGINT)
     assert run.finish().code == 130
     assert scripted.call_ended.wait(PATIENCE)
@@ -73,6 +73,7 @@ def test_response_over_four_mebibytes(scripted):
         [],
         [grpc.StatusCode.INTERNAL],
         [point([1, 2, 3]), summary()],
+        [point([1, 2], [1, 1, 1], kind="candidate"), summary()],
         [point([1, 2], [1, 1, 1]), summary()],
         [{"point": {"objectives": [1, 2], "variables": {"indices": [0]}}}, summary()],
         [header(), summary()],
@@ -133,6 +134,11 @@ def test_no_server_at_the_address(programs):
         "--shard=-1/2",
         "--memory-limit=0",
         "--last-row-objectives=maybe",
+        "--numbers=exact",
+        "--mip-gap=2",
+        "--mip-gap=nan",
+        "--objective=:max",
+        "--variables=x,,y",
     ],
 )
 def test_bad_flag_value(programs, flag):

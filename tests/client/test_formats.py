@@ -90,11 +90,14 @@ def test_table(scripted):
         "plan: 2 objectives, 30 integer variables, 1 constraint",
         "Note: read so",
         "",
-        "    #  min cost  max 価値  nonzero variables",
-        "    1      1200         7  amount0=1 amount1=2.5",
-        "    2       -35      0.25  none",
-        "    3   1000000       123  " + " ".join(f"{name}=1" for name in names[:6]) + " +24 more",
+        "    #  min cost  max 価値  cost per 価値  nonzero variables",
+        "    1       -35      0.25                 none",
+        "    2      1200         7            183  amount0=1 amount1=2.5",
+        "    3   1000000       123         8610.3  "
+        + " ".join(f"{name}=1" for name in names[:5])
+        + " +25 more",
         "",
+        '"cost per 価値" is the trade-off rate between a row and the one before.',
         "Complete: 3 nondominated points in 1.50 s.",
         "The model has no others.",
     ]

@@ -64,7 +64,7 @@ def test_table_is_the_default_and_dash_is_standard_input(programs):
         run = programs.pareto("solve", "-", stdin=model).finish()
     assert run.code == 0
     assert "max left  max right" in run.out
-    assert "  1          2  x=1 y=2\n" in run.out
+    assert "2 1 2 1 x=1 y=2 3 2 1 1 x=2 y=1" in " ".join(run.out.split())
     assert "Complete: 4 nondominated points" in run.out
 
 

@@ -1,5 +1,6 @@
 # Puts the style and the scripts into the page, and the page into a header.
-set(scripts front.js chart.js scatter.js parallel.js page.js)
+set(scripts front.js chart.js scatter.js parallel.js svg.js picture.js
+            details.js page.js)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
              page.html page.css ${scripts})
 file(READ page.css style)

@@ -1,12 +1,25 @@
 // What the two kinds of chart have in common.
 
-const INK = { point: "#2563c4", dropped: "#d5dae1", grid: "#edf0f4", axis: "#566373", chosen: "#e0461f" };
+const INK = {
+  point: "#2563c4",
+  candidate: "#c77700",
+  dropped: "#d5dae1",
+  grid: "#edf0f4",
+  axis: "#566373",
+  text: "#1d2733",
+  chosen: "#e0461f",
+  pinned: "#8a2be2",
+};
+const FONT_FAMILY = "system-ui, sans-serif";
+const TICK_FONT = `11px ${FONT_FAMILY}`;
 // From the worst value to the best.
 const RAMP = ["#e3b50f", "#9cc431", "#4ab86a", "#1f9e89", "#26828e", "#31688e", "#3e4989", "#46217a"];
 // A frame draws no more, so that the page answers while a large front fills in.
 const POINTS_PER_FRAME = 1500;
 const CLICK_REACH = 14;
 const LEAST_DRAG = 4;
+
+const byId = (id) => document.getElementById(id);
 
 // Strings become text nodes, so a name is never markup.
 function element(tag, properties = {}, ...children) {
@@ -15,8 +28,8 @@ function element(tag, properties = {}, ...children) {
   return node;
 }
 
-function axisTitle(objective) {
-  return element("span", { className: "axis", title: objective.title }, objective.title);
+function axisTitle(text) {
+  return element("span", { className: "axis", title: text }, text);
 }
 
 function objectiveMenu(view, selected, label, onChoice) {
@@ -64,16 +77,19 @@ function rounded(value, unit) {
 }
 
 // Points are on one canvas and marks on another, so that hovering redraws almost nothing.
-// A subclass has layOut, drawBackground, drawPoint, distanceTo, drawMarks and filter.
+// A subclass has layOut, drawBackground, drawPoint, distanceTo, drawMarks, filter, and for pictures
+// notes and labels.
 class Chart {
   #frame = 0;
+  leastWidth = 0;
   drag = null;
 
   constructor(view, label) {
     this.view = view;
     const canvases = [element("canvas"), element("canvas")];
     [this.base, this.overlay] = canvases.map((canvas) => canvas.getContext("2d"));
-    this.plot = element("div", { className: "plot", role: "img", ariaLabel: label, ariaBusy: true }, ...canvases);
+    this.plot = element("div", { className: "plot", role: "img", ariaLabel: label }, ...canvases);
+    this.#setBusy(true);
     new ResizeObserver(() => this.draw()).observe(this.plot);
     view.addEventListener("change", () => this.draw());
     view.addEventListener("mark", () => this.#mark());
@@ -88,25 +104,49 @@ class Chart {
     this.drawBackground(this.base);
     this.#mark();
     cancelAnimationFrame(this.#frame);
-    this.plot.ariaBusy = true;
+    this.#setBusy(true);
     this.#drawFrom(0);
   }
 
-  // The points that the filter drops come first, to lie under the others.
+  // All at once, at another size and with the axes' names, for a picture.
+  drawWhole(context, width, height) {
+    Object.assign(this, { width, height });
+    this.layOut();
+    for (const label of this.labels()) drawLabel(context, label);
+    context.font = TICK_FONT;
+    context.save();
+    this.drawBackground(context);
+    this.#drawPoints(context, 0, this.view.front.points.length);
+    context.restore();
+    this.drawMarks(context, this.#marks());
+    this.draw();
+  }
+
+  #setBusy(isBusy) {
+    this.plot.ariaBusy = isBusy;
+    this.view.setBusy(this, isBusy);
+  }
+
   #drawFrom(start) {
+    const { length } = this.view.front.points;
+    const end = Math.min(start + POINTS_PER_FRAME, length);
+    this.#drawPoints(this.base, start, end);
+    if (end === length) this.#setBusy(false);
+    else this.#frame = requestAnimationFrame(() => this.#drawFrom(end));
+  }
+
+  // The points that the filter drops come first, to lie under the others.
+  #drawPoints(context, start, end) {
     const { dropped, kept } = this.view;
-    const end = Math.min(start + POINTS_PER_FRAME, dropped.length + kept.length);
     for (let i = start; i < end; ++i) {
       const point = dropped[i] ?? kept[i - dropped.length];
-      this.drawPoint(this.base, point, i < dropped.length ? INK.dropped : this.#color(point));
+      this.drawPoint(context, point, i < dropped.length ? INK.dropped : this.#color(point));
     }
-    if (end === dropped.length + kept.length) this.plot.ariaBusy = false;
-    else this.#frame = requestAnimationFrame(() => this.#drawFrom(end));
   }
 
   #color(point) {
     const k = this.view.colorBy;
-    if (k === null) return INK.point;
+    if (k === null) return point.isCandidate ? INK.candidate : INK.point;
     const [low, high] = this.view.extents[k];
     const share = (point.objectives[k] - low) / (high - low) || 0;
     const merit = this.view.front.objectives[k].maximized ? share : 1 - share;
@@ -117,16 +157,19 @@ class Chart {
     context.canvas.width = Math.round(this.width * devicePixelRatio);
     context.canvas.height = Math.round(this.height * devicePixelRatio);
     context.scale(devicePixelRatio, devicePixelRatio);
-    context.font = "11px system-ui, sans-serif";
+    context.font = TICK_FONT;
     context.textBaseline = "middle";
   }
 
   #mark() {
     if (!this.width) return;
     this.#clear(this.overlay);
-    const { hovered, chosen } = this.view;
-    const marks = [[hovered, "#1d2733"], [chosen, INK.chosen]].filter(([point]) => point);
-    this.drawMarks(this.overlay, marks);
+    this.drawMarks(this.overlay, this.#marks());
+  }
+
+  #marks() {
+    const { hovered, chosen, pinned } = this.view;
+    return [[hovered, INK.text], [chosen, INK.chosen], [pinned, INK.pinned]].filter(([point]) => point);
   }
 
   shade(context, left, top, right, bottom) {

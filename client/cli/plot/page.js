@@ -2,14 +2,6 @@
 
 const MOST_SCATTER_PLOTS = 6;
 
-const byId = (id) => document.getElementById(id);
-
-// Never drops a digit before the point.
-function shortNumber(value, digits = 9) {
-  const isLong = Math.abs(value) >= 10 ** digits;
-  return String(isLong ? Math.round(value) : Number(value.toPrecision(digits)));
-}
-
 function showHeading(front) {
   const { words, isWhole } = front.status();
   const { title, model, ending } = front.caption;
@@ -34,6 +26,7 @@ function showCharts(view) {
   const count = view.front.objectives.length;
   const charts = pairsOf(count).map((axes) => new Scatter(view, axes));
   if (count > 2) charts.unshift(new ParallelCoordinates(view));
+  for (const chart of charts) chart.figure.append(pictureButtons(chart));
   byId("charts").append(...charts.map((chart) => chart.figure));
 }
 
@@ -42,7 +35,7 @@ function rangeInput(view, k, side) {
     type: "number",
     step: "any",
     placeholder: shortNumber(view.fullExtents[k][side], 6),
-    ariaLabel: `${view.front.objectives[k].title}, ${side ? "at most" : "at least"}`,
+    ariaLabel: `${view.front.objectives[k].label}, ${side ? "at most" : "at least"}`,
   });
   const open = side ? Infinity : -Infinity;
   const typed = () => (Number.isFinite(input.valueAsNumber) ? input.valueAsNumber : open);
@@ -57,53 +50,34 @@ function rangeInput(view, k, side) {
   return input;
 }
 
-function showFilter(view) {
-  view.front.objectives.forEach((objective, k) => {
-    byId("ranges").append(axisTitle(objective), rangeInput(view, k, 0), rangeInput(view, k, 1));
-  });
-  const showCount = () => {
-    const [kept, all] = [view.kept, view.front.points].map(({ length }) => length.toLocaleString("en"));
-    byId("count").textContent = `${kept} of ${all} shown`;
-  };
-  view.addEventListener("change", showCount);
-  showCount();
-  byId("zoom").onchange = () => view.update({ zoomed: byId("zoom").checked });
-  byId("reset").onclick = () => view.reset();
-  if (view.colorBy === null) return;
-  const ramp = element("span", { id: "ramp", title: "From worst to best" });
-  ramp.style.background = `linear-gradient(to right, ${RAMP})`;
+function showCount(view) {
+  const [kept, all] = [view.kept, view.front.points].map(({ length }) => length.toLocaleString("en"));
+  byId("count").textContent = view.busyCharts.size > 0 ? `Drawing ${kept} of ${all}…` : `${kept} of ${all} shown`;
+}
+
+function showColorBar(view) {
   const menu = objectiveMenu(view, view.colorBy, "Colour by", (colorBy) => view.update({ colorBy }));
-  byId("color").append(menu, ramp);
+  byId("color-choice").append(menu);
+  const bands = RAMP.map((color, i) => `${color} ${(100 * i) / RAMP.length}% ${(100 * (i + 1)) / RAMP.length}%`);
+  byId("ramp").style.background = `linear-gradient(to right, ${bands})`;
+  const showStops = () => {
+    const [worst, middle, best] = view.colorStops().map((value) => shortNumber(value, 4));
+    byId("stops").replaceChildren(...[`${worst} (worst)`, middle, `${best} (best)`].map((text) => element("span", {}, text)));
+  };
+  view.addEventListener("change", showStops);
+  showStops();
   byId("color").hidden = false;
 }
 
-function fillTable(table, rows) {
-  table.replaceChildren();
-  for (const [name, value] of rows) {
-    table.append(element("tr", {}, element("th", {}, name), element("td", { title: value }, shortNumber(value))));
-  }
-}
-
-function showPoint(front, point) {
-  byId("prompt").hidden = Boolean(point);
-  byId("details").hidden = !point;
-  const remark = point?.efficiency ? `, ${point.efficiency.replaceAll("_", " ")}` : "";
-  byId("chosen").textContent = point ? `Point ${point.number}${remark}` : "Point";
-  if (!point) return;
-  const values = front.objectives.map(({ title }, k) => [title, point.objectives[k]]);
-  fillTable(byId("objectives"), "value" in point ? [...values, ["value", point.value]] : values);
-  const variables = Object.entries(point.variables);
-  byId("variables-title").textContent = variables.length > 0 ? "Nonzero variables" : "Every variable is 0";
-  fillTable(byId("variables"), variables);
-}
-
-function followChoice(view) {
-  let shown = null;
-  view.addEventListener("mark", () => {
-    if (view.chosen !== shown) showPoint(view.front, (shown = view.chosen));
+function showFilter(view) {
+  view.front.objectives.forEach(({ label }, k) => {
+    byId("ranges").append(axisTitle(label), rangeInput(view, k, 0), rangeInput(view, k, 1));
   });
-  byId("previous").onclick = () => view.step(-1);
-  byId("next").onclick = () => view.step(1);
+  view.addEventListener("drawing", () => showCount(view));
+  showCount(view);
+  byId("zoom").onchange = () => view.update({ zoomed: byId("zoom").checked });
+  byId("reset").onclick = () => view.reset();
+  if (view.colorBy !== null) showColorBar(view);
 }
 
 function main() {

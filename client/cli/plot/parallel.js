@@ -3,10 +3,14 @@ class ParallelCoordinates extends Chart {
   constructor(view) {
     super(view, "Parallel coordinates of the front");
     const { objectives } = view.front;
-    const titles = element("div", { className: "titles" }, ...objectives.map(axisTitle));
+    const titles = element("div", { className: "titles" }, ...objectives.map(({ title }) => axisTitle(title)));
     const sheet = element("div", {}, titles, this.plot);
-    sheet.style.minWidth = `${objectives.length * 76}px`;
-    const note = element("figcaption", { className: "hint" }, "Each line is a point. Up is better on every axis.");
+    this.leastWidth = objectives.length * 76;
+    sheet.style.minWidth = `${this.leastWidth}px`;
+    this.notes = ["Each line is a point. Up is better on every axis."];
+    if (view.front.counts.candidate > 0) this.notes.push("Dashed lines and hollow diamonds are candidates: feasible, but unproven.");
+    if (view.front.points.some((point) => point.efficiency)) this.notes.push("Hollow dots are not efficient.");
+    const note = element("figcaption", { className: "hint" }, this.notes.join(" "));
     this.figure = element("figure", { className: "card parallel wide" }, sheet, note);
   }
 
@@ -15,6 +19,10 @@ class ParallelCoordinates extends Chart {
     this.scales = this.view.front.objectives.map(({ maximized }, k) =>
       new Scale(this.view.extents[k], maximized ? bottom : top, maximized ? top : bottom, 0.02));
     this.gap = this.width / this.scales.length;
+  }
+
+  labels() {
+    return this.view.front.objectives.map(({ title }, k) => ({ text: title, x: this.#x(k), y: -10, room: this.gap - 8, align: "center" }));
   }
 
   #x(k) {
@@ -35,6 +43,7 @@ class ParallelCoordinates extends Chart {
   }
 
   drawPoint(context, point, color) {
+    context.setLineDash(point.isCandidate ? [5, 4] : []);
     strokePath(context, this.#corners(point), color);
   }
 
@@ -58,7 +67,7 @@ class ParallelCoordinates extends Chart {
     const x = this.#x(k);
     strokePath(context, [[x, scale.start], [x, scale.end]], INK.axis);
     Object.assign(context, { textAlign: "right", lineJoin: "round", lineWidth: 3.5 });
-    Object.assign(context, { fillStyle: "#1d2733", strokeStyle: "#ffffffe0" });
+    Object.assign(context, { fillStyle: INK.text, strokeStyle: "white" });
     for (const tick of scale.ticks(34)) {
       const right = Math.max(x - 9, context.measureText(tick).width);
       context.strokeText(tick, right, scale.pixel(tick));

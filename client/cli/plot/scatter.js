@@ -7,15 +7,29 @@ class Scatter extends Chart {
     const isAlone = view.front.objectives.length <= 2;
     this.figure = element("figure", { className: `card scatter${isAlone ? " wide" : ""}` });
     this.figure.append(this.#title(1, isAlone), this.plot, this.#title(0, isAlone));
-    const notes = [];
+    const notes = (this.notes = []);
     if (this.outline?.isExact) notes.push("Every place on the line is on the front.");
     else if (this.outline) notes.push("The dashed line is feasible, but the front may be better.");
     if (view.front.points.some((point) => point.efficiency)) notes.push("Hollow points are not efficient.");
-    if (notes.length > 0) this.figure.append(element("figcaption", { className: "hint" }, notes.join(" ")));
+    if (view.front.counts.candidate > 0) notes.push("Hollow diamonds are candidates: feasible, but unproven.");
+    if (notes.length > 0 && isAlone) this.figure.append(element("figcaption", { className: "hint" }, notes.join(" ")));
+  }
+
+  #axisName(side) {
+    const { label, maximized } = this.view.front.objectives[this.axes[side]];
+    return `${label}, ${maximized ? "higher" : "lower"} is better`;
+  }
+
+  labels() {
+    const { width, height } = this;
+    return [
+      { text: this.#axisName(1), x: 0, y: -10, room: width },
+      { text: this.#axisName(0), x: width / 2, y: height + 14, room: width, align: "center" },
+    ];
   }
 
   #title(side, isFixed) {
-    if (isFixed) return axisTitle(this.view.front.objectives[this.axes[side]]);
+    if (isFixed) return axisTitle(this.#axisName(side));
     const menu = objectiveMenu(this.view, this.axes[side], side ? "Vertical axis" : "Horizontal axis", (k) => {
       this.axes[side] = k;
       this.draw();
@@ -82,6 +96,12 @@ class Scatter extends Chart {
 
   drawPoint(context, point, color) {
     context.fillStyle = context.strokeStyle = color;
+    if (point.isCandidate) {
+      const [[x, y], r] = [this.#place(point), this.radius + 1];
+      strokePath(context, [[x - r, y], [x, y - r], [x + r, y], [x, y + r], [x - r, y], [x, y - r]], color, 2);
+      context.lineWidth = 1;
+      return;
+    }
     context.beginPath();
     context.arc(...this.#place(point), this.radius, 0, 2 * Math.PI);
     if (point.efficiency) context.stroke();
