@@ -1,0 +1,11 @@
+target_sources(pareto_front PRIVATE
+  alternatives.cc
+  conflict.cc
+  explain.cc
+  farkas.cc
+  feasibility.cc
+  highs_guesses.cc
+  parts.cc
+  reasons.cc
+  vertex.cc)
+target_link_libraries(pareto_front PRIVATE $<BUILD_INTERFACE:pareto_highs>)
