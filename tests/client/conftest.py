@@ -9,7 +9,8 @@ from pareto.v1.service_pb2 import SolveRequest, SolveResponse
 
 
 class ScriptedServer(grpc.GenericRpcHandler):
-    # Steps of a script, besides a response as a dict and a grpc.StatusCode to end with.
+    # Steps of a script, besides a response as a dict, a grpc.StatusCode to end with, and a function
+    # of the request and the call's context.
     WAIT_FOR_CANCEL = object()
 
     def __init__(self, programs):
@@ -36,6 +37,8 @@ class ScriptedServer(grpc.GenericRpcHandler):
                 self.call_ended.wait()
             elif isinstance(step, grpc.StatusCode):
                 context.abort(step, "as scripted\x1b")
+            elif callable(step):
+                step(request, context)
             else:
                 yield SolveResponse(**step)
 

@@ -18,6 +18,10 @@ def point(objectives, values=(), kind="point") -> dict:
     return {kind: {"objectives": objectives, "variables": variables}}
 
 
+def candidate(objectives, values=()) -> dict:
+    return point(objectives, values, kind="candidate")
+
+
 def summary(outcome="OUTCOME_COMPLETE", **fields) -> dict:
     defaults = {"outcome": outcome, "coverage": "COVERAGE_ALL_POINTS", "elapsed_seconds": 1.5}
     return {"summary": defaults | fields}

@@ -52,6 +52,13 @@ class Page:
         canvas = plot.find_elements("tag name", "canvas")[layer]
         return self.browser.execute_script(FIND_INK, canvas, list(bytes.fromhex(color)))
 
+    def save(self, button: str, folder) -> bytes:
+        """The file that a button downloads."""
+        behavior = {"behavior": "allow", "downloadPath": str(folder)}
+        self.browser.execute_cdp_cmd("Browser.setDownloadBehavior", behavior)
+        self.one(f".save-{button}").click()
+        return wait_for(lambda: next(folder.glob(f"*.{button}"), None)).read_bytes()
+
     def drag(self, plot, *places) -> None:
         """Through pixels of the plot. With one place, it is a click."""
         actions = webdriver.ActionChains(self.browser, duration=0)

@@ -2,11 +2,14 @@
 
 import json
 import random
+import struct
+from xml.etree import ElementTree
 
 import models
 import pytest
 
 POINT, DROPPED, EDGE, CHOSEN = "2563c4", "d5dae1", "7ba3e0", "e0461f"
+CANDIDATE = "c77700"
 
 
 def result(points, names=None, variables=lambda _: {}, status="complete", **header) -> str:
@@ -101,10 +104,79 @@ def test_ten_thousand_points(plot):
     assert page.texts("#count") == ["10,000 of 10,000 shown"]
     assert len(page.all(".plot")) == 7
     page.one("#ranges input").send_keys("9990")
+    page.wait_until_drawn()
     assert page.texts("#count") == ["10 of 10,000 shown"]
     page.one("#next").click()
     assert page.table("#variables") == {"x": 9991}
     assert len(page.ink(page.all(".plot")[1], DROPPED)) > 5000
+
+
+def test_the_count_says_shown_only_once_all_is_drawn(plot):
+    page = plot(result([[i, -i] for i in range(4000)]))
+    script = "document.getElementById('reset').click(); return document.getElementById('count').textContent"
+    assert page.browser.execute_script(script) == "Drawing 4,000 of 4,000…"
+    page.wait_until_drawn()
+    assert page.texts("#count") == ["4,000 of 4,000 shown"]
+
+
+def with_candidates(text: str, *candidates) -> str:
+    first, rest = text.split("\n", 1)
+    records = [{"type": "candidate", "objectives": z, "variables": {"x": 7}} for z in candidates]
+    return "\n".join([first, *map(json.dumps, records), rest])
+
+
+def test_the_best_candidates_are_drawn_apart_until_the_run_is_complete(plot):
+    candidates = [0, 9], [6, 6], [9, 0]
+    page = plot(with_candidates(result([[5, 5]], status="time_limit"), *candidates))
+    assert page.texts("#status, #count") == ["Incomplete", "3 of 3 shown"]
+    assert "unproven" in page.one("figcaption").text
+    page.drag(page.one(".plot"), min(page.ink(page.one(".plot"), CANDIDATE)))
+    assert page.texts("#chosen") == ["Candidate 1, unproven"]
+    assert page.table("#objectives") == {"min z0": 0, "min z1": 9}
+
+    page = plot(with_candidates(result([], ["a", "b"], status="cancelled"), *candidates))
+    assert page.texts("#status, #count") == ["No point proven", "3 of 3 shown"]
+    page = plot(with_candidates(result([[5, 5]]), *candidates))
+    assert page.texts("#status, #count") == ["Complete", "1 of 1 shown"]
+
+
+def test_two_points_side_by_side(plot):
+    solutions = {10: {"same": 1, "gone": 2}, 14: {}, 40: {"same": 1, "new": 3}}
+    text = result([[10, 8], [40, 2], [14, 6]], ["cost", "co2"], lambda z: solutions[z[0]])
+    page = plot(text, "--title=Plan <b>", "--unit=cost=EUR", "--unit=co2=t")
+    assert page.texts("#title, #ranges .axis") == ["Plan <b>", "cost (EUR)", "co2 (t)"]
+    for button in "#next", "#next":
+        page.one(button).click()
+    assert page.texts("#rate") == ["Trade-off from point 1: 2 cost (EUR) per co2 (t)"]
+    for button in "#previous", "#pin", "#previous":
+        page.one(button).click()
+    assert page.texts("#columns td") == ["Point 1", "Point 3", "Change"]
+    assert page.texts("#objectives td") == ["10", "40", "+30", "8", "2", "-6"]
+    assert page.texts("#variables :is(th, td)") == ["gone", "2", "0", "-2", "new", "0", "3", "+3"]
+    assert page.texts("#rate") == ["Trade-off from point 1: 5 cost (EUR) per co2 (t)"]
+
+
+def test_the_colour_bar_has_numbers(plot):
+    page = plot(result([[1, 2, 30], [2, 1, 10]]))
+    assert page.texts("#stops span") == ["30 (worst)", "20", "10 (best)"]
+
+
+@pytest.mark.parametrize("size", [2, 3])
+def test_pictures(plot, tmp_path, size):
+    points = [[i, -i, i % 3][:size] for i in range(7)]
+    page = plot(result(points, ["<a>\x01", "b", "c"][:size], status="time_limit"), "--title=R&D")
+    svg = ElementTree.fromstring(page.save("svg", tmp_path))
+    texts = [node.text for node in svg.findall(".//{*}text")]
+    assert texts[:2] == ["R&D", "Incomplete"]
+    assert any("<a>" in text for text in texts if text)
+    paths = svg.findall(".//{*}path")
+    if size == 2:
+        assert sum(path.get("fill") == f"#{POINT}" for path in paths) == len(points)
+    else:
+        assert sum(path.get("d").count("L") == 2 for path in paths) == len(points)
+    png = page.save("png", tmp_path)
+    assert png.startswith(b"\x89PNG")
+    assert struct.unpack(">I", png[16:20]) == (2 * int(svg.get("width")),)
 
 
 def test_names_stay_text(plot):
@@ -137,9 +209,10 @@ def test_names_stay_text(plot):
         (result([[1, 2]], scope="z0 at most 3"), "Complete within its scope"),
         (result([[1, 2]], coverage="within_steps"), "Complete within steps"),
         (result([[1, 2]], coverage="answer"), "An answer, not the whole front"),
+        (result([[1, 2]], mip_gap=0.007), "Complete within a gap of 0.7%"),
         (models.INFEASIBLE, "Infeasible"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_part_does_not_pass_for_the_whole(plot, text, status):
     page = plot(text)
@@ -162,6 +235,8 @@ def test_refusals_leave_the_old_page(programs):
     for text, flags, code, cause in [
         (result([[1, 2]]) * 2, [], 2, "holds 2 runs"),
         (result([[1, 2]]), ["--step=1"], 2, "for a model"),
+        (result([[1, 2]]), ["--mip-gap=0.1"], 2, "for a model"),
+        (result([[1, 2]]), ["--unit=cost=EUR"], 2, "it has z0, z1"),
         (result([[1, 2]]).replace("[1, 2]", "[1]"), [], 2, "line 2"),
         (models.line(3), ["--time-limit=0"], 5, "nothing was written"),
     ]:

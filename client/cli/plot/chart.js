@@ -70,6 +70,12 @@ class Scale {
   }
 }
 
+// Long numbers are easier to read in groups of three digits.
+function tickText(value) {
+  const isLong = Math.abs(value) >= 1e4 && Math.abs(value) < 1e15;
+  return isLong ? value.toLocaleString("en", { maximumSignificantDigits: 17 }) : String(value);
+}
+
 // To the decimal place of `unit`.
 function rounded(value, unit) {
   const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(unit)) + 1;

@@ -11,6 +11,7 @@ function showHeading(front) {
   byId("ending").textContent = (front.header.scope ? `Scope: ${front.header.scope}\n` : "") + ending;
   byId("status").textContent = words;
   byId("status").classList.toggle("whole", Boolean(isWhole));
+  document.body.style.setProperty("--header-height", `${document.querySelector("header").offsetHeight}px`);
 }
 
 // Neighbours first, so that as many objectives as possible are in the first few.

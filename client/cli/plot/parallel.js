@@ -69,9 +69,9 @@ class ParallelCoordinates extends Chart {
     Object.assign(context, { textAlign: "right", lineJoin: "round", lineWidth: 3.5 });
     Object.assign(context, { fillStyle: INK.text, strokeStyle: "white" });
     for (const tick of scale.ticks(34)) {
-      const right = Math.max(x - 9, context.measureText(tick).width);
-      context.strokeText(tick, right, scale.pixel(tick));
-      context.fillText(tick, right, scale.pixel(tick));
+      const right = Math.max(x - 9, context.measureText(tickText(tick)).width);
+      context.strokeText(tickText(tick), right, scale.pixel(tick));
+      context.fillText(tickText(tick), right, scale.pixel(tick));
       context.fillRect(x - 4, scale.pixel(tick) - 0.5, 4, 1);
     }
     const range = this.view.ranges[k];

@@ -42,7 +42,7 @@ class Scatter extends Chart {
     const [across, up] = this.axes.map((k) => this.view.extents[k]);
     // Leaves room to see where a ray goes.
     const margin = this.outline?.rays.length ? 0.3 : 0.05;
-    const widest = (ticks) => Math.max(0, ...ticks.map((tick) => this.base.measureText(tick).width));
+    const widest = (ticks) => Math.max(0, ...ticks.map((tick) => this.base.measureText(tickText(tick)).width));
     this.y = new Scale(up, this.height - 22, 8, margin);
     this.yTicks = this.y.ticks(32);
     this.x = new Scale(across, widest(this.yTicks) + 10, this.width - 12, margin);
@@ -61,13 +61,13 @@ class Scatter extends Chart {
     context.textAlign = "center";
     for (const tick of this.xTicks) {
       strokePath(context, [[x.pixel(tick), y.start], [x.pixel(tick), y.end]], INK.grid);
-      const rightmost = this.width - context.measureText(tick).width / 2;
-      context.fillText(tick, Math.min(x.pixel(tick), rightmost), y.start + 12);
+      const rightmost = this.width - context.measureText(tickText(tick)).width / 2;
+      context.fillText(tickText(tick), Math.min(x.pixel(tick), rightmost), y.start + 12);
     }
     context.textAlign = "right";
     for (const tick of this.yTicks) {
       strokePath(context, [[x.start, y.pixel(tick)], [x.end, y.pixel(tick)]], INK.grid);
-      context.fillText(tick, x.start - 6, y.pixel(tick));
+      context.fillText(tickText(tick), x.start - 6, y.pixel(tick));
     }
     strokePath(context, [[x.start, y.end], [x.start, y.start], [x.end, y.start]], "#aab4c0");
     this.#clip(context);
