@@ -8,6 +8,7 @@
 #include "absl/strings/strip.h"
 #include "pareto/io/formats/json_text.h"
 #include "pareto/io/formats/lp_lexer.h"
+#include "pareto/io/formats/lp_solve_reader.h"
 #include "pareto/io/formats/mps_fields.h"
 #include "pareto/io/text/text.h"
 
@@ -52,7 +53,7 @@ FileFormat FormatOfContent(absl::string_view text) {
     if (keyword && keyword->IsSense()) return FileFormat::kLp;
     break;
   }
-  return FileFormat::kDetect;
+  return IsLpSolveText(text) ? FileFormat::kLp : FileFormat::kDetect;
 }
 
 const char* ExplainNonModel(absl::string_view text) {

@@ -69,7 +69,15 @@ class ObjectiveParser {
         text.substr(lexer.token().text.data() - text.data());
     PARETO_ASSIGN_OR_RETURN(named, FindByName(rest, source));
     if (!named) {
-      PARETO_ASSIGN_OR_RETURN(named, ParseExpression(lexer, source));
+      // The model's names may be words such as "gas-new".
+      Source trial = source;
+      LpLexer words(rest, LpNames::kWords);
+      if (auto objective = ParseExpression(words, trial); objective.ok()) {
+        named = *std::move(objective);
+        source = std::move(trial);
+      } else {
+        PARETO_ASSIGN_OR_RETURN(named, ParseExpression(lexer, source));
+      }
     }
     Objective objective = std::move(named).value_or(Objective());
     if (label) objective.name = static_cast<std::string>(*label);
@@ -97,10 +105,13 @@ class ObjectiveParser {
       }
     }
     if (rows.empty()) return std::nullopt;
-    if (std::isfinite(rows[0]->lower) || std::isfinite(rows[0]->upper)) {
-      source.Warn({},
-                  "the row's left side was taken, and its bounds still hold");
-    }
+    const bool has_bounds =
+        std::isfinite(rows[0]->lower) || std::isfinite(rows[0]->upper);
+    source.Warn(
+        {}, absl::StrCat(
+                "the row's left side was taken, ",
+                has_bounds ? "and its bounds still hold; it lacks" : "without",
+                " any constant that was moved to the right side"));
     return Objective{.name = static_cast<std::string>(name),
                      .terms = rows[0]->terms};
   }
@@ -114,6 +125,7 @@ class ObjectiveParser {
         Expression expression,
         parser.Parse(LpExpressionParser::Extent::kAnyLines));
     if (!lexer.At(TokenKind::kEndOfText)) return parser.Unexpected("+ or -");
+    PARETO_RETURN_IF_ERROR(parser.CheckPiecewiseMarks());
     if (!expression.has_variables) {
       return source.Error({}, "it names no variable and no row");
     }
@@ -161,7 +173,8 @@ absl::Status AddExtraObjectives(const std::vector<ExtraObjective>& extras,
         "those that it has");
   }
   std::vector<Objective>& objectives = parsed.model.objectives;
-  if (objectives.size() == 1 && objectives[0].terms.empty()) {
+  if (objectives.size() == 1 && objectives[0].terms.empty() &&
+      parsed.model.constructs.piecewise_terms.empty()) {
     objectives.clear();
     parsed.warnings.push_back(
         "the file's objective has no variables; the added ones replace it");
@@ -192,8 +205,14 @@ absl::StatusOr<Objective> ReadCriterion(const std::string& definition,
     const auto is_namesake = [&](const Variable& v) {
       return v.name == definition;
     };
-    if (std::ranges::none_of(model.variables, is_namesake))
-      return model.objectives[k];
+    if (std::ranges::any_of(model.variables, is_namesake)) continue;
+    if (std::ranges::count(model.constructs.piecewise_terms, k,
+                           &PiecewiseTerm::objective) > 0) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          "criterion ", io::Quote(definition),
+          ": it has piecewise-linear terms, and a criterion must be linear"));
+    }
+    return model.objectives[k];
   }
   return io::ObjectiveParser(model).Read(definition, "criterion",
                                          parsed.warnings);

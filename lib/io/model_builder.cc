@@ -23,9 +23,7 @@ absl::StatusOr<int> ModelBuilder::AddVariable(absl::string_view name) {
 
 absl::Status ModelBuilder::AddConstraint(Constraint constraint,
                                          absl::string_view at) {
-  if (std::ssize(model_.constraints) >= options_.max_constraints) {
-    return source_.LimitError(at, "constraints", options_.max_constraints);
-  }
+  PARETO_RETURN_IF_ERROR(CountConstraint(at));
   model_.constraints.push_back(std::move(constraint));
   return absl::OkStatus();
 }

@@ -32,6 +32,13 @@ class ModelBuilder {
   absl::Status AddConstraint(Constraint constraint, absl::string_view at);
   absl::Status AddObjective(Objective objective, absl::string_view at);
 
+  // Counts one more construct towards the limit on constraints.
+  absl::Status CountConstraint(absl::string_view at) {
+    if (++constraints_ <= options_.max_constraints) return absl::OkStatus();
+    return source_.LimitError(at, "constraints", options_.max_constraints);
+  }
+  void UncountConstraint() { --constraints_; }
+
   // Counts one more coefficient towards the limit.
   absl::Status CountNonzero(absl::string_view at) {
     if (++nonzeros_ <= options_.max_nonzeros) return absl::OkStatus();
@@ -43,6 +50,7 @@ class ModelBuilder {
   const ReadOptions& options_;
   Model model_;
   NameIndex names_;
+  int64_t constraints_ = 0;
   int64_t nonzeros_ = 0;
 };
 

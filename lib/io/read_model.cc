@@ -4,17 +4,19 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "pareto/io/constant_variables.h"
+#include "pareto/io/choose_objectives.h"
 #include "pareto/io/detect_format.h"
 #include "pareto/io/extra_objectives.h"
 #include "pareto/io/formats/json_model.h"
-#include "pareto/io/formats/lp_reader.h"
+#include "pareto/io/formats/lp_dialects.h"
 #include "pareto/io/formats/math_opt_format_reader.h"
 #include "pareto/io/formats/mps_reader.h"
 #include "pareto/io/formats/vlp_reader.h"
+#include "pareto/io/stand_in_variables.h"
 #include "pareto/io/text/compression.h"
 #include "pareto/io/text/source.h"
 #include "pareto/io/text/text.h"
+#include "pareto/io/writing_tool.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
@@ -62,7 +64,18 @@ absl::Status ReadText(absl::string_view text, FileFormat format,
   io::Source source(text);
   PARETO_ASSIGN_OR_RETURN(parsed.model, RunReader(format, source, options));
   if (!IsJson(format)) {
-    PARETO_RETURN_IF_ERROR(io::FoldConstantVariables(parsed.model, source));
+    PARETO_RETURN_IF_ERROR(io::FoldStandInVariables(parsed.model, source));
+  }
+  const Objective& first = parsed.model.objectives[0];
+  if (io::IsWrittenByPulp(text) && !first.terms.empty() &&
+      first.constant == 0) {
+    source.Warn({},
+                "PuLP leaves an objective's constant out of its files, so the "
+                "values lack it if the model had one");
+  }
+  // The readers name the line for the usual faults; this finds any other.
+  if (!parsed.model.constructs.empty() && format != FileFormat::kJson) {
+    PARETO_RETURN_IF_ERROR(ValidateModel(parsed.model));
   }
   for (std::string& warning : source.Warnings()) {
     parsed.warnings.push_back(std::move(warning));
@@ -100,6 +113,8 @@ absl::StatusOr<ParsedModel> ReadModel(absl::string_view content,
     const char* const mix_up = io::ExplainNonModel(content);
     return mix_up == nullptr ? status : absl::InvalidArgumentError(mix_up);
   }
+  PARETO_RETURN_IF_ERROR(
+      io::ChooseObjectives(options.objectives, parsed.model));
   PARETO_RETURN_IF_ERROR(
       io::AddExtraObjectives(options.extra_objectives, parsed));
   return parsed;

@@ -18,7 +18,7 @@ namespace pareto {
 
 enum class FileFormat {
   kDetect,  // By the content, or else by the file name's extension.
-  kLp,
+  kLp,      // As CPLEX, Gurobi or lp_solve has it.
   kVlp,
   kMps,  // Fixed or free.
   kMop,  // MPS in which every N row is meant as an objective.

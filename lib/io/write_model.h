@@ -19,9 +19,9 @@ struct WrittenModel {
 };
 
 // Writes kLp, kMps, kMop or kJson. ReadModel gets the same front from the
-// result, with variables and objectives in the same order. Returns
-// InvalidArgument for a malformed model, another format, or an ordering cone
-// outside kJson.
+// result, with all constructs, and with variables and objectives in the same
+// order. Returns InvalidArgument for a malformed model, another format, or an
+// ordering cone outside kJson.
 absl::StatusOr<WrittenModel> WriteModel(const Model& model, FileFormat format);
 
 }  // namespace pareto

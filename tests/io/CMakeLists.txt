@@ -1,15 +1,17 @@
 add_library(io_test_support STATIC model_text.cc)
 target_include_directories(io_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(io_test_support PUBLIC pareto_io)
+target_compile_definitions(io_test_support
+                           PRIVATE DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data")
 
 pareto_test(io
   SOURCES
+    constructs_test.cc
+    dialects_test.cc
     lp_reader_test.cc
     other_readers_test.cc
     read_model_test.cc
   LIBRARIES io_test_support)
-target_compile_definitions(io_test
-                           PRIVATE DATA_DIR="${CMAKE_CURRENT_SOURCE_DIR}/data")
 
 option(PARETO_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
 if(PARETO_BUILD_FUZZERS)

@@ -24,6 +24,12 @@ void Check(absl::string_view content) {
                          .max_variables = 200,
                          .max_constraints = 200,
                          .max_decompressed_bytes = 1 << 16};
+  // The text after a vertical tab is the name of the one objective to keep.
+  if (const size_t split = content.find('\v'); split < content.size()) {
+    options.objectives = {
+        {static_cast<std::string>(content.substr(split + 1))}};
+    content = content.substr(0, split);
+  }
   // The text after a form feed is an objective to add.
   if (const size_t split = content.find('\f'); split < content.size()) {
     options.extra_objectives = {

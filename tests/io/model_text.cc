@@ -1,12 +1,16 @@
 #include "tests/io/model_text.h"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <fstream>
+#include <iterator>
 #include <map>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "pareto/io/construct_builder.h"
 #include "pareto/io/write_model.h"
 
 namespace pareto {
@@ -37,6 +41,40 @@ std::string Terms(const Model& model, const std::vector<Term>& terms) {
   return text;
 }
 
+std::string Points(const std::vector<Breakpoint>& points) {
+  std::string text;
+  for (const auto& [x, y] : points)
+    absl::StrAppend(&text, " (", Number(x), ",", Number(y), ")");
+  return text;
+}
+
+void DescribeConstructs(const Model& model, std::vector<std::string>& parts) {
+  const auto name = [&model](int j) { return VariableName(model, j); };
+  for (const int j : model.constructs.semicontinuous)
+    parts.push_back("semi " + name(j));
+  for (const auto& [variable, value, row] : model.constructs.indicators) {
+    parts.push_back(absl::StrCat(row.name, ": ", name(variable),
+                                 value ? "=1" : "=0", " ->",
+                                 Terms(model, row.terms), " ", Bounds(row)));
+  }
+  for (const SpecialOrderedSet& set : model.constructs.sets) {
+    parts.push_back(absl::StrCat(set.name, ": S", set.type));
+    for (const auto& [j, weight] : set.members)
+      absl::StrAppend(&parts.back(), " ", name(j), ":", Number(weight));
+  }
+  for (const FunctionConstraint& function : model.constructs.functions) {
+    parts.push_back(absl::StrCat(function.name, ": ", name(function.result),
+                                 " = ", io::FunctionWord(function.function)));
+    for (const int j : function.operands) parts.back() += " " + name(j);
+    if (function.constant) parts.back() += " " + Number(*function.constant);
+    parts.back() += Points(function.breakpoints);
+  }
+  for (const auto& [k, j, points] : model.constructs.piecewise_terms) {
+    parts.push_back(absl::StrCat(ObjectiveName(model, k), " += PWL ", name(j),
+                                 Points(points)));
+  }
+}
+
 std::string Describe(const Model& model) {
   std::vector<std::string> parts;
   for (const Objective& objective : model.objectives) {
@@ -59,7 +97,34 @@ std::string Describe(const Model& model) {
     parts.emplace_back(model.cone.is_dual ? "dual" : "cone");
     for (const double value : generator) parts.back() += " " + Number(value);
   }
+  DescribeConstructs(model, parts);
   return absl::StrJoin(parts, " | ");
+}
+
+std::vector<Constraint> FiniteSides(const Constraint& row) {
+  std::vector<Constraint> sides;
+  if (row.lower > -kHugeValue)
+    sides.push_back({.terms = row.terms, .lower = row.lower});
+  if (row.upper < kHugeValue)
+    sides.push_back({.terms = row.terms, .upper = row.upper});
+  return sides;
+}
+
+void Normalize(Constructs& constructs) {
+  std::vector<Indicator> sides;
+  for (const auto& [variable, value, row] : constructs.indicators) {
+    for (const Constraint& side : FiniteSides(row))
+      sides.push_back({variable, value, side});
+  }
+  constructs.indicators = std::move(sides);
+  std::erase_if(constructs.sets,
+                [](const auto& set) { return set.members.empty(); });
+  for (SpecialOrderedSet& set : constructs.sets) set.name.clear();
+  for (FunctionConstraint& function : constructs.functions)
+    function.name.clear();
+  std::ranges::sort(constructs.semicontinuous);
+  std::ranges::stable_sort(constructs.piecewise_terms, {},
+                           &PiecewiseTerm::objective);
 }
 
 // Without names, and with each finite side of a row as a row of its own.
@@ -68,13 +133,9 @@ Model Normalized(Model model) {
   for (Objective& objective : model.objectives) objective.name.clear();
   std::vector<Constraint> sides;
   for (const Constraint& row : model.constraints) {
-    if (row.lower > -kHugeValue) {
-      sides.push_back({.terms = row.terms, .lower = row.lower});
-    }
-    if (row.upper < kHugeValue) {
-      sides.push_back({.terms = row.terms, .upper = row.upper});
-    }
+    for (const Constraint& side : FiniteSides(row)) sides.push_back(side);
   }
+  Normalize(model.constructs);
   model.constraints = std::move(sides);
   return model;
 }
@@ -84,6 +145,11 @@ std::string ErrorText(const absl::Status& status) {
 }
 
 }  // namespace
+
+std::string Sample(const std::string& name) {
+  std::ifstream file(DATA_DIR "/" + name, std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
 
 std::string Read(absl::string_view content, const ReadOptions& options) {
   const absl::StatusOr<ParsedModel> parsed = ReadModel(content, options);

@@ -10,6 +10,9 @@
 
 namespace pareto {
 
+// The bytes of a file in data/.
+std::string Sample(const std::string& name);
+
 // The model in `content`, or "error: " and the message. An example:
 //   "max f: 3 x 1 y +7 | c: 1 x [-inf,4] | x [0,inf] int | y [0,1]"
 std::string Read(absl::string_view content, const ReadOptions& options = {});
@@ -19,7 +22,8 @@ std::string Warnings(absl::string_view content,
                      const ReadOptions& options = {});
 
 // Writes `model` and reads it back. Returns what differs among the bounds,
-// objectives and half-spaces, which settle the front; empty if nothing does.
+// objectives, half-spaces and constructs, which settle the front; empty if
+// nothing does.
 std::string RoundTripDifference(const Model& model, FileFormat format);
 
 // A file's text, and a part of the message that it must get.

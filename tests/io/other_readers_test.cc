@@ -91,7 +91,7 @@ TEST(MpsReaderTest, RefusesMalformedAndUnsupportedLines) {
            {"RHS\n l 1 l 2", "line 11: a row takes one RHS"},
            {"RHS\n e 1e30", "line 11: no value can meet"},
            {"RANGES\n f 1", "line 11: only an L, G or E row"},
-           {"BOUNDS\n SC b x 1", "line 11: semi-continuous"},
+
            {"BOUNDS\n XX b x 1", "line 11: unknown bound type"},
            {"BOUNDS\n UP b x", "line 11: expected a bound type"},
            {"ROWS\n L l", "line 11: the row \"l\" was given before"},
@@ -181,8 +181,9 @@ TEST(MathOptFormatReaderTest, ReadsScalarAndVectorSets) {
 
 TEST(MathOptFormatReaderTest, ErrorNamesTheFieldOrTheLine) {
   for (const auto& [text, message] : std::vector<MessageCase>{
-           {Mof(kVariable, R"({"type": "SOS1"})"),
-            "constraints[0].set.type is \"SOS1\", which is not supported"},
+           {Mof(kVariable, R"({"type": "Complements"})"),
+            "constraints[0].set.type is \"Complements\", which is not "
+            "supported"},
            {Mof(R"({"type": "ScalarQuadraticFunction"})", "{}"),
             "linear function"},
            {Mof(R"({"type": "Variable", "name": "z"})", "{}"),

@@ -7,8 +7,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
-#include <iterator>
 #include <random>
 #include <set>
 #include <string>
@@ -26,11 +24,6 @@ namespace {
 using ::absl::StrReplaceAll;
 using ::testing::HasSubstr;
 using ::testing::StartsWith;
-
-std::string Sample(const std::string& name) {
-  std::ifstream file(DATA_DIR "/" + name, std::ios::binary);
-  return {std::istreambuf_iterator<char>(file), {}};
-}
 
 std::string Gzip(const std::string& text) { return *io::Compress(text); }
 
@@ -268,32 +261,58 @@ class AwkwardModels {
            .constant = Number(),
            .weight = Below(2) == 0 ? 1 : std::abs(Bound())});
     }
+    if (model.variables.size() > 1 && Below(2) == 0) AddConstructs(model);
     return model;
   }
 
  private:
+  // Variable 0 becomes the binary one.
+  void AddConstructs(Model& model) {
+    model.variables[0] = {Name(), 0, 1, true};
+    const auto other = [&] { return 1 + Below(model.variables.size() - 1); };
+    const std::vector<Breakpoint> points = {
+        {-1.5, Number()}, {0, Number()}, {0, Number()}, {2, Number()}};
+    const int last_objective = model.objectives.size() - 1;
+    model.constructs = {
+        .semicontinuous = {other()},
+        .indicators = {{0,
+                        Below(2) == 0,
+                        {Name(), Terms(model), -Bound(), Bound()}}},
+        .sets = {{Name(), 1 + Below(2), {{other(), Number()}, {0, 1e6 + 0.5}}}},
+        .functions =
+            {{Name(), Function::kMin, other(), {0, other()}, Number()},
+             {Name(), Function::kAbs, other(), {other()}},
+             {Name(), Function::kOr, 0, {0}},
+             {Name(), Function::kPiecewiseLinear, other(), {0}, {}, points}},
+        .piecewise_terms = {{last_objective, other(), points}, {0, 0, points}}};
+  }
+
   int Below(int limit) { return random_() % limit; }
 
   std::string Name() {
-    const std::vector<std::string> names = {"",         "x1",
-                                            "c1",       "z1",
-                                            "a b",      "a_b",
-                                            "a-b",      "a–b",
-                                            "é",        "\xE9",
-                                            "2x",       "e1",
-                                            "End",      "st",
-                                            "bin",      "subject",
-                                            "to",       "free",
-                                            "inf",      "nan",
-                                            "x[-1]",    "x[",
-                                            "a:b",      "a\nb",
-                                            "\\",       "*",
-                                            "$",        "RHS",
-                                            "BOUND",    "ENDATA",
-                                            "'MARKER'", "x,",
-                                            "Weight",   "Constant",
-                                            "__dummy",  "_dummy",
-                                            " dummy",   std::string(300, 'n')};
+    const std::vector<std::string> names = {"",          "x1",
+                                            "c1",        "z1",
+                                            "a b",       "a_b",
+                                            "a-b",       "a–b",
+                                            "é",         "\xE9",
+                                            "2x",        "e1",
+                                            "End",       "st",
+                                            "bin",       "subject",
+                                            "to",        "free",
+                                            "inf",       "nan",
+                                            "x[-1]",     "x[",
+                                            "a:b",       "a\nb",
+                                            "\\",        "*",
+                                            "$",         "RHS",
+                                            "BOUND",     "ENDATA",
+                                            "'MARKER'",  "x,",
+                                            "Weight",    "Constant",
+                                            "__dummy",   "_dummy",
+                                            "Constant0", "__piecewise1",
+                                            "S1",        "MAX",
+                                            "SOS",       "2",
+                                            "(1,2)",     "__pwl(x1)",
+                                            " dummy",    std::string(300, 'n')};
     return names[Below(names.size())];
   }
 
@@ -326,6 +345,10 @@ std::string AllNames(const Model& model) {
   std::ranges::for_each(model.variables, add);
   std::ranges::for_each(model.constraints, add);
   std::ranges::for_each(model.objectives, add);
+  std::ranges::for_each(model.constructs.sets, add);
+  std::ranges::for_each(model.constructs.functions, add);
+  for (const Indicator& indicator : model.constructs.indicators)
+    add(indicator.constraint);
   return names;
 }
 

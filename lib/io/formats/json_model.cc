@@ -8,9 +8,8 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_join.h"
+#include "absl/strings/strip.h"
 #include "pareto/io/formats/json_node.h"
-#include "pareto/io/formats/write_plan.h"
 #include "pareto/io/model_builder.h"
 #include "pareto/io/name_hint.h"
 #include "pareto/io/text/text.h"
@@ -64,10 +63,10 @@ class JsonModelReader {
 
   absl::StatusOr<Model> ReadRoot(const Node& root) {
     PARETO_RETURN_IF_ERROR(CheckVersion(Field(root, "formatVersion")));
-    PARETO_RETURN_IF_ERROR(
-        CheckKeys(root, {"formatVersion", "name", "variables", "constraints",
-                         "objectives", "cone"}));
-    Model model;
+    PARETO_RETURN_IF_ERROR(CheckKeys(
+        root, {"formatVersion", "name", "variables", "constraints",
+               "objectives", "cone", "indicators", "sets", "functions"}));
+    Model& model = builder_.model();
     PARETO_RETURN_IF_ERROR(Read(Field(root, "name"), model.name));
     PARETO_RETURN_IF_ERROR(
         ReadList(root, "variables", options_.max_variables, model.variables));
@@ -76,13 +75,20 @@ class JsonModelReader {
     PARETO_RETURN_IF_ERROR(
         ReadList(root, "objectives", kMaxObjectives, model.objectives));
     PARETO_RETURN_IF_ERROR(Read(Field(root, "cone"), model.cone));
+    PARETO_RETURN_IF_ERROR(
+        ReadConstructs(root, "indicators", constructs().indicators));
+    PARETO_RETURN_IF_ERROR(ReadConstructs(root, "sets", constructs().sets));
+    PARETO_RETURN_IF_ERROR(
+        ReadConstructs(root, "functions", constructs().functions));
     const absl::Status status = ValidateModel(model);
-    if (status.ok()) return model;
+    if (status.ok()) return std::move(model);
     return absl::InvalidArgumentError(WithProtoPath(status.message()));
   }
 
  private:
   static constexpr int kAnyNumber = std::numeric_limits<int>::max();
+
+  Constructs& constructs() { return builder_.model().constructs; }
 
   absl::Status CheckVersion(const Node& node) {
     int version = 0;
@@ -104,6 +110,12 @@ class JsonModelReader {
       PARETO_RETURN_IF_ERROR(Read(list.Item(i), items[i]));
     }
     return absl::OkStatus();
+  }
+
+  template <typename Item>
+  absl::Status ReadConstructs(const Node& root, const char* key,
+                              std::vector<Item>& items) {
+    return ReadList(root, key, options_.max_constraints, items);
   }
 
   static absl::Status Read(const Node& node, std::string& text) {
@@ -181,9 +193,13 @@ class JsonModelReader {
   }
 
   absl::Status Read(const Node& node, Variable& variable) {
-    PARETO_RETURN_IF_ERROR(
-        CheckKeys(node, {"name", "lower", "upper", "isInteger"}));
+    PARETO_RETURN_IF_ERROR(CheckKeys(
+        node, {"name", "lower", "upper", "isInteger", "isSemicontinuous"}));
     PARETO_RETURN_IF_ERROR(ReadNameAndBounds(node, variable));
+    bool is_semicontinuous = false;
+    PARETO_RETURN_IF_ERROR(
+        Read(Field(node, "isSemicontinuous"), is_semicontinuous));
+    if (is_semicontinuous) constructs().semicontinuous.push_back(node.index());
     return Read(Field(node, "isInteger"), variable.is_integer);
   }
 
@@ -195,9 +211,16 @@ class JsonModelReader {
   }
 
   absl::Status Read(const Node& node, Objective& objective) {
+    PARETO_RETURN_IF_ERROR(CheckKeys(
+        node, {"name", "sense", "terms", "constant", "priority", "weight",
+               "absoluteTolerance", "relativeTolerance", "piecewiseTerms"}));
+    std::vector<PiecewiseTerm> piecewise;
     PARETO_RETURN_IF_ERROR(
-        CheckKeys(node, {"name", "sense", "terms", "constant", "priority",
-                         "weight", "absoluteTolerance", "relativeTolerance"}));
+        ReadList(node, "piecewiseTerms", kAnyNumber, piecewise));
+    for (PiecewiseTerm& term : piecewise) {
+      term.objective = node.index();
+      constructs().piecewise_terms.push_back(std::move(term));
+    }
     PARETO_RETURN_IF_ERROR(Read(Field(node, "name"), objective.name));
     PARETO_RETURN_IF_ERROR(Read(Field(node, "sense"), objective.sense));
     PARETO_RETURN_IF_ERROR(Read(Field(node, "terms"), objective.terms));
@@ -210,6 +233,64 @@ class JsonModelReader {
       PARETO_RETURN_IF_ERROR(Read(Field(node, key), *value));
     }
     return absl::OkStatus();
+  }
+
+  absl::Status Read(const Node& node, Indicator& indicator) {
+    PARETO_RETURN_IF_ERROR(
+        CheckKeys(node, {"variable", "value", "constraint"}));
+    PARETO_RETURN_IF_ERROR(Read(Field(node, "variable"), indicator.variable));
+    PARETO_RETURN_IF_ERROR(Read(Field(node, "value"), indicator.value));
+    const Node constraint = Field(node, "constraint");
+    if (!constraint.exists()) return constraint.Expected("an object");
+    return Read(constraint, indicator.constraint);
+  }
+
+  absl::Status Read(const Node& node, SpecialOrderedSet& set) {
+    PARETO_RETURN_IF_ERROR(CheckKeys(node, {"name", "type", "members"}));
+    PARETO_RETURN_IF_ERROR(Read(Field(node, "name"), set.name));
+    const Node type = Field(node, "type");
+    if (!type.exists()) return type.Expected("1 or 2");
+    PARETO_RETURN_IF_ERROR(Read(type, set.type));
+    return Read(Field(node, "members"), set.members);
+  }
+
+  static absl::Status Read(const Node& node, Function& function) {
+    for (int i = 0; node.exists() && i < std::size(kJsonFunctions); ++i) {
+      if (node.json() != kJsonFunctions[i].second && node.json() != i + 1)
+        continue;
+      function = kJsonFunctions[i].first;
+      return absl::OkStatus();
+    }
+    return node.Expected(
+        R"("FUNCTION_" and MIN, MAX, ABS, AND, OR or PIECEWISE_LINEAR)");
+  }
+
+  absl::Status Read(const Node& node, Breakpoint& point) {
+    PARETO_RETURN_IF_ERROR(CheckKeys(node, {"x", "y"}));
+    PARETO_RETURN_IF_ERROR(builder_.CountNonzero({}));
+    PARETO_RETURN_IF_ERROR(Read(Field(node, "x"), point.x));
+    return Read(Field(node, "y"), point.y);
+  }
+
+  absl::Status Read(const Node& node, FunctionConstraint& function) {
+    PARETO_RETURN_IF_ERROR(CheckKeys(
+        node,
+        {"name", "function", "result", "operands", "constant", "breakpoints"}));
+    PARETO_RETURN_IF_ERROR(Read(Field(node, "name"), function.name));
+    PARETO_RETURN_IF_ERROR(Read(Field(node, "function"), function.function));
+    PARETO_RETURN_IF_ERROR(Read(Field(node, "result"), function.result));
+    PARETO_RETURN_IF_ERROR(
+        ReadList(node, "operands", options_.max_variables, function.operands));
+    if (const Node constant = Field(node, "constant"); constant.exists()) {
+      PARETO_RETURN_IF_ERROR(Read(constant, function.constant.emplace()));
+    }
+    return ReadList(node, "breakpoints", kAnyNumber, function.breakpoints);
+  }
+
+  absl::Status Read(const Node& node, PiecewiseTerm& term) {
+    PARETO_RETURN_IF_ERROR(CheckKeys(node, {"variable", "breakpoints"}));
+    PARETO_RETURN_IF_ERROR(Read(Field(node, "variable"), term.variable));
+    return ReadList(node, "breakpoints", kAnyNumber, term.breakpoints);
   }
 
   absl::Status Read(const Node& node, std::vector<double>& generator) {
@@ -231,114 +312,6 @@ class JsonModelReader {
   ModelBuilder builder_;
 };
 
-std::string JsonNumber(double value) {
-  if (std::abs(value) < kHugeValue) return FormatNumber(value);
-  return value < 0 ? R"("-Infinity")" : R"("Infinity")";
-}
-
-// One object on one line. Fields that have their defaults are left out.
-class Fields {
- public:
-  Fields& Add(const char* key, absl::string_view json) {
-    absl::StrAppend(&text_, text_.empty() ? "\"" : ", \"", key, "\": ", json);
-    return *this;
-  }
-
-  // Throws if the name is not UTF-8.
-  Fields& AddName(const std::string& name) {
-    return name.empty() ? *this : Add("name", Json(name).dump());
-  }
-
-  Fields& AddNumber(const char* key, double value, double usual) {
-    const std::string json = JsonNumber(value);
-    return json == JsonNumber(usual) ? *this : Add(key, json);
-  }
-
-  Fields& AddTerms(const std::vector<Term>& terms) {
-    std::string indices;
-    std::string values;
-    for (const Term& term : terms) {
-      const char* const comma = indices.empty() ? "" : ", ";
-      absl::StrAppend(&indices, comma, term.variable);
-      absl::StrAppend(&values, comma, JsonNumber(term.coefficient));
-    }
-    return Add("terms", absl::StrCat(R"({"indices": [)", indices,
-                                     R"(], "values": [)", values, "]}"));
-  }
-
-  std::string Object() const { return absl::StrCat("{", text_, "}"); }
-
- private:
-  std::string text_;
-};
-
-std::string ToJson(const Variable& variable) {
-  Fields fields;
-  fields.AddName(variable.name)
-      .AddNumber("lower", variable.lower, 0)
-      .AddNumber("upper", variable.upper, kInfinity);
-  if (variable.is_integer) fields.Add("isInteger", "true");
-  return fields.Object();
-}
-
-std::string ToJson(const Constraint& row) {
-  return Fields()
-      .AddName(row.name)
-      .AddTerms(row.terms)
-      .AddNumber("lower", row.lower, -kInfinity)
-      .AddNumber("upper", row.upper, kInfinity)
-      .Object();
-}
-
-std::string ToJson(const Objective& objective) {
-  Fields fields;
-  fields.AddName(objective.name)
-      .Add("sense", objective.sense == Sense::kMaximize ? R"("SENSE_MAXIMIZE")"
-                                                        : R"("SENSE_MINIMIZE")")
-      .AddTerms(objective.terms)
-      .AddNumber("constant", objective.constant, 0);
-  if (objective.priority != 0) {
-    fields.Add("priority", absl::StrCat(objective.priority));
-  }
-  return fields.AddNumber("weight", objective.weight, 1)
-      .AddNumber("absoluteTolerance", objective.absolute_tolerance, 0)
-      .AddNumber("relativeTolerance", objective.relative_tolerance, 0)
-      .Object();
-}
-
-std::string ToJson(const std::vector<double>& generator) {
-  const auto append = [](std::string* out, double value) {
-    *out += JsonNumber(value);
-  };
-  return absl::StrCat(R"({"values": [)", absl::StrJoin(generator, ", ", append),
-                      "]}");
-}
-
-template <typename Item>
-void AppendList(const char* before, const std::vector<Item>& items,
-                std::string& text) {
-  absl::StrAppend(&text, ",\n  ", before, ": [");
-  for (int i = 0; i < items.size(); ++i) {
-    absl::StrAppend(&text, i == 0 ? "\n    " : ",\n    ", ToJson(items[i]));
-  }
-  text += items.empty() ? "]" : "\n  ]";
-}
-
-std::string ToJson(const Model& model) {
-  std::string text =
-      absl::StrCat("{\n  \"formatVersion\": ", kJsonModelVersion);
-  if (!model.name.empty()) text += ",\n  \"name\": " + Json(model.name).dump();
-  AppendList(R"("variables")", model.variables, text);
-  AppendList(R"("constraints")", model.constraints, text);
-  AppendList(R"("objectives")", model.objectives, text);
-  if (!model.cone.generators.empty()) {
-    AppendList(R"("cone": {"generators")", model.cone.generators, text);
-    text += model.cone.is_dual ? R"(, "isDual": true})" : "}";
-  }
-  text += "\n}\n";
-  return text;
-}
-
 }  // namespace
 
 absl::StatusOr<Model> ReadJsonModel(Source& source,
@@ -348,17 +321,10 @@ absl::StatusOr<Model> ReadJsonModel(Source& source,
   return JsonModelReader(source, options).ReadRoot(Node(root));
 }
 
-absl::StatusOr<WrittenModel> WriteJsonModel(const Model& model) {
-  try {
-    return WrittenModel{.content = ToJson(model)};
-  } catch (const Json::type_error&) {
-    return absl::InvalidArgumentError("a name is not UTF-8, which JSON needs");
-  }
-}
-
 std::string WithProtoPath(absl::string_view message) {
+  absl::ConsumePrefix(&message, "constructs.");
   const absl::string_view path = message.substr(0, message.find(' '));
-  const size_t terms = path.find(".terms[");
+  const size_t terms = std::min(path.find(".terms["), path.find(".members["));
   if (terms == path.npos) return static_cast<std::string>(message);
   const size_t open = path.find('[', terms);
   const size_t after = path.find(']', open) + 1;

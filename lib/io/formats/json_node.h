@@ -49,6 +49,9 @@ class Node {
 
   bool exists() const { return value_ != nullptr; }
 
+  // The place of an item in its array.
+  int index() const { return index_; }
+
   // The node must exist.
   const Json& json() const { return *value_; }
 

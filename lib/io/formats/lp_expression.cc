@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "pareto/io/text/text.h"
@@ -9,6 +10,10 @@
 
 namespace pareto::io {
 namespace {
+
+// Gurobi's "__pwl(x)" in an objective marks the place of x's function, which
+// comes in a section of its own.
+constexpr absl::string_view kPiecewiseMark = "__pwl(";
 
 // As in x/2 or x², which the format takes for names.
 bool LooksLikeArithmetic(absl::string_view name) {
@@ -50,8 +55,16 @@ absl::StatusOr<Expression> LpExpressionParser::Parse(Extent extent) {
 absl::Status LpExpressionParser::ParseTerm(Extent extent) {
   double coefficient = ParseSigns();
   const absl::string_view start = lexer_.token().text;
-  if (lexer_.At(TokenKind::kNumber) || AtInfinity()) {
+  if (absl::StartsWith(start, kPiecewiseMark) && start.back() == ')') {
+    return ParsePiecewiseMark();
+  }
+  if ((lexer_.At(TokenKind::kNumber) || AtInfinity()) && !AtNumberAsName()) {
     lexer_.Advance();
+    if (lexer_.At(TokenKind::kName) &&
+        lexer_.token().text.data() == start.data() + start.size()) {
+      split_words_.after_number = true;
+      split_words_.before_underscore |= lexer_.token().text[0] == '_';
+    }
     if (lexer_.At(TokenKind::kTimes)) {
       lexer_.Advance();
     } else if (!AtVariableOfTerm(extent)) {
@@ -65,6 +78,29 @@ absl::Status LpExpressionParser::ParseTerm(Extent extent) {
   PARETO_ASSIGN_OR_RETURN(const int variable, ParseVariable());
   terms_.Add(variable, coefficient);
   return builder_.CountNonzero(start);
+}
+
+absl::Status LpExpressionParser::ParsePiecewiseMark() {
+  absl::string_view name = lexer_.token().text.substr(kPiecewiseMark.size());
+  name.remove_suffix(1);
+  if (name.empty()) return Unexpected("a variable");
+  lexer_.Advance();
+  int variable = builder_.FindVariable(name);
+  if (variable == kNotFound) {
+    PARETO_ASSIGN_OR_RETURN(variable, builder_.AddVariable(name));
+  }
+  terms_.Add(variable, 0);
+  piecewise_marks_.emplace_back(variable, name);
+  return builder_.CountNonzero(name);
+}
+
+// Gurobi keeps a coefficient on the line of its variable.
+bool LpExpressionParser::AtNumberAsName() const {
+  if (lexer_.names() != LpNames::kWordsAndNumbers) return false;
+  LpLexer next = lexer_;
+  next.Advance();
+  return next.token().starts_line ||
+         !(next.At(TokenKind::kName) || next.At(TokenKind::kNumber));
 }
 
 double LpExpressionParser::ParseSigns() {
@@ -81,6 +117,7 @@ bool LpExpressionParser::AtInfinity() const {
 }
 
 bool LpExpressionParser::AtVariableOfTerm(Extent extent) const {
+  if (lexer_.names() == LpNames::kWordsAndNumbers) return true;
   if (!lexer_.At(TokenKind::kName)) return false;
   if (extent == Extent::kAnyLines || !lexer_.token().starts_line) return true;
   return extent == Extent::kUntilNextItem && !lexer_.AtLabel() &&
@@ -88,6 +125,13 @@ bool LpExpressionParser::AtVariableOfTerm(Extent extent) const {
 }
 
 bool LpExpressionParser::AtBound() const {
+  if (lexer_.names() == LpNames::kWordsAndNumbers &&
+      !lexer_.At(TokenKind::kSign)) {
+    // Gurobi puts a number first only in "1 <= x <= 2".
+    LpLexer next = lexer_;
+    for (int skipped = 0; skipped < 3; ++skipped) next.Advance();
+    return next.token().IsRelation();
+  }
   return lexer_.At(TokenKind::kSign) || lexer_.At(TokenKind::kNumber) ||
          AtInfinity();
 }
@@ -103,10 +147,34 @@ absl::StatusOr<double> LpExpressionParser::ParseBound() {
   return value == 0 ? 0 : sign * value;
 }
 
+absl::StatusOr<TokenKind> LpExpressionParser::ParseRelation(
+    absl::string_view expected) {
+  const Token token = lexer_.token();
+  if (!token.IsRelation()) return Unexpected(expected);
+  lexer_.Advance();
+  return token.kind;
+}
+
+absl::Status LpExpressionParser::ParseRangeEnd(TokenKind first_relation) {
+  if (!lexer_.At(first_relation) || first_relation == TokenKind::kEqual) {
+    return source_.Error(lexer_.token().text,
+                         "a range needs <= twice or >= twice");
+  }
+  lexer_.Advance();
+  return absl::OkStatus();
+}
+
 absl::StatusOr<int> LpExpressionParser::ParseVariable() {
-  if (!lexer_.At(TokenKind::kName)) return Unexpected("a variable");
+  if (!lexer_.At(TokenKind::kName) &&
+      !(lexer_.At(TokenKind::kNumber) &&
+        lexer_.names() == LpNames::kWordsAndNumbers)) {
+    return Unexpected("a variable");
+  }
   const absl::string_view name = lexer_.token().text;
-  builder_.AnticipateVariables(lexer_.rest());
+  const absl::string_view rest = lexer_.rest();
+  split_words_.at_hyphen |= rest.size() > 1 && rest[0] == '-' &&
+                            rest[1] != '>' && !absl::ascii_isspace(rest[1]);
+  builder_.AnticipateVariables(rest);
   const int variable = builder_.FindVariable(name);
   if (variable != kNotFound) {
     lexer_.Advance();
@@ -117,8 +185,30 @@ absl::StatusOr<int> LpExpressionParser::ParseVariable() {
   return builder_.AddVariable(name);
 }
 
+absl::StatusOr<int> LpExpressionParser::ParseDeclaredVariable() {
+  const absl::string_view name = lexer_.token().text;
+  const int known = builder_.model().variables.size();
+  PARETO_ASSIGN_OR_RETURN(const int index, ParseVariable());
+  if (index == known) source_.Warn(name, kUnusedVariableWarning);
+  return index;
+}
+
+absl::Status LpExpressionParser::CheckPiecewiseMarks() const {
+  absl::flat_hash_set<int> defined;
+  for (const PiecewiseTerm& term :
+       builder_.model().constructs.piecewise_terms) {
+    defined.insert(term.variable);
+  }
+  for (const auto& [variable, at] : piecewise_marks_) {
+    if (defined.contains(variable)) continue;
+    return source_.Error(at, "\"PWLObj\" has no function of ", Quote(at));
+  }
+  return absl::OkStatus();
+}
+
 absl::Status LpExpressionParser::CheckNewName(absl::string_view name) {
-  if (name.back() == ',' || name.back() == ';') {
+  if ((name.back() == ',' || name.back() == ';') &&
+      !lexer_.splits_at_spaces()) {
     return source_.Error(name, "the LP format has no ",
                          Quote(name.substr(name.size() - 1)), " after a name");
   }
@@ -171,9 +261,7 @@ absl::Status LpExpressionParser::Unexpected(absl::string_view expected) const {
     return source_.Error(token.text, "found ", Quote(token.text),
                          ", but quadratic terms are not supported");
   }
-  if (token.kind == TokenKind::kArrow) {
-    return source_.Error(token.text, "indicator constraints are not supported");
-  }
+
   return source_.Error(token.text, "expected ", expected, " but found ",
                        Quote(token.text));
 }

@@ -4,6 +4,7 @@
 #define PARETO_IO_FORMATS_LP_EXPRESSION_H_
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -18,6 +19,19 @@ struct Expression {
   double constant = 0;         // Infinite only if it is the whole expression.
   bool has_variables = false;  // Even if all their coefficients are 0.
 };
+
+// Where words were split that Gurobi would take for names.
+struct SplitWords {
+  bool at_hyphen = false;          // As in "gas-new".
+  bool after_number = false;       // As in "2x".
+  bool before_underscore = false;  // As in "2_a".
+};
+
+inline constexpr char kNegativeUpperBoundWarning[] =
+    "a negative upper bound leaves the lower bound at 0, so the model is "
+    "infeasible";
+inline constexpr char kUnusedVariableWarning[] =
+    "a variable is in no objective or row; is it misspelt?";
 
 // The part of the LP grammar below whole rows and sections.
 class LpExpressionParser {
@@ -41,6 +55,22 @@ class LpExpressionParser {
   // Reads a name, and adds the variable if it is new.
   absl::StatusOr<int> ParseVariable();
 
+  // The same outside the objectives and rows, where a new one gets a warning.
+  absl::StatusOr<int> ParseDeclaredVariable();
+
+  // Reads any number of signs, and returns 1 or -1.
+  double ParseSigns();
+
+  absl::StatusOr<TokenKind> ParseRelation(absl::string_view expected);
+
+  // Reads the second relation of "1 <= x <= 2".
+  absl::Status ParseRangeEnd(TokenKind first_relation);
+
+  // Refuses a "__pwl(x)" whose function the model lacks.
+  absl::Status CheckPiecewiseMarks() const;
+
+  const SplitWords& split_words() const { return split_words_; }
+
   // The section that starts here, unless the word is used as a name.
   std::optional<LpKeyword> SectionAhead() const;
 
@@ -48,7 +78,9 @@ class LpExpressionParser {
   absl::Status Unexpected(absl::string_view expected) const;
 
  private:
-  double ParseSigns();
+  bool AtNumberAsName() const;
+  absl::Status ParsePiecewiseMark();
+
   bool AtInfinity() const;
   bool AtVariableOfTerm(Extent extent) const;
   absl::Status ParseTerm(Extent extent);
@@ -59,6 +91,8 @@ class LpExpressionParser {
   ModelBuilder& builder_;
   TermCollector terms_;
   std::vector<double> constants_;
+  SplitWords split_words_;
+  std::vector<std::pair<int, absl::string_view>> piecewise_marks_;
 };
 
 }  // namespace pareto::io

@@ -5,6 +5,8 @@
 #include <cstdint>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "pareto/io/text/source.h"
 #include "pareto/io/text/text.h"
 
 namespace pareto::io {
@@ -41,16 +43,17 @@ constexpr LpKeyword kKeywords[] = {
     {LpSection::kConstraints, "st"},
     {LpSection::kExtraConstraints, "lazy constraints"},
     {LpSection::kExtraConstraints, "user cuts"},
-    {LpSection::kUnsupported, "general constraints"},
-    {LpSection::kUnsupported, "general constraint"},
-    {LpSection::kUnsupported, "gencons"},
-    {LpSection::kUnsupported, "semi-continuous"},
-    {LpSection::kUnsupported, "semi-integer"},
-    {LpSection::kUnsupported, "semis"},
-    {LpSection::kUnsupported, "semi"},
-    {LpSection::kUnsupported, "sos"},
-    {LpSection::kUnsupported, "pwl"},
-    {LpSection::kUnsupported, "pwlobj"},
+    {LpSection::kGeneralConstraints, "general constraints"},
+    {LpSection::kGeneralConstraints, "general constraint"},
+    {LpSection::kGeneralConstraints, "gencons"},
+    {LpSection::kSemicontinuous, "semi-continuous"},
+    {LpSection::kSemicontinuous, "semi continuous"},
+    {LpSection::kSemiinteger, "semi-integer"},
+    {LpSection::kSemicontinuous, "semis"},
+    {LpSection::kSemicontinuous, "semi"},
+    {LpSection::kSets, "sos"},
+    {LpSection::kPiecewiseConstraints, "pwl"},
+    {LpSection::kPiecewiseObjective, "pwlobj"},
     {LpSection::kUnsupported, "scenario"},
     {LpSection::kBounds, "bounds"},
     {LpSection::kBounds, "bound"},
@@ -67,8 +70,13 @@ constexpr LpKeyword kKeywords[] = {
 
 }  // namespace
 
-LpLexer::LpLexer(absl::string_view text)
-    : next_(text.data()), end_(text.data() + text.size()) {
+bool IsPlainLpName(absl::string_view word) {
+  const LpLexer lexer(word);
+  return lexer.At(TokenKind::kName) && lexer.token().text == word;
+}
+
+LpLexer::LpLexer(absl::string_view text, LpNames names)
+    : next_(text.data()), end_(text.data() + text.size()), names_(names) {
   Advance();
   token_.starts_line = true;
 }
@@ -76,7 +84,9 @@ LpLexer::LpLexer(absl::string_view text)
 void LpLexer::Advance() {
   SkipSpace();
   const char* const start = next_;
-  token_.kind = Scan();
+  token_.kind = names_ == LpNames::kPlain     ? Scan()
+                : names_ == LpNames::kLpSolve ? ScanForLpSolve()
+                                              : ScanWord();
   token_.text = absl::string_view(start, next_ - start);
 }
 
@@ -93,13 +103,69 @@ void LpLexer::SkipSpace() {
     } else if (*next_ == '\n') {
       token_.starts_line = true;
       ++next_;
-    } else if (*next_ == '\\') {
+    } else if (*next_ == '\\' && names_ != LpNames::kLpSolve) {
       next_ = std::find(next_, end_, '\n');
-    } else {
+    } else if (names_ != LpNames::kLpSolve || !SkipCComment()) {
       return;
     }
   }
   token_.starts_line = true;
+}
+
+// A comment that is never closed stays, and so is refused.
+bool LpLexer::SkipCComment() {
+  if (Peek() != '/') return false;
+  if (Peek(1) == '/') {
+    next_ = std::find(next_, end_, '\n');
+    return true;
+  }
+  const size_t close = Peek(1) == '*' ? rest().find("*/", 2) : rest().npos;
+  if (close == absl::string_view::npos) return false;
+  next_ += close + 2;
+  return true;
+}
+
+TokenKind LpLexer::ScanForLpSolve() {
+  const auto at_name_character = [this] {
+    if (Peek() == '/') return Peek(1) != '/' && Peek(1) != '*';
+    return IsNameCharacter(Peek())
+               ? !absl::StrContains(",;)", Peek())
+               : Peek() == '[' || Peek() == ']' || Peek() == '^';
+  };
+  if (absl::ascii_isalpha(Peek()) || Peek() == '_' ||
+      !absl::ascii_isascii(Peek())) {
+    while (at_name_character()) ++next_;
+    return TokenKind::kName;
+  }
+  const TokenKind kind = Scan();
+  return kind == TokenKind::kName ? TokenKind::kOther : kind;
+}
+
+// A word is a name unless the whole of it is a mark or a number.
+TokenKind LpLexer::ScanWord() {
+  const char* end = next_;
+  for (int depth = 0; end != end_ && IsVisible(*end); ++end) {
+    if (IsNameCharacter(*end) && *end != ')') continue;
+    if (*end == '[' || *end == '(') ++depth;
+    if (*end == ']' || *end == ')') --depth;
+    if (*end == ':' && (depth <= 0 || end + 1 == end_ || !IsVisible(end[1])))
+      break;
+  }
+  if (end == next_) return Scan();
+  if (!absl::ascii_isalpha(*next_)) {
+    const TokenKind kind = Scan();
+    if (next_ == end) return kind;
+    if (kind == TokenKind::kSign) {
+      const absl::string_view magnitude(next_, end - next_);
+      const LpLexer number(magnitude);
+      if (IsInfinityWord(magnitude) ||
+          (number.At(TokenKind::kNumber) && number.rest().empty())) {
+        return kind;
+      }
+    }
+  }
+  next_ = end;
+  return TokenKind::kName;
 }
 
 TokenKind LpLexer::Scan() {
@@ -216,10 +282,13 @@ std::optional<LpKeyword> LpLexer::Keyword() const {
 
 std::optional<absl::string_view> LpLexer::TakeLabel() {
   if (!At(TokenKind::kName) && !At(TokenKind::kNumber)) return std::nullopt;
-  // Unlike a variable, a label may start with a digit and hold a hyphen.
+  // Unlike a variable, a label may start with a digit and hold a hyphen. At the
+  // start of a line it may hold relations too, as PuLP's "in==out" does.
+  const absl::string_view marks = token_.starts_line ? "-<=>" : "-";
   const char* end = next_;
-  while (end != end_ && end - next_ < kMaxLpNameSize &&
-         (IsNameCharacter(*end) || *end == '-')) {
+  while (names_ != LpNames::kLpSolve && end != end_ &&
+         end - next_ < kMaxLpNameSize &&
+         (IsNameCharacter(*end) || absl::StrContains(marks, *end))) {
     ++end;
   }
   const char* const colon = std::find_if_not(end, end_, IsBlank);

@@ -12,6 +12,14 @@ namespace pareto::io {
 // CPLEX's and Gurobi's limit. Longer names are read too.
 inline constexpr int kMaxLpNameSize = 255;
 
+// Where a name ends.
+enum class LpNames {
+  kPlain,  // At any sign or relation, as in CPLEX: "2x-y" is two terms.
+  kWords,  // At a space, as in Gurobi: "2x-y" is a name.
+  kWordsAndNumbers,  // The same, and a number may be a name too.
+  kLpSolve,          // Also at commas and semicolons. Comments are as in C++.
+};
+
 enum class TokenKind {
   kName,
   kNumber,  // Unsigned. Takes in stray commas and points, to be refused whole.
@@ -46,6 +54,12 @@ enum class LpSection {
   kGeneral,
   kInteger,
   kBinary,
+  kSemicontinuous,
+  kSemiinteger,
+  kSets,
+  kGeneralConstraints,
+  kPiecewiseConstraints,
+  kPiecewiseObjective,
   kUnsupported,
   kEnd,
 };
@@ -62,7 +76,12 @@ struct LpKeyword {
 // Cheap to copy, which is the way to look further ahead.
 class LpLexer {
  public:
-  explicit LpLexer(absl::string_view text);
+  explicit LpLexer(absl::string_view text, LpNames names = LpNames::kPlain);
+
+  LpNames names() const { return names_; }
+  bool splits_at_spaces() const {
+    return names_ == LpNames::kWords || names_ == LpNames::kWordsAndNumbers;
+  }
 
   const Token& token() const { return token_; }
   bool At(TokenKind kind) const { return token_.kind == kind; }
@@ -70,6 +89,11 @@ class LpLexer {
   // The text after the current token.
   absl::string_view rest() const {
     return {next_, static_cast<size_t>(end_ - next_)};
+  }
+
+  // The text from the current token on.
+  absl::string_view ahead() const {
+    return {token_.text.data(), token_.text.size() + rest().size()};
   }
 
   void Advance();
@@ -93,15 +117,22 @@ class LpLexer {
     return offset < end_ - next_ ? next_[offset] : '\0';
   }
   void SkipSpace();
+  bool SkipCComment();
   TokenKind Scan();
+  TokenKind ScanWord();
+  TokenKind ScanForLpSolve();
   TokenKind ScanRelation();
   void ScanNumber();
   void ScanName();
 
   const char* next_;
   const char* end_;
+  LpNames names_;
   Token token_;
 };
+
+// Whether `word` is one name under LpNames::kPlain.
+bool IsPlainLpName(absl::string_view word);
 
 }  // namespace pareto::io
 

@@ -9,7 +9,8 @@
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 #include "pareto/io/formats/last_row_objectives.h"
-#include "pareto/io/formats/lp_expression.h"
+#include "pareto/io/formats/lp_constructs.h"
+#include "pareto/io/formats/lp_rows.h"
 #include "pareto/io/text/text.h"
 #include "pareto/model/status_macros.h"
 
@@ -18,35 +19,35 @@ namespace {
 
 using Extent = LpExpressionParser::Extent;
 
-TokenKind Reversed(TokenKind relation) {
-  if (relation == TokenKind::kEqual) return relation;
-  return relation == TokenKind::kAtMost ? TokenKind::kAtLeast
-                                        : TokenKind::kAtMost;
-}
-
-// Imposes "`bounded` `relation` `value`" on a variable or a constraint.
-template <typename Bounded>
-void SetBound(Bounded& bounded, TokenKind relation, double value) {
-  if (relation != TokenKind::kAtMost) bounded.lower = value;
-  if (relation != TokenKind::kAtLeast) bounded.upper = value;
+bool IsAttribute(absl::string_view word) {
+  const std::string key = absl::AsciiStrToLower(word);
+  return key == "priority" || key == "weight" || key == "abstol" ||
+         key == "reltol";
 }
 
 class LpReader {
  public:
-  LpReader(Source& source, const ReadOptions& options)
+  LpReader(LpNames names, Source& source, const ReadOptions& options)
       : source_(source),
         options_(options),
-        lexer_(source.text()),
+        lexer_(source.text(), names),
         builder_(source, options),
-        parser_(source, lexer_, builder_) {}
+        parser_(source, lexer_, builder_),
+        constructs_(source, builder_),
+        row_reader_(source, lexer_, parser_, builder_, constructs_),
+        construct_reader_(source, lexer_, parser_, builder_, constructs_) {}
 
   absl::StatusOr<Model> Read() {
     PARETO_RETURN_IF_ERROR(ReadObjectives());
     PARETO_RETURN_IF_ERROR(ReadSections());
     PARETO_RETURN_IF_ERROR(ResolveDialect());
     ResolveBounds();
+    PARETO_RETURN_IF_ERROR(parser_.CheckPiecewiseMarks());
+    PARETO_RETURN_IF_ERROR(constructs_.Finish());
     return std::move(model());
   }
+
+  const SplitWords& split_words() const { return parser_.split_words(); }
 
  private:
   Model& model() { return builder_.model(); }
@@ -137,10 +138,12 @@ class LpReader {
   absl::Status ReadAttributes(Objective& objective) {
     absl::flat_hash_set<std::string> seen;
     while (lexer_.At(TokenKind::kName)) {
-      const absl::string_view name = Here();
-      LpLexer next = lexer_;
+      LpLexer next(lexer_.ahead());  // Splits "Weight=1" in any dialect.
+      const absl::string_view name = next.token().text;
       next.Advance();
-      if (!next.At(TokenKind::kEqual)) break;
+      if (!next.At(TokenKind::kEqual) ||
+          (lexer_.splits_at_spaces() && !IsAttribute(name)))
+        break;
       if (!seen.insert(absl::AsciiStrToLower(name)).second) {
         return source_.Error(name, Quote(name), " is given twice");
       }
@@ -187,6 +190,7 @@ class LpReader {
       }
       SkipKeyword(keyword->text);
       if (keyword->section == LpSection::kEnd) break;
+      if (keyword->section == LpSection::kExtraConstraints) SkipLazyLevel();
       while ((!AtSectionEnd() || AtListedVariable(keyword->section)) &&
              !AtHeadingWithColon()) {
         PARETO_RETURN_IF_ERROR(ReadItem(*keyword));
@@ -194,6 +198,14 @@ class LpReader {
     }
     if (lexer_.At(TokenKind::kEndOfText)) return absl::OkStatus();
     return source_.Error(Here(), "only comments may follow \"End\"");
+  }
+
+  // Gurobi writes "Lazy Constraints 2". The level does not change the model.
+  void SkipLazyLevel() {
+    if (!lexer_.At(TokenKind::kNumber) || lexer_.token().starts_line) return;
+    LpLexer next = lexer_;
+    next.Advance();
+    if (next.token().starts_line) lexer_ = next;
   }
 
   // Taken for a label, a line such as "Bounds:" would turn bounds into rows.
@@ -216,7 +228,9 @@ class LpReader {
   bool AtListedVariable(LpSection section) {
     const bool is_list = section == LpSection::kGeneral ||
                          section == LpSection::kInteger ||
-                         section == LpSection::kBinary;
+                         section == LpSection::kBinary ||
+                         section == LpSection::kSemicontinuous ||
+                         section == LpSection::kSemiinteger;
     if (!is_list || builder_.FindVariable(Here()) == kNotFound ||
         AtLastToken()) {
       return false;
@@ -240,7 +254,17 @@ class LpReader {
       case LpSection::kGeneral:
       case LpSection::kInteger:
       case LpSection::kBinary:
-        return ReadInteger(keyword.section);
+      case LpSection::kSemicontinuous:
+      case LpSection::kSemiinteger:
+        return ReadListedVariable(keyword.section);
+      case LpSection::kSets:
+        return construct_reader_.ReadSet(Extent::kAnyLines);
+      case LpSection::kGeneralConstraints:
+        return construct_reader_.ReadGeneralConstraint();
+      case LpSection::kPiecewiseConstraints:
+        return construct_reader_.ReadPiecewiseConstraint();
+      case LpSection::kPiecewiseObjective:
+        return construct_reader_.ReadPiecewiseObjective();
       case LpSection::kMinimize:
       case LpSection::kMaximize:
         return source_.Error(keyword.text,
@@ -252,94 +276,15 @@ class LpReader {
     }
   }
 
-  absl::StatusOr<TokenKind> ReadRelation(absl::string_view expected) {
-    const Token token = lexer_.token();
-    if (!token.IsRelation()) return parser_.Unexpected(expected);
-    lexer_.Advance();
-    return token.kind;
-  }
-
   absl::Status ReadRow() {
-    last_row_ = Here();
-    Constraint row{
-        .name = static_cast<std::string>(lexer_.TakeLabel().value_or(""))};
-    Expression body;
-    const bool is_empty = !row.name.empty() && lexer_.token().IsRelation();
-    if (!is_empty) {
-      PARETO_ASSIGN_OR_RETURN(body, parser_.Parse(Extent::kAnyLines));
+    const LpLexer start = lexer_;
+    const absl::string_view label = lexer_.TakeLabel().value_or("");
+    if ((SetType(label) || SetType(Here())) && AtLpSet(start)) {
+      lexer_ = start;
+      return construct_reader_.ReadSet(Extent::kOneLine);
     }
-    PARETO_ASSIGN_OR_RETURN(const TokenKind relation,
-                            ReadRelation("+, -, <=, >= or ="));
-    if (body.has_variables || is_empty) {
-      PARETO_RETURN_IF_ERROR(ReadRightSide(relation, row));
-    } else {
-      // As in "2 <= x + y <= 5". Without a label, the next line is a new row.
-      SetBound(row, Reversed(relation), body.constant);
-      PARETO_ASSIGN_OR_RETURN(body, ReadMiddle(!row.name.empty(), row));
-      if (lexer_.token().IsRelation()) {
-        PARETO_RETURN_IF_ERROR(ReadRangeEnd(relation));
-        PARETO_RETURN_IF_ERROR(ReadRightSide(relation, row));
-      }
-    }
-    if (!lexer_.token().starts_line && !lexer_.AtLabel()) {
-      return parser_.Unexpected("the row to end after one number");
-    }
-    PARETO_RETURN_IF_ERROR(
-        source_.CheckBounds(row.lower, row.upper, last_row_));
-    PARETO_RETURN_IF_ERROR(source_.MoveConstant(body.constant, row, last_row_));
-    row.terms = std::move(body.terms);
-    return builder_.AddConstraint(std::move(row), last_row_);
-  }
-
-  // Reads what follows a first side that has no variables.
-  absl::StatusOr<Expression> ReadMiddle(bool has_label, Constraint& row) {
-    LpLexer next = lexer_;
-    if (next.At(TokenKind::kSign)) next.Advance();
-    if (next.At(TokenKind::kNumber)) next.Advance();
-    const bool may_span_lines = has_label && !next.token().starts_line;
-    PARETO_ASSIGN_OR_RETURN(
-        Expression middle, parser_.Parse(may_span_lines ? Extent::kUntilNextItem
-                                                        : Extent::kOneLine));
-    if (std::isfinite(middle.constant)) return middle;
-    // An empty row without a limit, as in "0 >= -inf".
-    if (std::isinf(middle.constant > 0 ? row.upper : row.lower)) {
-      return Expression();
-    }
-    return source_.Error(last_row_, "no value can meet this infinite bound");
-  }
-
-  absl::Status ReadRangeEnd(TokenKind first_relation) {
-    if (!lexer_.At(first_relation) || first_relation == TokenKind::kEqual) {
-      return source_.Error(Here(), "a range needs <= twice or >= twice");
-    }
-    lexer_.Advance();
-    return absl::OkStatus();
-  }
-
-  absl::Status ReadRightSide(TokenKind relation, Constraint& row) {
-    const auto at_variable = [this] {
-      return lexer_.At(TokenKind::kName) && !lexer_.token().starts_line &&
-             !IsInfinityWord(Here()) && !lexer_.AtLabel();
-    };
-    if (!at_variable()) {
-      PARETO_ASSIGN_OR_RETURN(const double side, parser_.ParseBound());
-      SetBound(row, relation, side);
-    }
-    if (!at_variable()) return absl::OkStatus();
-    return source_.Error(Here(), "the right side must be one number; move ",
-                         Quote(Here()), " to the left if it is a variable");
-  }
-
-  // Reads a variable outside the objectives and rows.
-  absl::StatusOr<int> ReadDeclaredVariable() {
-    const absl::string_view name = Here();
-    const int known = model().variables.size();
-    PARETO_ASSIGN_OR_RETURN(const int index, parser_.ParseVariable());
-    if (index == known) {
-      source_.Warn(name,
-                   "a variable is in no objective or row; is it misspelt?");
-    }
-    return index;
+    last_row_ = start.token().text;
+    return row_reader_.Read(label, last_row_);
   }
 
   absl::Status ReadBound() {
@@ -348,14 +293,15 @@ class LpReader {
     double first_value = 0;
     if (parser_.AtBound()) {
       PARETO_ASSIGN_OR_RETURN(first_value, parser_.ParseBound());
-      PARETO_ASSIGN_OR_RETURN(first_relation, ReadRelation("<=, >= or ="));
+      PARETO_ASSIGN_OR_RETURN(first_relation,
+                              parser_.ParseRelation("<=, >= or ="));
     }
-    PARETO_ASSIGN_OR_RETURN(const int index, ReadDeclaredVariable());
+    PARETO_ASSIGN_OR_RETURN(const int index, parser_.ParseDeclaredVariable());
     Variable& variable = model().variables[index];
     if (first_relation) {
       SetBound(variable, Reversed(*first_relation), first_value);
       if (lexer_.token().IsRelation()) {
-        PARETO_RETURN_IF_ERROR(ReadRangeEnd(*first_relation));
+        PARETO_RETURN_IF_ERROR(parser_.ParseRangeEnd(*first_relation));
         PARETO_ASSIGN_OR_RETURN(const double value, parser_.ParseBound());
         SetBound(variable, *first_relation, value);
       }
@@ -365,7 +311,7 @@ class LpReader {
       variable.upper = kInfinity;
     } else {
       PARETO_ASSIGN_OR_RETURN(const TokenKind relation,
-                              ReadRelation("<=, >=, = or \"free\""));
+                              parser_.ParseRelation("<=, >=, = or \"free\""));
       PARETO_ASSIGN_OR_RETURN(const double value, parser_.ParseBound());
       SetBound(variable, relation, value);
     }
@@ -374,9 +320,14 @@ class LpReader {
     return source_.CheckBounds(variable.lower, variable.upper, start);
   }
 
-  absl::Status ReadInteger(LpSection section) {
-    PARETO_ASSIGN_OR_RETURN(const int index, ReadDeclaredVariable());
-    model().variables[index].is_integer = true;
+  absl::Status ReadListedVariable(LpSection section) {
+    PARETO_ASSIGN_OR_RETURN(const int index, parser_.ParseDeclaredVariable());
+    if (section == LpSection::kSemicontinuous ||
+        section == LpSection::kSemiinteger) {
+      constructs_.AddSemicontinuous(index);
+    }
+    model().variables[index].is_integer |=
+        section != LpSection::kSemicontinuous;
     if (section == LpSection::kBinary) binaries_.push_back(index);
     if (section == LpSection::kInteger) integers_.push_back(index);
     return absl::OkStatus();
@@ -417,9 +368,7 @@ class LpReader {
     }
     for (int j = 0; j < bound_lines_.size(); ++j) {
       if (model().variables[j].lower == 0 && model().variables[j].upper < 0) {
-        source_.Warn(bound_lines_[j],
-                     "a negative upper bound leaves the lower bound at 0, so "
-                     "the model is infeasible");
+        source_.Warn(bound_lines_[j], kNegativeUpperBoundWarning);
       }
     }
   }
@@ -429,6 +378,9 @@ class LpReader {
   LpLexer lexer_;
   ModelBuilder builder_;
   LpExpressionParser parser_;
+  ConstructBuilder constructs_;
+  LpRowReader row_reader_;
+  LpConstructReader construct_reader_;
 
   bool is_multi_objective_ = false;
   bool objective_has_variables_ = false;
@@ -441,8 +393,9 @@ class LpReader {
 
 }  // namespace
 
-absl::StatusOr<Model> ReadLp(Source& source, const ReadOptions& options) {
-  return LpReader(source, options).Read();
+LpReading ReadLpAs(LpNames names, Source& source, const ReadOptions& options) {
+  LpReader reader(names, source, options);
+  return {reader.Read(), reader.split_words()};
 }
 
 }  // namespace pareto::io

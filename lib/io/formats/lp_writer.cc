@@ -5,29 +5,40 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "pareto/io/construct_builder.h"
 #include "pareto/io/formats/lp_lexer.h"
 #include "pareto/io/formats/write_plan.h"
 #include "pareto/io/text/source.h"
+#include "pareto/io/text/text.h"
 
 namespace pareto::io {
 namespace {
 
 constexpr int kLineWidth = 80;
 
+// Gurobi, CPLEX and HiGHS all take such a name for what it is.
 bool IsLpName(absl::string_view name) {
-  const LpLexer lexer(name);
-  return lexer.At(TokenKind::kName) && lexer.token().text == name &&
-         !lexer.Keyword() && !IsInfinityWord(name) &&
+  // CPLEX takes "e" and "e1" for parts of numbers.
+  const bool is_exponent = absl::ascii_tolower(name[0]) == 'e' &&
+                           (name.size() == 1 || IsDigit(name[1]));
+  return IsPlainLpName(name) &&
+         name.find_first_of("+-*/^<>=:|[]\\") == name.npos && !is_exponent &&
+         !LpLexer(name).Keyword() && !IsInfinityWord(name) &&
          !absl::EqualsIgnoreCase(name, "nan") &&
-         !absl::EqualsIgnoreCase(name, "free") && name.back() != ',' &&
+         !absl::EqualsIgnoreCase(name, "free") &&
+         !absl::StartsWith(name, "__pwl(") && name.back() != ',' &&
          name.back() != ';';
 }
 
-// Programs disagree on how to write a range, but all read two rows.
-constexpr FormatRules kLpRules = {IsLpName,
-                                  [](double, double) { return false; }};
+// Programs disagree on how to write a range, but all read two rows. Gurobi
+// takes a bare number in an objective for a name.
+constexpr FormatRules kLpRules = {
+    .allows_name = IsLpName,
+    .allows_range = [](double, double) { return false; },
+    .needs_constant_variable = true};
 
 bool IsBinary(const Variable& variable) {
   return variable.is_integer && variable.lower == 0 && variable.upper == 1;
@@ -49,11 +60,21 @@ class LpWriter {
         WriteItem(binary ? "Binary" : "General", variable.name);
       }
     }
+    for (int j = 0; j < plan_.variables.size(); ++j) {
+      if (plan_.is_semicontinuous[j]) WriteItem("Semi-continuous", NameOf(j));
+    }
+    for (const SpecialOrderedSet& set : plan_.sets) WriteSet(set);
+    for (const FunctionConstraint& function : plan_.functions)
+      WriteFunction(function);
     StartLine("End\n");
     return {std::move(text_), std::move(plan_.warnings)};
   }
 
  private:
+  const std::string& NameOf(int variable) const {
+    return plan_.variables[variable].name;
+  }
+
   void StartLine(absl::string_view start) {
     if (!text_.empty()) text_ += '\n';
     line_start_ = text_.size();
@@ -77,7 +98,7 @@ class LpWriter {
       const char* plus = &term == terms.data() ? "" : "+ ";
       WritePiece(absl::StrCat(term.coefficient < 0 ? "- " : plus,
                               size == 1 ? "" : FormatNumber(size) + " ",
-                              plan_.variables[term.variable].name));
+                              NameOf(term.variable)));
     }
     if (terms.empty() && !plan_.variables.empty()) WriteTerms({{0, 0}});
   }
@@ -105,18 +126,17 @@ class LpWriter {
                         " RelTol=", FormatNumber(objective.relative_tolerance));
         StartLine(" ");
       }
-      WriteTerms(&goal == plan_.objectives.data()
-                     ? WithAllVariables(objective.terms)
-                     : objective.terms);
-      if (objective.constant != 0) {
-        WritePiece(absl::StrCat(objective.constant < 0 ? "- " : "+ ",
-                                FormatNumber(std::abs(objective.constant))));
-      }
+      WriteTerms(&goal == plan_.objectives.data() ? WithAllVariables(goal.terms)
+                                                  : goal.terms);
     }
   }
 
   void WriteRow(const WritePlan::Row& row) {
     StartLine(absl::StrCat(" ", row.name, ":"));
+    if (row.indicator != nullptr) {
+      WritePiece(absl::StrCat(NameOf(row.indicator->variable),
+                              row.indicator->value ? " = 1 ->" : " = 0 ->"));
+    }
     WriteTerms(*row.terms);
     if (row.lower == row.upper) {
       WritePiece("= " + FormatNumber(row.lower));
@@ -124,6 +144,29 @@ class LpWriter {
       WritePiece(">= " + FormatNumber(row.lower));
     } else {
       WritePiece("<= " + FormatNumber(row.upper));
+    }
+  }
+
+  void WriteSet(const SpecialOrderedSet& set) {
+    WriteItem("SOS", absl::StrCat(set.name, ": S", set.type, " ::"));
+    for (const auto& [variable, weight] : set.members) {
+      WritePiece(absl::StrCat(NameOf(variable), ":", FormatNumber(weight)));
+    }
+  }
+
+  void WriteFunction(const FunctionConstraint& function) {
+    WriteItem("General Constraints",
+              absl::StrCat(function.name, ": ", NameOf(function.result), " = ",
+                           FunctionWord(function.function)));
+    const char* mark = "( ";
+    for (const int operand : function.operands) {
+      WritePiece(std::exchange(mark, ", ") + NameOf(operand));
+    }
+    if (function.constant) WritePiece(mark + FormatNumber(*function.constant));
+    WritePiece(function.breakpoints.empty() ? ")" : ") :");
+    for (const auto& [x, y] : function.breakpoints) {
+      WritePiece(
+          absl::StrCat("(", FormatNumber(x), ", ", FormatNumber(y), ")"));
     }
   }
 

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "pareto/io/construct_builder.h"
 #include "pareto/io/formats/json_node.h"
+#include "pareto/io/formats/math_opt_format_graph.h"
 #include "pareto/io/model_builder.h"
 #include "pareto/io/text/text.h"
 #include "pareto/model/status_macros.h"
@@ -70,10 +74,17 @@ absl::StatusOr<Interval> ReadSet(const Node& set, int index, int outputs) {
   return interval;
 }
 
+bool IsOneVariable(const Output& output) {
+  return output.terms.size() == 1 && output.terms[0].coefficient == 1 &&
+         output.constant == 0;
+}
+
 class MathOptFormatReader {
  public:
   MathOptFormatReader(Source& source, const ReadOptions& options)
-      : source_(source), builder_(source, options) {}
+      : source_(source),
+        builder_(source, options),
+        constructs_(source, builder_) {}
 
   absl::StatusOr<Model> Read(const Node& root) {
     const Node version = root["version"];
@@ -90,6 +101,8 @@ class MathOptFormatReader {
     for (int i = 0; i < count; ++i) {
       PARETO_RETURN_IF_ERROR(ReadConstraint(constraints.Item(i)));
     }
+    ResolveSemicontinuous();
+    PARETO_RETURN_IF_ERROR(constructs_.Finish());
     return std::move(builder_.model());
   }
 
@@ -131,31 +144,160 @@ class MathOptFormatReader {
   }
 
   absl::Status ReadConstraint(const Node& constraint) {
-    PARETO_ASSIGN_OR_RETURN(std::vector<Output> outputs,
-                            ReadFunction(constraint["function"]));
+    const Node function = constraint["function"];
     const Node set = constraint["set"];
-    const absl::string_view name = constraint["name"].Text().value_or("");
+    const std::string name(constraint["name"].Text().value_or(""));
+    if (function["type"].Text().value_or("") == "ScalarNonlinearFunction") {
+      return ReadFunctionConstraint(name, function, set);
+    }
+    PARETO_ASSIGN_OR_RETURN(std::vector<Output> outputs,
+                            ReadFunction(function));
+    const absl::string_view type = set["type"].Text().value_or("");
+    if (type == "Indicator") return ReadIndicator(name, outputs, set);
+    if (type == "SOS1" || type == "SOS2") {
+      return ReadOrderedSet({name, type == "SOS1" ? 1 : 2}, outputs, set);
+    }
+    if (type == "Semicontinuous" || type == "Semiinteger") {
+      return ReadSemicontinuous(type == "Semiinteger", outputs, set);
+    }
     for (int k = 0; k < outputs.size(); ++k) {
       PARETO_ASSIGN_OR_RETURN(const Interval interval,
                               ReadSet(set, k, outputs.size()));
-      if (absl::Status status =
-              source_.CheckBounds(interval.lower, interval.upper, {});
-          !status.ok()) {
-        return set.Error("is empty: ", status.message());
-      }
+      PARETO_RETURN_IF_ERROR(CheckInterval(interval, set));
       if (outputs[k].is_variable) {
         Restrict(outputs[k].terms[0].variable, interval);
         continue;
       }
-      if (interval.is_integer) return set.Error("needs a single variable");
-      Constraint row = {std::string(outputs.size() == 1 ? name : ""),
-                        std::move(outputs[k].terms), interval.lower,
-                        interval.upper};
-      PARETO_RETURN_IF_ERROR(
-          source_.MoveConstant(outputs[k].constant, row, {}));
+      PARETO_ASSIGN_OR_RETURN(
+          Constraint row,
+          MakeRow(outputs.size() == 1 ? name : "", outputs[k], interval, set));
       PARETO_RETURN_IF_ERROR(builder_.AddConstraint(std::move(row), {}));
     }
     return absl::OkStatus();
+  }
+
+  absl::Status CheckInterval(const Interval& interval, const Node& set) const {
+    const absl::Status status =
+        source_.CheckBounds(interval.lower, interval.upper, {});
+    return status.ok() ? status : set.Error("is empty: ", status.message());
+  }
+
+  absl::StatusOr<Constraint> MakeRow(const std::string& name, Output& output,
+                                     const Interval& interval,
+                                     const Node& set) {
+    if (interval.is_integer) return set.Error("needs a single variable");
+    Constraint row = {name, std::move(output.terms), interval.lower,
+                      interval.upper};
+    PARETO_RETURN_IF_ERROR(source_.MoveConstant(output.constant, row, {}));
+    return row;
+  }
+
+  // A construct's error has no line here, so it gets the field instead.
+  static absl::Status At(const Node& node, const absl::Status& status) {
+    return absl::IsInvalidArgument(status)
+               ? node.Error("is malformed: ", status.message())
+               : status;
+  }
+
+  absl::Status ReadIndicator(const std::string& name,
+                             std::vector<Output>& outputs, const Node& set) {
+    if (outputs.size() != 2 || !IsOneVariable(outputs[0])) {
+      return set.Error("needs a variable and one further output");
+    }
+    const absl::string_view value = set["activate_on"].Text().value_or("");
+    if (value != "one" && value != "zero")
+      return set["activate_on"].Expected(R"("one" or "zero")");
+    const Node inner = set["set"];
+    PARETO_ASSIGN_OR_RETURN(const Interval interval, ReadSet(inner, 0, 1));
+    PARETO_RETURN_IF_ERROR(CheckInterval(interval, inner));
+    PARETO_ASSIGN_OR_RETURN(Constraint row,
+                            MakeRow(name, outputs[1], interval, inner));
+    return constructs_.AddIndicator(
+        {outputs[0].terms[0].variable, value == "one", std::move(row)},
+        ConstructBuilder::Implication::kForward, {});
+  }
+
+  absl::Status ReadOrderedSet(SpecialOrderedSet ordered,
+                              const std::vector<Output>& outputs,
+                              const Node& set) {
+    const Node weights = set["weights"];
+    if (weights.Size().value_or(-1) != outputs.size()) {
+      return weights.Expected("an array as long as the function");
+    }
+    for (int k = 0; k < outputs.size(); ++k) {
+      if (!IsOneVariable(outputs[k]))
+        return set.Error("needs single variables");
+      PARETO_ASSIGN_OR_RETURN(const double weight,
+                              weights.Item(k).Coefficient());
+      ordered.members.push_back({outputs[k].terms[0].variable, weight});
+    }
+    return At(set, constructs_.AddSet(std::move(ordered), {}));
+  }
+
+  absl::Status ReadSemicontinuous(bool is_integer,
+                                  const std::vector<Output>& outputs,
+                                  const Node& set) {
+    if (outputs.size() != 1 || !IsOneVariable(outputs[0])) {
+      return set.Error("needs a single variable");
+    }
+    Interval interval = {.is_integer = is_integer};
+    PARETO_ASSIGN_OR_RETURN(interval.lower, set["lower"].Bound());
+    PARETO_ASSIGN_OR_RETURN(interval.upper, set["upper"].Bound());
+    semicontinuous_.emplace(outputs[0].terms[0].variable, interval);
+    return CheckInterval(interval, set);
+  }
+
+  // The variable's other bounds hold for 0 as well, and may rule it out.
+  void ResolveSemicontinuous() {
+    for (const auto& [index, interval] : semicontinuous_) {
+      const Variable& variable = builder_.model().variables[index];
+      if (variable.lower <= 0 && variable.upper >= 0)
+        constructs_.AddSemicontinuous(index);
+    }
+    for (const auto& [index, interval] : semicontinuous_)
+      Restrict(index, interval);
+  }
+
+  // JuMP writes "y == max(a, b)" as "(y - max(a, b)) - 0" in EqualTo(0).
+  absl::Status ReadFunctionConstraint(const std::string& name,
+                                      const Node& function, const Node& set) {
+    const absl::Status refusal = function["type"].Error(
+        "is \"ScalarNonlinearFunction\", which is supported only for an "
+        "equation "
+        "of a variable and the min, max or abs of variables");
+    const absl::StatusOr<Interval> interval = ReadSet(set, 0, 1);
+    if (!interval.ok() || interval->lower != 0 || interval->upper != 0)
+      return refusal;
+    const ExpressionGraph graph(function.json());
+    std::vector<const Json*> sides = graph.Arguments(graph.Root(), "-");
+    if (sides.size() == 2 && ExpressionGraph::NumberOf(sides[1]) == 0) {
+      sides = graph.Arguments(sides[0], "-");
+    }
+    if (sides.size() != 2) return refusal;
+    if (FindVariable(sides[0]) == kNotFound) std::swap(sides[0], sides[1]);
+    FunctionConstraint result = {.name = name,
+                                 .result = FindVariable(sides[0])};
+    for (const auto& [word, kind] :
+         {std::pair("min", Function::kMin), std::pair("max", Function::kMax),
+          std::pair("abs", Function::kAbs)}) {
+      for (const Json* operand : graph.Arguments(sides[1], word)) {
+        result.function = kind;
+        const std::optional<double> number = ExpressionGraph::NumberOf(operand);
+        if (number && kind != Function::kAbs && !result.constant) {
+          result.constant = number;
+        } else {
+          result.operands.push_back(FindVariable(operand));
+        }
+      }
+    }
+    if (result.result == kNotFound || result.operands.empty() ||
+        std::ranges::count(result.operands, kNotFound) > 0)
+      return refusal;
+    return At(function, constructs_.AddFunction(std::move(result), {}));
+  }
+
+  int FindVariable(const Json* leaf) const {
+    return builder_.FindVariable(ExpressionGraph::NameOf(leaf));
   }
 
   void Restrict(int index, const Interval& interval) {
@@ -244,7 +386,9 @@ class MathOptFormatReader {
 
   Source& source_;
   ModelBuilder builder_;
+  ConstructBuilder constructs_;
   TermCollector collector_;
+  std::multimap<int, Interval> semicontinuous_;  // By variable.
 };
 
 }  // namespace

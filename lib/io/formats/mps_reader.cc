@@ -8,8 +8,10 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "pareto/io/formats/mps_constructs.h"
 #include "pareto/io/formats/mps_entries.h"
 #include "pareto/io/formats/mps_fields.h"
+#include "pareto/io/formats/mps_objectives.h"
 #include "pareto/io/model_builder.h"
 #include "pareto/io/text/text.h"
 #include "pareto/model/status_macros.h"
@@ -33,14 +35,20 @@ struct Column {
   bool has_lower = false;
 };
 
+bool IsLazyHeader(const MpsFields& fields) {
+  return fields.size == 2 && absl::EqualsIgnoreCase(fields[0], "LAZYCONS") &&
+         IsDigit(fields[1][0]);
+}
+
 class MpsReader {
  public:
   MpsReader(Source& source, const ReadOptions& options, Layout layout)
       : source_(source),
         layout_(layout),
-        is_mop_(options.format == FileFormat::kMop ||
-                FormatOfFileName(options.file_name) == FileFormat::kMop),
         builder_(source, options),
+        constructs_(source, builder_),
+        construct_reader_(source, builder_, constructs_),
+        objectives_(source, builder_, options),
         model_(builder_.model()),
         rest_(source.text()) {}
 
@@ -50,15 +58,11 @@ class MpsReader {
       PARETO_RETURN_IF_ERROR(ReadLine());
     }
     if (section_ != MpsSection::kEnd) return source_.CutOffError("ENDATA");
-    if (!objective_name_.empty()) {
-      const int named = row_names_.Find(objective_name_);
-      if (named == kNotFound || rows_[named].type != 'N') {
-        return source_.Error(objective_name_, "OBJNAME must name an N row");
-      }
-    }
     DistributeEntries();
     ResolveBounds();
-    ResolveSense();
+    PARETO_RETURN_IF_ERROR(objectives_.Finish());
+    PARETO_RETURN_IF_ERROR(construct_reader_.Finish());
+    PARETO_RETURN_IF_ERROR(constructs_.Finish());
     return std::move(model_);
   }
 
@@ -71,8 +75,7 @@ class MpsReader {
     const bool in_preamble = section_ < MpsSection::kRows;
     if (fields[0][0] == '*' &&
         (line_[0] == '*' || fields[0] == "*" || in_preamble)) {
-      // PuLP states the sense nowhere else.
-      if (in_preamble && fields[0] == "*SENSE:Maximize") sense_comment_ = line_;
+      if (in_preamble) objectives_.ReadComment(fields[0]);
       return absl::OkStatus();
     }
     if (section_ == MpsSection::kEnd) {
@@ -80,9 +83,10 @@ class MpsReader {
     }
     // Pasting changes indentation, so that alone does not mark a header.
     if (in_preamble || fields.size == 1 ||
-        (fields.size == 2 && !IsBlank(line_[0]))) {
+        (fields.size == 2 && (!IsBlank(line_[0]) || IsLazyHeader(fields)))) {
       const MpsSection section = MpsSectionNamed(fields[0]);
-      if (section != MpsSection::kUnknown) return StartSection(section, fields);
+      if (section != MpsSection::kUnknown && !IsOperand(fields[0]))
+        return StartSection(section, fields);
     }
     if (layout_ == Layout::kFixed && !in_preamble) {
       const std::optional<MpsFields> fixed = SplitFixed(line_);
@@ -92,6 +96,12 @@ class MpsReader {
     return ReadData(fields);
   }
 
+  // A function's operands have a line each, and may be named like sections.
+  bool IsOperand(absl::string_view word) const {
+    return section_ == MpsSection::kFunctions && IsBlank(line_[0]) &&
+           builder_.FindVariable(word) != kNotFound;
+  }
+
   // The line from one of its words on.
   absl::string_view RestOfLine(absl::string_view word) const {
     return absl::StripAsciiWhitespace(line_.substr(word.data() - line_.data()));
@@ -99,10 +109,12 @@ class MpsReader {
 
   absl::Status StartSection(MpsSection section, const MpsFields& fields) {
     PARETO_RETURN_IF_ERROR(entries_.FinishColumn(source_));
+    PARETO_RETURN_IF_ERROR(construct_reader_.FinishItem());
     section_ = section;
     header_ = fields[0];
     set_name_ = {};
-    if (fields.size == 1) return absl::OkStatus();
+    // Gurobi's level in "LAZYCONS 2" does not change the model.
+    if (fields.size == 1 || IsLazyHeader(fields)) return absl::OkStatus();
     if (section == MpsSection::kName) {
       model_.name = static_cast<std::string>(RestOfLine(fields[1]));
       return absl::OkStatus();
@@ -112,18 +124,12 @@ class MpsReader {
 
   absl::Status ReadSetting(absl::string_view value) {
     if (section_ == MpsSection::kUnsupported) return ReadData({});
-    if (section_ == MpsSection::kObjectiveName && rows_.empty()) {
-      objective_name_ = value;
-    } else if (section_ != MpsSection::kSense) {
+    if (section_ == MpsSection::kSense) return objectives_.ReadSense(value);
+    if (section_ != MpsSection::kObjectiveName || !rows_.empty()) {
       return source_.Error(value, "expected an MPS section such as ROWS, ",
                            "alone on its line");
-    } else if (absl::StartsWithIgnoreCase(value, "MAX") && !sense_) {
-      sense_ = Sense::kMaximize;
-    } else if (absl::StartsWithIgnoreCase(value, "MIN") && !sense_) {
-      sense_ = Sense::kMinimize;
-    } else {
-      return source_.Error(value, "OBJSENSE takes one MIN or MAX");
     }
+    objectives_.set_objective_name(value);
     return absl::OkStatus();
   }
 
@@ -133,6 +139,9 @@ class MpsReader {
                            " is not supported");
     }
     if (section_ < MpsSection::kRows) return ReadSetting(RestOfLine(fields[0]));
+    if (section_ == MpsSection::kIndicators) return ReadIndicator(fields);
+    if (section_ > MpsSection::kIndicators)
+      return construct_reader_.Read(section_, fields);
     if (fields.size < 2) {
       return source_.Error(line_,
                            "this is neither a known section nor a whole ",
@@ -148,6 +157,14 @@ class MpsReader {
     const int first = fields.size % 2;
     if (first == 1 && !IsInFirstSet(fields[0])) return absl::OkStatus();
     return ReadPairs(fields, first);
+  }
+
+  absl::Status ReadIndicator(const MpsFields& fields) {
+    const int index = fields.size > 1 ? row_names_.Find(fields[1]) : kNotFound;
+    if (index == kNotFound || rows_[index].type == 'N') {
+      return source_.Error(line_, "an indicator needs an L, G or E row");
+    }
+    return construct_reader_.ReadIndicator(fields, rows_[index].index);
   }
 
   bool IsInFirstSet(absl::string_view name) {
@@ -170,36 +187,20 @@ class MpsReader {
     }
     row_names_.Add(name);
     entries_.AddRow();
-    if (type == 'N' && (is_mop_ || fields.size > 2 || objective_name_.empty() ||
-                        name == objective_name_)) {
-      rows_.push_back({.index = static_cast<int>(model_.objectives.size())});
-      return ReadObjective(fields);
+    if (type == 'N') {
+      const int index = model_.objectives.size();
+      PARETO_ASSIGN_OR_RETURN(const bool is_objective,
+                              objectives_.ReadRow(fields));
+      if (is_objective) {
+        rows_.push_back({.index = index});
+        return absl::OkStatus();
+      }
     }
-    if (type == 'N')
-      source_.Warn(name, "OBJNAME makes this N row no objective");
     rows_.push_back({.index = static_cast<int>(model_.constraints.size()),
                      .type = type == 'N' ? 'F' : type});
     Constraint row = {.name = static_cast<std::string>(name)};
     SetSide(rows_.back().type, 0, row);
     return builder_.AddConstraint(std::move(row), name);
-  }
-
-  absl::Status ReadObjective(const MpsFields& fields) {
-    Objective objective = {.name = static_cast<std::string>(fields[1])};
-    if (fields.size > 2) {
-      PARETO_ASSIGN_OR_RETURN(objective.priority,
-                              ParsePriority(fields[2], source_));
-      PARETO_ASSIGN_OR_RETURN(const double weight,
-                              source_.Coefficient(fields[3]));
-      SetSignedWeight(weight, objective, source_, line_);
-      PARETO_ASSIGN_OR_RETURN(objective.absolute_tolerance,
-                              ParseTolerance(fields[4], source_));
-      PARETO_ASSIGN_OR_RETURN(objective.relative_tolerance,
-                              ParseTolerance(fields[5], source_));
-    } else if (!is_mop_ && !model_.objectives.empty()) {
-      source_.Warn(line_, "a further N row was read as an objective");
-    }
-    return builder_.AddObjective(std::move(objective), line_);
   }
 
   static void SetSide(char type, double value, Constraint& row) {
@@ -294,19 +295,16 @@ class MpsReader {
     const std::string type = absl::AsciiStrToUpper(fields[0]);
     const bool needs_value = type == "LO" || type == "UP" || type == "FX" ||
                              type == "LI" || type == "UI";
-    if (type == "SC" || type == "SI") {
-      return source_.Error(line_, "semi-continuous and semi-integer variables ",
-                           "are not supported");
-    }
-    if (!needs_value && type != "FR" && type != "MI" && type != "PL" &&
-        type != "BV") {
+    const bool is_semi = type == "SC" || type == "SI";
+    if (!needs_value && !is_semi && type != "FR" && type != "MI" &&
+        type != "PL" && type != "BV") {
       return source_.Error(line_, "unknown bound type ", Quote(fields[0]));
     }
     const bool has_set =
         fields.size > 3 ||
-        (fields.size == 3 &&
-         (builder_.FindVariable(fields[1]) == kNotFound ||
-          (!needs_value && builder_.FindVariable(fields[2]) != kNotFound)));
+        (fields.size == 3 && (builder_.FindVariable(fields[1]) == kNotFound ||
+                              (!needs_value && !is_semi &&
+                               builder_.FindVariable(fields[2]) != kNotFound)));
     const int name_field = has_set ? 2 : 1;
     const bool has_value = fields.size > name_field + 1;
     if (fields.size > 4 || (needs_value && !has_value)) {
@@ -322,13 +320,20 @@ class MpsReader {
     }
     PARETO_ASSIGN_OR_RETURN(
         const double value,
-        has_value ? source_.Bound(fields[name_field + 1]) : 0.0);
+        has_value ? source_.Bound(fields[name_field + 1]) : kInfinity);
+    if (is_semi) {
+      constructs_.AddSemicontinuous(index);
+      if (!has_value)
+        source_.Warn(line_,
+                     "without a number, this was read as no upper bound");
+    }
     return SetBound(type, value, model_.variables[index], columns_[index]);
   }
 
   absl::Status SetBound(absl::string_view type, double value,
                         Variable& variable, Column& column) {
-    const bool only_upper = type == "UP" || type == "UI";
+    const bool only_upper =
+        type == "UP" || type == "UI" || type == "SC" || type == "SI";
     if (type == "LO" || type == "LI" || type == "FX") variable.lower = value;
     if (only_upper || type == "FX") variable.upper = value;
     if (type == "MI" || type == "FR") variable.lower = -kInfinity;
@@ -337,7 +342,8 @@ class MpsReader {
       variable.lower = 0;
       variable.upper = 1;
     }
-    variable.is_integer |= type == "LI" || type == "UI" || type == "BV";
+    variable.is_integer |=
+        type == "LI" || type == "UI" || type == "BV" || type == "SI";
     column.has_bounds = true;
     column.has_lower |= !only_upper && type != "PL";
     if (only_upper) column.upper_line = line_;
@@ -370,23 +376,12 @@ class MpsReader {
     }
   }
 
-  void ResolveSense() {
-    if (!sense_ && !sense_comment_.empty()) {
-      sense_ = Sense::kMaximize;
-      source_.Warn(sense_comment_, "the sense was taken from this comment");
-    }
-    if (model_.objectives.empty()) {
-      model_.objectives.emplace_back();
-      source_.Warn({}, "the file has no N row, so the objective is 0");
-    }
-    if (sense_ != Sense::kMaximize) return;
-    for (Objective& objective : model_.objectives) Reverse(objective.sense);
-  }
-
   Source& source_;
   const Layout layout_;
-  const bool is_mop_;
   ModelBuilder builder_;
+  ConstructBuilder constructs_;
+  MpsConstructReader construct_reader_;
+  MpsObjectives objectives_;
   Model& model_;
 
   absl::string_view rest_;  // The lines after the current one.
@@ -396,9 +391,6 @@ class MpsReader {
   absl::string_view set_name_;
   bool in_integers_ = false;
 
-  std::optional<Sense> sense_;
-  absl::string_view sense_comment_;
-  absl::string_view objective_name_;
   NameIndex row_names_;
   std::vector<Row> rows_;
   std::vector<Column> columns_;

@@ -7,9 +7,11 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
+#include "pareto/io/construct_builder.h"
 #include "pareto/io/formats/write_plan.h"
 #include "pareto/io/text/text.h"
 #include "pareto/model/rational.h"
@@ -33,7 +35,17 @@ bool HasExactWidth(double lower, double upper) {
   return rounded < kHugeValue && DecimalValue(rounded) == width;
 }
 
-constexpr FormatRules kMpsRules = {IsMpsName, HasExactWidth};
+// In the lines of sets and functions, nothing else tells a number from a name.
+bool IsMpsNameAndNoNumber(absl::string_view name) {
+  double value = 0;
+  return IsMpsName(name) && !absl::SimpleAtod(name, &value);
+}
+
+FormatRules MpsRules(const Constructs& constructs) {
+  const bool has_lists =
+      !constructs.sets.empty() || !constructs.functions.empty();
+  return {has_lists ? IsMpsNameAndNoNumber : IsMpsName, HasExactWidth};
+}
 
 // A free row is a G row without a limit: as an N row it would be an objective.
 const char* RowType(const WritePlan::Row& row) {
@@ -44,7 +56,7 @@ const char* RowType(const WritePlan::Row& row) {
 class MpsWriter {
  public:
   MpsWriter(const Model& model, FileFormat format)
-      : plan_(PlanWriting(model, kMpsRules)),
+      : plan_(PlanWriting(model, MpsRules(model.constructs))),
         marks_objectives_(
             plan_.has_preferences ||
             (format == FileFormat::kMps && plan_.objectives.size() > 1)) {
@@ -60,12 +72,26 @@ class MpsWriter {
     WriteRows();
     WriteColumns();
     WriteSides();
-    for (const Variable& variable : plan_.variables) WriteBounds(variable);
+    for (int j = 0; j < plan_.variables.size(); ++j)
+      WriteBounds(plan_.variables[j], plan_.is_semicontinuous[j]);
+    for (const SpecialOrderedSet& set : plan_.sets) WriteSet(set);
+    for (const WritePlan::Row& row : plan_.rows) {
+      if (row.indicator == nullptr) continue;
+      Enter("INDICATORS");
+      WriteLine("IF", row.name, NameOf(row.indicator->variable),
+                row.indicator->value ? "1" : "0");
+    }
+    for (const FunctionConstraint& function : plan_.functions)
+      WriteFunction(function);
     text_ += "ENDATA\n";
     return {std::move(text_), std::move(plan_.warnings)};
   }
 
  private:
+  const std::string& NameOf(int variable) const {
+    return plan_.variables[variable].name;
+  }
+
   void Enter(absl::string_view section) {
     if (std::exchange(section_, section) != section) {
       absl::StrAppend(&text_, section, "\n");
@@ -83,12 +109,13 @@ class MpsWriter {
 
   void WriteRows() {
     Enter("ROWS");
-    for (const auto& [name, objective, weight] : plan_.objectives) {
+    for (const WritePlan::Goal& goal : plan_.objectives) {
+      const Objective* const objective = goal.objective;
       const std::string marks =
-          absl::StrCat(objective->priority, " ", FormatNumber(weight), " ",
+          absl::StrCat(objective->priority, " ", FormatNumber(goal.weight), " ",
                        FormatNumber(objective->absolute_tolerance), " ",
                        FormatNumber(objective->relative_tolerance));
-      WriteLine("N", name, marks_objectives_ ? marks : "");
+      WriteLine("N", goal.name, marks_objectives_ ? marks : "");
     }
     for (const WritePlan::Row& row : plan_.rows) {
       WriteLine(RowType(row), row.name);
@@ -105,7 +132,7 @@ class MpsWriter {
       }
     };
     for (const WritePlan::Goal& goal : plan_.objectives) {
-      add(goal.name, goal.objective->terms);
+      add(goal.name, goal.terms);
     }
     for (const WritePlan::Row& row : plan_.rows) add(row.name, *row.terms);
 
@@ -130,8 +157,8 @@ class MpsWriter {
   void WriteSides() {
     Enter("RHS");
     for (const WritePlan::Goal& goal : plan_.objectives) {
-      if (goal.objective->constant == 0) continue;
-      WriteLine("", "RHS", goal.name, FormatNumber(-goal.objective->constant));
+      if (goal.constant == 0) continue;
+      WriteLine("", "RHS", goal.name, FormatNumber(-goal.constant));
     }
     for (const WritePlan::Row& row : plan_.rows) {
       const double side = *RowType(row) == 'L' ? row.upper : row.lower;
@@ -146,11 +173,15 @@ class MpsWriter {
   }
 
   // Gives both bounds or neither, since programs differ in their defaults.
-  void WriteBounds(const Variable& variable) {
+  void WriteBounds(const Variable& variable, bool is_semicontinuous) {
     const auto& [name, lower, upper, is_integer] = variable;
-    if (lower == 0 && std::isinf(upper) && !is_integer) return;
+    if (lower == 0 && std::isinf(upper) && !is_integer && !is_semicontinuous)
+      return;
     Enter("BOUNDS");
-    if (lower == upper) {
+    if (is_semicontinuous) {
+      WriteBound(name, lower, "LO", "MI");
+      WriteLine("SC", "BOUND", name, FormatNumber(upper));
+    } else if (lower == upper) {
       WriteLine("FX", "BOUND", name, FormatNumber(lower));
     } else if (std::isinf(lower) && std::isinf(upper)) {
       WriteLine("FR", "BOUND", name);
@@ -167,6 +198,28 @@ class MpsWriter {
     } else {
       WriteLine(finite_type, "BOUND", name, FormatNumber(value));
     }
+  }
+
+  void WriteSet(const SpecialOrderedSet& set) {
+    Enter("SOS");
+    WriteLine(absl::StrCat("S", set.type), set.name);
+    for (const auto& [variable, weight] : set.members) {
+      WriteLine("", NameOf(variable), FormatNumber(weight));
+    }
+  }
+
+  void WriteFunction(const FunctionConstraint& function) {
+    Enter("GENCONS");
+    WriteLine(FunctionWord(function.function), function.name);
+    if (function.function == Function::kPiecewiseLinear) {
+      WriteLine("", NameOf(function.operands[0]), NameOf(function.result));
+      for (const auto& [x, y] : function.breakpoints)
+        WriteLine("", FormatNumber(x), FormatNumber(y));
+      return;
+    }
+    WriteLine("", NameOf(function.result));
+    for (const int operand : function.operands) WriteLine("", NameOf(operand));
+    if (function.constant) WriteLine("", FormatNumber(*function.constant));
   }
 
   WritePlan plan_;

@@ -9,8 +9,8 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
-#include "pareto/io/constant_variables.h"
 #include "pareto/io/formats/lp_lexer.h"
+#include "pareto/io/stand_in_variables.h"
 #include "pareto/io/text/text.h"
 
 namespace pareto::io {
@@ -56,13 +56,16 @@ class Namer {
  private:
   bool IsAllowed(absl::string_view name) const {
     return !name.empty() && name.size() <= kMaxLpNameSize &&
-           IsPlainWord(name) && !IsConstantVariableName(name) &&
+           IsPlainWord(name) && !IsStandInName(name) &&
            rules_.allows_name(name);
   }
 
   std::string Repaired(const std::string& name) const {
     constexpr int kRoomForSuffix = 16;
     std::string result = name.substr(0, kMaxLpNameSize - kRoomForSuffix);
+    // Keeps the look of an index, as Pyomo and CPLEX do.
+    std::string indexed = absl::StrReplaceAll(result, {{"[", "("}, {"]", ")"}});
+    if (IsAllowed(indexed)) return indexed;
     const bool keep_accents =
         IsPlainWord(absl::StrReplaceAll(result, {{" ", "_"}}));
     for (char& c : result) {
@@ -94,7 +97,8 @@ void PlanObjectives(const Model& model, WritePlan& plan) {
       weight = 1;
     }
     if (is_reversed) weight = -weight;
-    plan.objectives.push_back({objective.name, &objective, weight});
+    plan.objectives.push_back({objective.name, &objective, weight,
+                               objective.terms, objective.constant});
     plan.has_preferences |= weight != 1 || objective.priority != 0 ||
                             objective.absolute_tolerance != 0 ||
                             objective.relative_tolerance != 0;
@@ -105,28 +109,76 @@ void PlanObjectives(const Model& model, WritePlan& plan) {
 std::vector<std::string> PlanRows(const Model& model, const FormatRules& rules,
                                   WritePlan& plan) {
   std::vector<std::string> fallbacks;
-  for (int i = 0; i < model.constraints.size(); ++i) {
-    const Constraint& row = model.constraints[i];
+  int count = 0;
+  const auto add = [&](const Constraint& row, const Indicator* indicator) {
     const double lower = AsBound(row.lower);
     const double upper = AsBound(row.upper);
     const bool is_one_row = std::isinf(lower) || std::isinf(upper) ||
                             lower == upper ||
-                            (lower < upper && rules.allows_range(lower, upper));
-    plan.rows.push_back(
-        {row.name, &row.terms, lower, is_one_row ? upper : kInfinity});
-    fallbacks.push_back(absl::StrCat("c", i + 1));
-    if (is_one_row) continue;
-    plan.rows.push_back({"", &row.terms, -kInfinity, upper});
+                            (lower < upper && indicator == nullptr &&
+                             rules.allows_range(lower, upper));
+    plan.rows.push_back({row.name, &row.terms, lower,
+                         is_one_row ? upper : kInfinity, indicator});
+    fallbacks.push_back(absl::StrCat("c", ++count));
+    if (is_one_row) return;
+    plan.rows.push_back({"", &row.terms, -kInfinity, upper, indicator});
     fallbacks.push_back((row.name.empty() ? fallbacks.back() : row.name) +
                         "_upper");
+  };
+  for (const Constraint& row : model.constraints) add(row, nullptr);
+  for (const Indicator& indicator : model.constructs.indicators) {
+    add(indicator.constraint, &indicator);
   }
   return fallbacks;
+}
+
+// Gurobi's own section for piecewise-linear terms serves one objective only.
+void PlanPiecewiseTerms(const Model& model, WritePlan& plan) {
+  int count = 0;
+  for (const PiecewiseTerm& term : model.constructs.piecewise_terms) {
+    const int stand_in = plan.variables.size();
+    plan.variables.push_back(
+        {absl::StrCat(kPiecewiseStandIn, ++count), -kInfinity, kInfinity});
+    plan.objectives[term.objective].terms.push_back({stand_in, 1});
+    plan.functions.push_back({.function = Function::kPiecewiseLinear,
+                              .result = stand_in,
+                              .operands = {term.variable},
+                              .breakpoints = term.breakpoints});
+  }
+}
+
+void PlanConstantVariable(WritePlan& plan) {
+  const int stand_in = plan.variables.size();
+  for (WritePlan::Goal& goal : plan.objectives) {
+    if (goal.constant == 0) continue;
+    goal.terms.push_back({stand_in, std::exchange(goal.constant, 0)});
+    if (plan.variables.size() == stand_in)
+      plan.variables.push_back({kConstantStandIn, 1, 1});
+  }
+}
+
+void PlanConstructs(const Model& model, Namer& names, WritePlan& plan) {
+  plan.is_semicontinuous.resize(plan.variables.size());
+  for (const int j : model.constructs.semicontinuous)
+    plan.is_semicontinuous[j] = true;
+  for (int i = 0; i < plan.sets.size(); ++i) {
+    names.Request(plan.sets[i].name, absl::StrCat("set", i + 1));
+  }
+  for (int i = 0; i < plan.functions.size(); ++i) {
+    names.Request(plan.functions[i].name, absl::StrCat("function", i + 1));
+  }
+  if (plan.functions.empty()) return;
+  plan.warnings.emplace_back(
+      "MIN, MAX, ABS, AND, OR and piecewise-linear functions were written as "
+      "Gurobi's general constraints, which CPLEX and HiGHS do not read");
 }
 
 }  // namespace
 
 WritePlan PlanWriting(const Model& model, const FormatRules& rules) {
-  WritePlan plan = {.variables = model.variables};
+  WritePlan plan = {.variables = model.variables,
+                    .sets = model.constructs.sets,
+                    .functions = model.constructs.functions};
   Namer variable_names(rules);
   for (int j = 0; j < plan.variables.size(); ++j) {
     Variable& variable = plan.variables[j];
@@ -138,6 +190,8 @@ WritePlan PlanWriting(const Model& model, const FormatRules& rules) {
   variable_names.Assign("variable", plan.warnings);
 
   PlanObjectives(model, plan);
+  PlanPiecewiseTerms(model, plan);
+  if (rules.needs_constant_variable) PlanConstantVariable(plan);
   std::vector<std::string> fallbacks = PlanRows(model, rules, plan);
   Namer row_names(rules);
   for (int k = 0; k < plan.objectives.size(); ++k) {
@@ -147,6 +201,7 @@ WritePlan PlanWriting(const Model& model, const FormatRules& rules) {
   for (int i = 0; i < plan.rows.size(); ++i) {
     row_names.Request(plan.rows[i].name, std::move(fallbacks[i]));
   }
+  PlanConstructs(model, row_names, plan);
   row_names.Assign("row and objective", plan.warnings);
   return plan;
 }

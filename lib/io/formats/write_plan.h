@@ -17,6 +17,8 @@ struct FormatRules {
   bool (*allows_name)(absl::string_view name);
   // Whether one row can have these two finite sides, with lower < upper.
   bool (*allows_range)(double lower, double upper);
+  // Whether an objective's constant is written as a fixed variable's multiple.
+  bool needs_constant_variable = false;
 };
 
 // Refers to the model's terms. Bounds of kHugeValue or more are infinite here.
@@ -24,26 +26,32 @@ struct WritePlan {
   struct Goal {
     std::string name;
     const Objective* objective;
-    double weight;  // Negative if the objective goes against `sense`.
+    double weight;            // Negative if the objective goes against `sense`.
+    std::vector<Term> terms;  // With the stand-in variables.
+    double constant;
   };
   struct Row {
     std::string name;
     const std::vector<Term>* terms;
     double lower;
     double upper;
+    const Indicator* indicator = nullptr;
   };
 
   Sense sense = Sense::kMinimize;
   // Whether any objective has a priority, a tolerance or a weight other than 1.
   bool has_preferences = false;
-  std::vector<Variable> variables;
+  std::vector<Variable> variables;      // The model's, and then the stand-ins.
+  std::vector<bool> is_semicontinuous;  // By variable.
   std::vector<Goal> objectives;
   std::vector<Row> rows;
+  std::vector<SpecialOrderedSet> sets;
+  std::vector<FunctionConstraint> functions;
   std::vector<std::string> warnings;
 };
 
 // Gives everything a unique name that is allowed, and splits the ranges that
-// are not into two rows.
+// are not into two rows. Adds the variables of stand_in_variables.h.
 WritePlan PlanWriting(const Model& model, const FormatRules& rules);
 
 // The shortest decimal that is read back as `value`.
