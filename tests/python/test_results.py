@@ -53,8 +53,8 @@ def test_candidates_are_shown_as_unproven_and_never_as_points():
         assert answer.candidates[0].variables == {"b": 7}
         assert not isinstance(answer.candidates[0], pareto.Point)
         frame = answer.partial().to_frame()
-        assert list(frame.columns) == ["cost", "jobs", "proven", "a", "b"]
-        assert frame[["cost", "proven"]].values.tolist() == [[1, False], [5, True], [9, False]]
+        assert list(frame.columns) == ["cost", "jobs", "efficiency", "a", "b"]
+        assert frame["efficiency"].tolist() == ["unproven", "efficient", "unproven"]
         solutions = answer.partial().points + answer.candidates
         assert [solutions[label].objectives[0] for label in frame.index] == [1, 5, 9]
         assert (frame.attrs["relative_gap"], frame.attrs["relative_candidate_gap"]) == (0.5, 0.25)

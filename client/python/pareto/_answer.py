@@ -198,12 +198,12 @@ class Answer:
         rates: bool = False,
         candidates: bool = True,
     ) -> pandas.DataFrame:
-        """A row for each point: its objectives, then `value`, `efficiency` and `proven` where they
-        tell something, then the variables: all, none, or those with these names or patterns.
+        """A row for each point: its objectives, then `value` and `efficiency` where they tell
+        something, then the variables: all, none, or those with these names or patterns.
 
         A front is sorted by its first objective, or by the one that `sort` names. A row's label is
-        its place in `points + candidates`. After an early end, the candidates have rows in which
-        `proven` is false. With two objectives, `rates` adds the trade-off from the row above.
+        its place in `points + candidates`. After an early end, the candidates have rows whose
+        `efficiency` is "unproven". With two objectives, `rates` adds the trade-off from the row above.
 
         `attrs` has the status, the coverage, the number of directions and any gaps. A column whose
         name is taken gets underscores added to it.

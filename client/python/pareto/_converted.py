@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from pareto._labels import has_labels
 from pareto._solutions import Candidate, Point
 from pareto._wire import Rows, Variables, linear_model, sense_of
+from pareto._words import UNPROVEN
 from pareto.v1 import model_pb2
 
 if TYPE_CHECKING:
@@ -85,8 +86,7 @@ class ConvertedModel:
             self._assign(solution.x, isinstance(solution, Point))
         elif has_labels(solution):
             row = dict(solution.items())
-            is_proven = not isinstance(mark := row.get("proven"), bool | np.bool_) or bool(mark)
-            self._assign(self._values_in(row), is_proven)
+            self._assign(self._values_in(row), row.get("efficiency") != UNPROVEN)
         else:
             raise TypeError(
                 "apply takes one solution, such as answer.point or a row of answer.to_frame();"
@@ -94,16 +94,19 @@ class ConvertedModel:
             )
 
     def _values_in(self, row: Mapping[Any, Any]) -> NDArray[np.float64]:
-        taken = {*self._names, *(objective.name for objective in self.message.objectives)}
+        objectives = {objective.name for objective in self.message.objectives}
+        taken = {*self._names, *objectives}
         values = []
         for name in self._names:
-            if name not in row:
-                raise ValueError(f"the row has no value for the variable {name!r}")
             # Where an earlier column has the name, the frame has added underscores to this one.
-            renamed = name + "_"
-            while renamed in taken:
-                renamed += "_"
-            values.append(row.get(renamed, row[name]))
+            column = name + "_"
+            while column in taken:
+                column += "_"
+            if column not in row and name not in objectives:
+                column = name
+            if column not in row:
+                raise ValueError(f"the row has no value for the variable {name!r}")
+            values.append(row[column])
         return np.array(values, dtype=float)
 
 

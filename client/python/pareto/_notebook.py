@@ -8,7 +8,7 @@ import numpy as np
 
 from pareto._solutions import unpack
 from pareto._table import Table
-from pareto._words import counted, notes, rounded
+from pareto._words import UNPROVEN, counted, notes, rounded
 
 # About a screen. A longer front shows rows from end to end, evenly spread.
 _MOST_ROWS = 25
@@ -76,8 +76,8 @@ def _grid(titles: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def _cell(value: object) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "<b>unproven</b>"
+    if value is UNPROVEN:
+        return f"<b>{UNPROVEN}</b>"
     if not isinstance(value, float):
         return html.escape(str(value))
     return "" if math.isnan(value) else rounded(value)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pareto._labels import Axis
 from pareto._solutions import Columns, Record, objective_matrix, signs, unpack
-from pareto._words import counted, word
+from pareto._words import UNPROVEN, counted, word
 from pareto.v1 import front_pb2
 
 if TYPE_CHECKING:
@@ -75,11 +75,12 @@ class Table:
         if any(value is not None for value in values):
             remarks.append(("value", [np.nan if value is None else value for value in values]))
         kinds = [record.efficiency for record in self.records]
-        if set(kinds) - {front_pb2.EFFICIENCY_EFFICIENT, front_pb2.EFFICIENCY_UNSPECIFIED}:
-            words = [word("Efficiency", kind) if kind else "unproven" for kind in kinds]
+        if set(kinds) - {front_pb2.EFFICIENCY_EFFICIENT} or not self.is_proven.all():
+            words = [
+                word("Efficiency", kind) if is_proven else UNPROVEN
+                for kind, is_proven in zip(kinds, self.is_proven, strict=True)
+            ]
             remarks.append(("efficiency", words))
-        if not self.is_proven.all():
-            remarks.append(("proven", self.is_proven.tolist()))
         return remarks
 
     def frame(self, variables: bool | str | Iterable[str], *, rates: bool) -> pandas.DataFrame:

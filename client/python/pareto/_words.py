@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from pareto.v1 import front_pb2
 
+#: A candidate's `efficiency` in a frame, as in the command line's CSV.
+UNPROVEN = "unproven"
 # A message names this many parts of each kind in a conflict. The error's `conflict` has them all.
 _MOST_NAMED = 20
 
