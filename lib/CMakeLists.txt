@@ -19,7 +19,20 @@ function(pareto_auto_vectorized)
     COMPILE_OPTIONS "-fno-trapping-math;-funroll-loops;-ftree-vectorize")
 endfunction()
 
-# A folder may use only those above it.
+# Each folder's README.md says which others it may use.
+set(stamp ${CMAKE_CURRENT_BINARY_DIR}/includes_checked)
+set(checker ${PROJECT_SOURCE_DIR}/cmake/check_includes.cmake)
+add_custom_command(
+  OUTPUT ${stamp}
+  COMMAND ${CMAKE_COMMAND} -DROOT=${CMAKE_CURRENT_SOURCE_DIR} -DSTAMP=${stamp}
+          -P ${checker}
+  COMMAND ${CMAKE_COMMAND} -E touch ${stamp}
+  DEPENDS ${checker}
+  DEPFILE ${stamp}.d
+  COMMENT "Checking the direction of includes"
+  VERBATIM)
+add_custom_target(pareto_includes_checked DEPENDS ${stamp})
+
 add_subdirectory(model)
 add_subdirectory(numbers)
 add_subdirectory(io)
@@ -28,3 +41,4 @@ add_subdirectory(mip)
 add_subdirectory(geometry)
 add_subdirectory(front)
 add_subdirectory(decide)
+add_dependencies(pareto_model pareto_includes_checked)
