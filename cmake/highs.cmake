@@ -51,6 +51,8 @@ if(NOT highs_library)
     "PARETO_DOWNLOAD_HIGHS=ON, Python with venv, and access to PyPI.")
 endif()
 message(STATUS "Found HiGHS: ${highs_library}")
+# For a project that installs the solver within a program of its own.
+set(PARETO_HIGHS_LIBRARY ${highs_library} CACHE INTERNAL "")
 # So that a new version, or an emptied cache, makes the next build look again.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
              ${highs_include}/HConfig.h scripts/requirements-highs.txt)

@@ -2,20 +2,16 @@
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
+include(cmake/notices.cmake)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/pareto)
 
-# Installs the headers that call themselves public in their opening comment.
+# pareto_install_headers(NAME HEADER...): the public headers of pareto_NAME.
 function(pareto_install_headers name)
   get_target_property(folder pareto_${name} SOURCE_DIR)
-  file(GLOB headers ${folder}/*.h)
-  foreach(header ${headers})
-    file(READ ${header} opening LIMIT 2000)
-    if(opening MATCHES "^(//[^\n]*\n)*//[^\n]*Public[ \n/]+header")
-      install(FILES ${header} COMPONENT development
-              DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/pareto/${name})
-    endif()
-  endforeach()
+  list(TRANSFORM ARGN PREPEND ${folder}/ OUTPUT_VARIABLE headers)
+  install(FILES ${headers} COMPONENT development
+          DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/pareto/${name})
 endfunction()
 
 # pareto_install_libraries(PART NAME...)
@@ -28,13 +24,29 @@ function(pareto_install_libraries part)
     install(TARGETS pareto_${name} EXPORT pareto-${part}
             ARCHIVE COMPONENT development
             INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-    pareto_install_headers(${name})
   endforeach()
   install(EXPORT pareto-${part} NAMESPACE pareto:: COMPONENT development
           DESTINATION ${config_folder} FILE ${part}-targets.cmake)
 endfunction()
 
 pareto_install_libraries(solver model numbers io lp mip geometry front decide solver)
+pareto_install_headers(model model.h)
+pareto_install_headers(io read_model.h write_model.h)
+pareto_install_headers(front solve.h)
+pareto_install_headers(decide decide.h)
+
+# The programs find HiGHS by their own place. A user's program is elsewhere, so
+# its loader is told the folder.
+set(highs_component development)
+if(PARETO_BUILD_SERVICE)
+  set(highs_component programs)
+endif()
+install(FILES ${highs_library} COMPONENT ${highs_component}
+        DESTINATION ${highs_destination} RENAME libhighs.so)
+target_link_options(pareto_mip INTERFACE
+  "$<INSTALL_INTERFACE:LINKER:-rpath,$<INSTALL_PREFIX>/${highs_destination}>")
+target_link_libraries(pareto_mip INTERFACE ${CMAKE_DL_LIBS})
+pareto_install_notices(${highs_component})
 
 if(PARETO_BUILD_SERVICE)
   # Each finds the next in its own folder.
@@ -45,6 +57,7 @@ if(PARETO_BUILD_SERVICE)
   install(DIRECTORY ${PROJECT_BINARY_DIR}/generated/pareto COMPONENT development
           TYPE INCLUDE FILES_MATCHING PATTERN *.h PATTERN __pycache__ EXCLUDE)
   pareto_install_libraries(client messages stubs common client)
+  pareto_install_headers(client client.h)
 endif()
 
 configure_package_config_file(cmake/pareto-config.cmake.in pareto-config.cmake

@@ -5,16 +5,18 @@ FROM ${BASE} AS build
 WORKDIR /src
 COPY scripts/packages.txt scripts/
 RUN apt-get update -qq && grep -v '^#' scripts/packages.txt | DEBIAN_FRONTEND=noninteractive \
-    xargs apt-get install -qq --no-install-recommends dpkg-dev >/dev/null
+    xargs apt-get install -qq --no-install-recommends ca-certificates dpkg-dev >/dev/null
 COPY . .
 ARG CMAKE_OPTIONS=
 ARG JOBS=
+# For a mirror of PyPI, from which CMake gets HiGHS.
+ARG PIP_INDEX_URL
 RUN cmake -S . -B build -G Ninja -DPARETO_BUILD_TESTS=OFF ${CMAKE_OPTIONS} \
     && ninja -C build -j "${JOBS:-$(nproc)}" pareto \
     && cmake --install build --component programs --strip --prefix /out
 # The packages that hold their shared libraries.
 RUN mkdir debian && touch debian/control \
-    && dpkg-shlibdeps -O /out/bin/* >depends && sed -i 's/^shlibs:Depends=//' depends
+    && dpkg-shlibdeps -O /out/bin/* /out/lib/pareto/* >depends && sed -i 's/^shlibs:Depends=//' depends
 
 FROM ${BASE}
 COPY --from=build /src/depends /usr/local/share/pareto/depends

@@ -1,4 +1,4 @@
-"""Prints the front of the model on standard input, solved by the paretod on the PATH."""
+"""Prints the front of the model on standard input, solved by a private server."""
 
 import sys
 

@@ -13,6 +13,8 @@ endif()
 
 add_executable(with_solver with_solver.cc)
 target_link_libraries(with_solver PRIVATE pareto::solver)
+install(TARGETS with_solver)
+install(FILES ${PARETO_HIGHS_LIBRARY} DESTINATION lib/pareto RENAME libhighs.so)
 
 add_executable(with_client with_client.cc)
 target_link_libraries(with_client PRIVATE pareto::client)

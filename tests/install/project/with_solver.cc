@@ -19,6 +19,7 @@ int main() {
   const auto parsed = pareto::ReadModel(text);
   if (!parsed.ok()) return 1;
   Printer printer;
-  const auto summary = pareto::Solve(parsed->model, {}, printer);
+  const auto summary =
+      pareto::Solve(parsed->model, {.method = "highs"}, printer);
   return summary.ok() && summary->outcome == pareto::Outcome::kComplete ? 0 : 1;
 }
