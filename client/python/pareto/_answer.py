@@ -203,7 +203,8 @@ class Answer:
 
         A front is sorted by its first objective, or by the one that `sort` names. A row's label is
         its place in `points + candidates`. After an early end, the candidates have rows whose
-        `efficiency` is "unproven". With two objectives, `rates` adds the trade-off from the row above.
+        `efficiency` is "unproven". With two objectives, `rates` adds the trade-off from the proven
+        point above.
 
         `attrs` has the status, the coverage, the number of directions and any gaps. A column whose
         name is taken gets underscores added to it.
