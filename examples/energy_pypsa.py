@@ -37,7 +37,7 @@ model = pareto.from_linopy(n, {"cost": m.objective, "co2": ("min", co2)})
 with pareto.Client() as client:
     front = client.solve(model)
     print(front.to_frame(variables=False, rates=True).round())
-    plan = client.pick(model, order=["cost"], at_most={"co2": 100_000}).point
+    plan = client.pick(model, weights={"cost": 1, "co2": 45}).point  # 45 euros a tonne.
 front.plot(chosen=plan).savefig("energy.png")
 model.apply(plan)
 print(f"Chosen: {n.objective:.0f} euros and {float(co2.solution):.0f} tonnes of CO2 a year")

@@ -35,8 +35,9 @@ goals = {"cost": ("min", cost), "value": ("max", value), "risk": ("min", risk)}
 model = pareto.from_pulp(problem, goals)
 with pareto.Client() as client:
     front = client.solve(model)
-    print(front.to_frame(variables=False))
-    plan = client.pick(model, order=["value", "cost"], at_most={"risk": 12}).point
+    frame = front.to_frame()
+print(frame[["cost", "value", "risk"]])
+plan = frame[frame["risk"] <= 12].nlargest(1, "value").iloc[0]
 front.plot(chosen=plan).savefig("projects.png")
 model.apply(plan)
 print(f"Chosen: value {value.value():.0f}, cost {cost.value():.0f}, risk {risk.value():.0f}")

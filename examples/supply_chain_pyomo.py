@@ -39,8 +39,9 @@ m.co2 = pyo.Expression(expr=KG_CO2_PER_KM * pallet_km)
 model = pareto.from_pyomo(m, {"cost": ("min", m.cost), "co2": ("min", m.co2)})
 with pareto.Client() as client:
     front = client.solve(model)
-    print(front.to_frame(variables="open[*]", rates=True).to_string())
-    plan = client.pick(model, weights={"cost": 1, "co2": 1}, scale_by_ranges=True).point
+    frame = front.to_frame(rates=True)
+print(frame[["cost", "co2", "cost per co2"]])
+plan = frame[frame["co2"] <= 1500].iloc[0]  # The cheapest that meets the target.
 front.plot(chosen=plan).savefig("supply_chain.png")
 model.apply(plan)
 print(f"Chosen: {pyo.value(m.cost):.0f} euros and {pyo.value(m.co2):.0f} kg of CO2 a week")

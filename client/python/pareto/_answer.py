@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from pareto._call import Call
 from pareto._errors import Error, IncompleteError, InfeasibleError, UnboundedError
@@ -228,19 +228,24 @@ class Answer:
         y: str | None = None,
         color: str | None = None,
         *,
-        chosen: Point | Candidate | None = None,
+        chosen: Point | Candidate | pandas.Series[Any] | None = None,
         ax: Axes | None = None,
     ) -> Figure:
         """A scatter plot of two objectives, with a third as its colour, or parallel axes for more.
 
-        `x`, `y` and `color` name objectives, and `chosen` is marked. An early end does not raise:
-        the title tells of it, and the candidates are drawn as unproven.
+        `x`, `y` and `color` name objectives. `chosen`, a solution or a row of the frame, is marked.
+        An early end does not raise: the title tells of it, and candidates are drawn as unproven.
         """
         from pareto._plot import plot
 
         table = self.partial()._table()
         rays = [ray.objectives for ray in self._call.directions]
-        return plot(table, rays, (x, y, color), None if chosen is None else chosen.objectives, ax)
+        marked = None
+        if isinstance(chosen, Point | Candidate):
+            marked = list(chosen.objectives)
+        elif chosen is not None:
+            marked = [float(chosen[name]) for name in table.names]
+        return plot(table, rays, (x, y, color), marked, ax)
 
     def _table(self, sort: str | bool = True, *, candidates: bool = True) -> Table:
         self._finish()
