@@ -127,17 +127,18 @@ absl::Status ConstructBuilder::AddOperand(absl::string_view word,
 absl::Status ConstructBuilder::AddFunction(FunctionConstraint function,
                                            absl::string_view at) {
   const Function kind = function.function;
+  const bool is_logic = kind == Function::kAnd || kind == Function::kOr;
   if (kind == Function::kAbs || kind == Function::kPiecewiseLinear) {
     if (function.operands.size() != 1) {
       return source_.Error(at, FunctionWord(kind), " takes one variable");
     }
-  } else if (function.operands.empty() && !function.constant) {
+  } else if (!is_logic && function.operands.empty() && !function.constant) {
     return source_.Error(at, FunctionWord(kind), " needs an operand");
   }
   if (kind == Function::kPiecewiseLinear) {
     PARETO_RETURN_IF_ERROR(CheckBreakpoints(function.breakpoints, at));
   }
-  if (kind == Function::kAnd || kind == Function::kOr) {
+  if (is_logic) {
     binaries_.emplace_back(function.result, at);
     for (const int index : function.operands) binaries_.emplace_back(index, at);
   }

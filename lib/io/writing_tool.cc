@@ -29,6 +29,11 @@ bool IsWrittenByGurobi(absl::string_view text) {
   return OpensWith(text, {"\\", "LP", "format", "-", "for", "model"});
 }
 
+bool IsWrittenByCplex(absl::string_view text) {
+  return absl::StartsWith(absl::StripLeadingAsciiWhitespace(text),
+                          "* ENCODING=");
+}
+
 bool IsWrittenByPulp(absl::string_view text) {
   text = absl::StripLeadingAsciiWhitespace(text);
   absl::string_view line = TakeLine(text);

@@ -11,6 +11,9 @@ namespace pareto::io {
 // Only of LP files.
 bool IsWrittenByGurobi(absl::string_view text);
 
+// Only of MPS files.
+bool IsWrittenByCplex(absl::string_view text);
+
 bool IsWrittenByPulp(absl::string_view text);
 
 // Whether an MPS file is from HiGHS (and so linopy) or OR-Tools, which write

@@ -14,6 +14,7 @@
 namespace pareto {
 namespace {
 
+using ::testing::ElementsAre;
 using ::testing::EndsWith;
 using ::testing::HasSubstr;
 using ::testing::Not;
@@ -226,6 +227,10 @@ TEST(LossesTest, WarnOfWhatAToolLeavesOut) {
   EXPECT_THAT(Warnings(Sample("pyomo.lp"),
                        {.extra_objectives = {{Sense::kMinimize, "wood"}}}),
               HasSubstr("any constant"));
+  EXPECT_THAT(Warnings(Sample("cplex.mps")), HasSubstr("but not the constant"));
+  EXPECT_THAT(WriteModel(ReadModel(Sample("highs.lp"))->model, FileFormat::kMps)
+                  ->warnings,
+              ElementsAre(HasSubstr("HiGHS takes for semi-continuous")));
   const std::string cbc = "NAME\nROWS\n N OBJROW\nCOLUMNS\n x OBJROW 1\nENDATA";
   EXPECT_THAT(Warnings(cbc), HasSubstr("leave the sense out"));
   EXPECT_EQ(Warnings(cbc, {.objectives = {{"OBJROW", Sense::kMaximize}}}), "");

@@ -126,6 +126,7 @@ TEST(ReadModelTest, RefusesWhatIsNoModel) {
   for (const auto& [content, message] : std::vector<MessageCase>{
            {" \n", "the file is empty"},
            {"\nhello", "line 2: unknown format"},
+           {"// a comment\n{}", "line 1: unknown format"},
            {R"({"type":"header"} {"type":"summary"})", "a result, not a model"},
            {R"({"limits":{},"file":{}})", "a gRPC request, not a model"},
            {"min\n x +\n\\ Two  nonzero variables", "line 3"},
@@ -283,6 +284,7 @@ class AwkwardModels {
             {{Name(), Function::kMin, other(), {0, other()}, Number()},
              {Name(), Function::kAbs, other(), {other()}},
              {Name(), Function::kOr, 0, {0}},
+             {Name(), Function::kAnd, 0, {}},
              {Name(), Function::kPiecewiseLinear, other(), {0}, {}, points}},
         .piecewise_terms = {{last_objective, other(), points}, {0, 0, points}}};
   }

@@ -119,6 +119,8 @@ absl::StatusOr<FunctionConstraint> LpConstructReader::ReadNameAndResult() {
 
 absl::Status LpConstructReader::ReadOperands(FunctionConstraint& function) {
   PARETO_RETURN_IF_ERROR(Expect('('));
+  if (builder_.FindVariable(Here()) == kNotFound && Take(')'))
+    return absl::OkStatus();
   do {
     const absl::string_view item = TakeItem();
     if (item.empty()) return parser_.Unexpected("a variable");

@@ -334,9 +334,10 @@ class LpSolveReader {
 
 bool IsLpSolveText(absl::string_view text) {
   text = absl::StripAsciiWhitespace(text);
-  if (absl::StartsWith(text, "/*") || absl::StartsWith(text, "//")) return true;
-  if (absl::StartsWith(text, "\\")) return false;
   LpLexer lexer(text, LpNames::kLpSolve);
+  if (absl::StartsWith(text, "\\") || absl::StartsWith(lexer.ahead(), "{"))
+    return false;
+  if (absl::StartsWith(text, "/*") || absl::StartsWith(text, "//")) return true;
   const std::optional<LpKeyword> keyword = lexer.Keyword();
   // Without its colon, the sense opens a file in CPLEX's format.
   if (!lexer.TakeLabel() && keyword && keyword->IsSense()) return false;

@@ -157,8 +157,8 @@ class LpWriter {
   void WriteFunction(const FunctionConstraint& function) {
     WriteItem("General Constraints",
               absl::StrCat(function.name, ": ", NameOf(function.result), " = ",
-                           FunctionWord(function.function)));
-    const char* mark = "( ";
+                           FunctionWord(function.function), " ("));
+    const char* mark = "";
     for (const int operand : function.operands) {
       WritePiece(std::exchange(mark, ", ") + NameOf(operand));
     }

@@ -178,6 +178,8 @@ absl::Status MpsConstructReader::FinishItem() {
     return constructs_.AddSet(*std::move(set), item_start_);
   }
   if (auto function = std::exchange(function_, std::nullopt)) {
+    if (function->result == kNotFound)
+      return source_.Error(item_start_, "the function has no result");
     return constructs_.AddFunction(*std::move(function), item_start_);
   }
   if (auto term = std::exchange(term_, std::nullopt)) {

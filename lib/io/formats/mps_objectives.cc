@@ -143,6 +143,16 @@ absl::Status MpsObjectives::Finish() {
                  "GLPK, CBC and python-mip leave the sense out, so this is "
                  "minimised; --objective=NAME:max changes that");
   }
+  const auto has_constant = [](const Objective& objective) {
+    return objective.constant != 0;
+  };
+  if (!sense_ && IsWrittenByCplex(source_.text()) &&
+      std::ranges::any_of(model_.objectives, has_constant)) {
+    source_.Warn(
+        {},
+        "CPLEX writes a maximised model to MPS as a minimised one, with the "
+        "terms negated but not the constant; its LP files keep both");
+  }
   if (model_.objectives.empty()) {
     model_.objectives.emplace_back();
     source_.Warn({}, "the file has no N row, so the objective is 0");

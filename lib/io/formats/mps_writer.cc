@@ -84,6 +84,12 @@ class MpsWriter {
     for (const FunctionConstraint& function : plan_.functions)
       WriteFunction(function);
     text_ += "ENDATA\n";
+    if (has_semiinteger_) {
+      plan_.warnings.emplace_back(
+          "semi-integer variables were written as Gurobi and CPLEX do it, "
+          "which HiGHS takes for semi-continuous ones; it reads them right in "
+          "LP");
+    }
     return {std::move(text_), std::move(plan_.warnings)};
   }
 
@@ -179,6 +185,7 @@ class MpsWriter {
       return;
     Enter("BOUNDS");
     if (is_semicontinuous) {
+      has_semiinteger_ |= is_integer;
       WriteBound(name, lower, "LO", "MI");
       WriteLine("SC", "BOUND", name, FormatNumber(upper));
     } else if (lower == upper) {
@@ -227,6 +234,7 @@ class MpsWriter {
   std::string text_;
   absl::string_view section_;
   bool in_integers_ = false;
+  bool has_semiinteger_ = false;
 };
 
 }  // namespace
