@@ -33,10 +33,15 @@ const char* FunctionWord(Function function) {
       ->second;
 }
 
-absl::StatusOr<Function> ParseFunction(absl::string_view word, Source& source) {
+std::optional<Function> FindFunction(absl::string_view word) {
   for (const auto& [function, spelling] : kFunctionWords) {
     if (absl::EqualsIgnoreCase(word, spelling)) return function;
   }
+  return std::nullopt;
+}
+
+absl::StatusOr<Function> ParseFunction(absl::string_view word, Source& source) {
+  if (const auto function = FindFunction(word)) return *function;
   return source.Error(word, "the function ", Quote(word),
                       " is not supported; MIN, MAX, ABS, AND, OR and PWL are");
 }

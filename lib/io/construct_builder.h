@@ -18,7 +18,10 @@ namespace pareto::io {
 // As LP and MPS files spell it.
 const char* FunctionWord(Function function);
 
-// The function that `word` spells in any case, or an error that names it.
+// The function that `word` spells in any case.
+std::optional<Function> FindFunction(absl::string_view word);
+
+// The same, or an error that names the word.
 absl::StatusOr<Function> ParseFunction(absl::string_view word, Source& source);
 
 // 1 for "S1" and 2 for "S2", in any case.

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "pareto/io/read_model.h"
 #include "pareto/io/write_model.h"
@@ -165,6 +166,9 @@ TEST(LpConstructsTest, RefusalNamesTheLineAndTheCause) {
            {"PWLObj x: (1, 0) (0, 1)", "breakpoint 2 has a smaller x"},
            {"PWLObj x: (0, 0) (1, 1) x: (0, 0) (1, 1)", "already"},
            {"Pwl y = x 1 2", "no breakpoint"},
+           {"General Constraints y = MAX(" +
+                absl::StrJoin(std::vector<std::string>(3000, "x"), ",") + ")",
+            "needs spaces"},
        }) {
     const std::string result = Read(Lp(rest));
     EXPECT_THAT(result, StartsWith("error: line 6: ")) << rest;

@@ -47,6 +47,8 @@ TEST(LpNamesTest, PulpsNamesMayStartWithADigitAndHoldRelations) {
               HasSubstr("2 x"));
   EXPECT_THAT(Read("min x\nst\n in==out: x >= 1\nend"),
               HasSubstr("| in==out: 1 x"));
+  EXPECT_THAT(Read("min x\nst\n cap*2: x >= 1\nend"),
+              HasSubstr("| cap*2: 1 x"));
 }
 
 TEST(LpNamesTest, FileThatCanBeReadBothWaysGetsAWarning) {

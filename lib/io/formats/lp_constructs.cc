@@ -42,6 +42,14 @@ bool AtLpSet(LpLexer lexer) {
   return TakeSetType(lexer) || (lexer.TakeLabel() && TakeSetType(lexer));
 }
 
+// A list without spaces is one token, which is scanned again for each item.
+absl::Status LpConstructReader::CheckWordSize() const {
+  constexpr size_t kMaxListBytes = 4096;
+  if (Here().size() <= kMaxListBytes) return absl::OkStatus();
+  return source_.Error(Here(),
+                       "a list this long needs spaces between its items");
+}
+
 // Names may hold commas and parentheses, so the tokens do not show these marks.
 bool LpConstructReader::Take(char mark) {
   if (Here().empty() || Here()[0] != mark) return false;
@@ -122,6 +130,7 @@ absl::Status LpConstructReader::ReadOperands(FunctionConstraint& function) {
   if (builder_.FindVariable(Here()) == kNotFound && Take(')'))
     return absl::OkStatus();
   do {
+    PARETO_RETURN_IF_ERROR(CheckWordSize());
     const absl::string_view item = TakeItem();
     if (item.empty()) return parser_.Unexpected("a variable");
     if (builder_.FindVariable(item) == kNotFound && !IsInfinityWord(item) &&
@@ -137,6 +146,7 @@ absl::Status LpConstructReader::ReadOperands(FunctionConstraint& function) {
 absl::StatusOr<std::vector<Breakpoint>> LpConstructReader::ReadBreakpoints() {
   std::vector<Breakpoint> points;
   while (AtBreakpoint(lexer_)) {
+    PARETO_RETURN_IF_ERROR(CheckWordSize());
     Breakpoint& point = points.emplace_back();
     PARETO_RETURN_IF_ERROR(Expect('('));
     PARETO_ASSIGN_OR_RETURN(point.x, ReadNumber());

@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "pareto/io/construct_builder.h"
-#include "pareto/io/formats/lp_expression.h"
+#include "pareto/io/formats/lp_rows.h"
 
 namespace pareto::io {
 
@@ -15,15 +14,9 @@ namespace pareto::io {
 bool AtLpSet(LpLexer lexer);
 
 // Each method reads one item.
-class LpConstructReader {
+class LpConstructReader : LpItemReader {
  public:
-  LpConstructReader(Source& source, LpLexer& lexer, LpExpressionParser& parser,
-                    ModelBuilder& builder, ConstructBuilder& constructs)
-      : source_(source),
-        lexer_(lexer),
-        parser_(parser),
-        builder_(builder),
-        constructs_(constructs) {}
+  using LpItemReader::LpItemReader;
 
   // "name: S2 :: x:1 y:2". Among rows, where JuMP has put sets, a member on a
   // further line would look like a label, so `extent` is kOneLine there.
@@ -39,7 +32,7 @@ class LpConstructReader {
   absl::Status ReadPiecewiseConstraint();
 
  private:
-  absl::string_view Here() const { return lexer_.token().text; }
+  absl::Status CheckWordSize() const;
 
   bool Take(char mark);
   absl::Status Expect(char mark);
@@ -48,12 +41,6 @@ class LpConstructReader {
   absl::StatusOr<FunctionConstraint> ReadNameAndResult();
   absl::Status ReadOperands(FunctionConstraint& function);
   absl::StatusOr<std::vector<Breakpoint>> ReadBreakpoints();
-
-  Source& source_;
-  LpLexer& lexer_;
-  LpExpressionParser& parser_;
-  ModelBuilder& builder_;
-  ConstructBuilder& constructs_;
 };
 
 }  // namespace pareto::io

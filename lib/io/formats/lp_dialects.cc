@@ -119,7 +119,9 @@ Attempt ReadOtherFile(absl::string_view text, const ReadOptions& options) {
   Attempt words(text, options, LpNames::kWords);
   if (!words.ok()) return plain;
   const Evidence evidence = Weigh(*words.reading.model, is_from_pulp);
-  if (evidence.first_name.empty() || !evidence.all_are_likely) return plain;
+  // The readings may differ only in the rows' names.
+  if (evidence.first_name.empty()) return std::move(plain.ok() ? plain : words);
+  if (!evidence.all_are_likely) return plain;
   if (!plain.ok()) {
     if (!evidence.name_of_variables.empty()) return plain;
     if (is_from_pulp) return words;

@@ -3,8 +3,6 @@
 #ifndef PARETO_IO_FORMATS_LP_ROWS_H_
 #define PARETO_IO_FORMATS_LP_ROWS_H_
 
-#include <optional>
-
 #include "absl/status/statusor.h"
 #include "pareto/io/construct_builder.h"
 #include "pareto/io/formats/lp_expression.h"
@@ -24,33 +22,41 @@ void SetBound(Bounded& bounded, TokenKind relation, double value) {
   if (relation != TokenKind::kAtLeast) bounded.upper = value;
 }
 
-class LpRowReader {
+// What the readers of a file's items work with.
+class LpItemReader {
  public:
-  LpRowReader(Source& source, LpLexer& lexer, LpExpressionParser& parser,
-              ModelBuilder& builder, ConstructBuilder& constructs)
+  LpItemReader(Source& source, LpLexer& lexer, LpExpressionParser& parser,
+               ModelBuilder& builder, ConstructBuilder& constructs)
       : source_(source),
         lexer_(lexer),
         parser_(parser),
         builder_(builder),
         constructs_(constructs) {}
 
-  // Reads what follows the label, which may be empty. The row began at `start`.
-  absl::Status Read(absl::string_view label, absl::string_view start);
-
- private:
+ protected:
   absl::string_view Here() const { return lexer_.token().text; }
-
-  absl::Status ReadBody(bool has_label, Constraint& row);
-  absl::StatusOr<Expression> ReadMiddle(bool has_label, const Constraint& row);
-  absl::Status ReadRightSide(TokenKind relation, Constraint& row);
-  absl::Status ReadIndicator(Constraint condition);
-  absl::Status CheckEnd() const;
 
   Source& source_;
   LpLexer& lexer_;
   LpExpressionParser& parser_;
   ModelBuilder& builder_;
   ConstructBuilder& constructs_;
+};
+
+class LpRowReader : LpItemReader {
+ public:
+  using LpItemReader::LpItemReader;
+
+  // Reads what follows the label, which may be empty. The row began at `start`.
+  absl::Status Read(absl::string_view label, absl::string_view start);
+
+ private:
+  absl::Status ReadBody(bool has_label, Constraint& row);
+  absl::StatusOr<Expression> ReadMiddle(bool has_label, const Constraint& row);
+  absl::Status ReadRightSide(TokenKind relation, Constraint& row);
+  absl::Status ReadIndicator(Constraint condition);
+  absl::Status CheckEnd() const;
+
   absl::string_view start_;
 };
 

@@ -97,7 +97,7 @@ absl::Status MpsConstructReader::ReadFunctionLine(const MpsFields& fields) {
     }
   } else if (function_ && fields.size == 1 &&
              (builder_.FindVariable(fields[0]) != kNotFound ||
-              !ParseFunction(fields[0], source_).ok())) {
+              !FindFunction(fields[0]))) {
     return constructs_.AddOperand(fields[0], *function_);
   }
   PARETO_RETURN_IF_ERROR(FinishItem());
