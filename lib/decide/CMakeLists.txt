@@ -12,4 +12,5 @@ pareto_library(decide
     scalarization.cc
     sketch.cc
     subproblems.cc
+    ties.cc
   PUBLIC pareto_front PRIVATE absl::cord absl::flat_hash_map absl::str_format)

@@ -9,6 +9,7 @@
 #include "pareto/decide/nearby_solution.h"
 #include "pareto/decide/questions.h"
 #include "pareto/decide/subproblems.h"
+#include "pareto/front/restate/construct_values.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
 
@@ -18,6 +19,9 @@ namespace {
 constexpr double kLeastTolerance = 1e-15;
 constexpr double kGreatestTolerance = 0.01;
 
+// A solution that was cleared of dust is off by some multiple of the noise.
+constexpr int kDustInNoise = 32;
+
 struct Judgement {
   Standing standing = Standing::kEfficient;
   // If beaten: an efficient solution that beats it, or Unbounded().
@@ -26,8 +30,10 @@ struct Judgement {
 
 class Judge {
  public:
-  Judge(const std::vector<double>& values, double tolerance, Inquiry& inquiry)
-      : subproblems_(inquiry.problem(), inquiry) {
+  Judge(const std::vector<double>& values, const ExactVector& solution,
+        double tolerance, Inquiry& inquiry)
+      : subproblems_(inquiry.problem(), inquiry),
+        ties_(subproblems_.TiesAt(solution)) {
     const Model& problem = inquiry.problem();
     for (const Objective& objective : problem.objectives) {
       spacings_.push_back(ValueSpacing(problem, objective.terms));
@@ -54,16 +60,28 @@ class Judge {
                        best.status()};
     }
     PARETO_ASSIGN_OR_RETURN(std::optional<Found> rival, std::move(best));
-    if (!rival) return Judgement{};
-    int gains = 0;
-    for (int k = 0; k < point.size(); ++k)
-      gains += rival->point[k] <= better[k];
-    if (gains == 0) return Judgement{};
+    const auto count_gains = [&] {
+      int gains = 0;
+      for (int k = 0; rival && k < point.size(); ++k) {
+        gains += rival->point[k] <= better[k];
+      }
+      return gains;
+    };
+    if (count_gains() == 0) {
+      PARETO_ASSIGN_OR_RETURN(rival,
+                              subproblems_.FindBeatingByTies(point, ties_));
+    }
+    const int gains = count_gains();
+    if (!rival || gains == 0) return Judgement{};
     if (gains == point.size()) return Judgement{Standing::kDominated, *rival};
     PARETO_ASSIGN_OR_RETURN(const auto strict,
                             subproblems_.FindNondominated(better));
     if (strict) return Judgement{Standing::kDominated, *strict};
     return Judgement{Standing::kWeaklyEfficient, *rival};
+  }
+
+  absl::StatusOr<Found> Improve(const Found& rival) {
+    return subproblems_.Improve(rival);
   }
 
  private:
@@ -72,13 +90,16 @@ class Judge {
     Limits limits;
     for (int k = 0; k < point.size(); ++k) {
       const ExactBound& spacing = spacings_[k];
-      limits.emplace_back(spacing ? JustBelow(point[k], *spacing)
-                                  : Rational(point[k] - margins_[k]));
+      limits.emplace_back(spacing
+                              ? JustBelow(point[k] - ties_[k].gain, *spacing)
+                              : Rational(point[k] - margins_[k] -
+                                         kDustInNoise * ties_[k].slack));
     }
     return limits;
   }
 
   Subproblems subproblems_;
+  const std::vector<Tie> ties_;
   std::vector<ExactBound> spacings_;
   std::vector<Rational> margins_;
 };
@@ -95,19 +116,17 @@ std::vector<double> ObjectivesAt(const Restatement& restatement,
 }
 
 // Prefers a fault that is beyond the tolerance on its own.
-std::string DescribeViolation(const Model& problem, ExactVector solution,
+std::string DescribeViolation(const Restatement& restatement,
+                              const std::vector<double>& values,
                               double tolerance) {
-  for (auto& [j, value] : solution) {
-    const Rational whole = Floor(value + Rational(1, 2));
-    if (problem.variables[j].is_integer && abs(value - whole) <= tolerance) {
-      value = whole;
+  const double noise = restatement.rounding().value_or(Rounding()).allowance;
+  for (const double allowed :
+       {std::max(tolerance, kDustInNoise * noise), noise, 0.0}) {
+    if (auto part = FindBrokenPart(restatement.original(), values, allowed)) {
+      return *std::move(part);
     }
   }
-  const ExactEvaluator evaluator(problem);
-  std::optional<std::string> violation =
-      evaluator.FindViolation(solution, tolerance);
-  if (!violation) violation = evaluator.FindViolation(solution);
-  return violation.value_or("an integer variable is not whole");
+  return "no solution is within the tolerance of these values";
 }
 
 }  // namespace
@@ -142,24 +161,31 @@ absl::Status Answer(const CheckQuestion& question, Inquiry& inquiry) {
   inquiry.stream().NoteMethod("efficiency-test");
   const Model& problem = inquiry.problem();
   std::vector<double> values(problem.variables.size());
+  for (const auto& [j, value] : question.solution) values[j] = value;
+  const double tolerance =
+      std::max(question.tolerance, kDustInNoise * inquiry.noise().rows);
+  inquiry.restatement().AddHelperValues(values, tolerance);
   ExactVector given;
-  for (const auto& [j, value] : question.solution) {
-    values[j] = value;
-    given.push_back({j, DecimalValue(value)});
+  for (int j = 0; j < values.size(); ++j) {
+    if (!std::isfinite(values[j])) {
+      return absl::OutOfRangeError("the solution is too far past a breakpoint");
+    }
+    if (values[j] != 0) given.push_back({j, DecimalValue(values[j])});
   }
   Verdict verdict{.objectives = ObjectivesAt(inquiry.restatement(), given)};
   PARETO_ASSIGN_OR_RETURN(
       const std::optional<ExactVector> solution,
-      FindNearbySolution(problem, values, question.tolerance, inquiry.stop()));
+      FindNearbySolution(problem, values, tolerance, inquiry.stop()));
   if (!solution) {
-    verdict.violation = DescribeViolation(problem, given, question.tolerance);
+    verdict.violation =
+        DescribeViolation(inquiry.restatement(), values, tolerance);
     if (!question.epsilon.empty()) {
       verdict.epsilon_efficient = verdict.epsilon_weakly_efficient = false;
     }
     return inquiry.Send(verdict);
   }
 
-  Judge judge(values, question.tolerance, inquiry);
+  Judge judge(values, *solution, question.tolerance, inquiry);
   std::vector<Rational> point =
       ExactEvaluator(problem).ObjectiveSums(*solution);
   PARETO_ASSIGN_OR_RETURN(Judgement judgement, judge.Examine(point));
@@ -178,6 +204,9 @@ absl::Status Answer(const CheckQuestion& question, Inquiry& inquiry) {
   PARETO_RETURN_IF_ERROR(inquiry.Send(verdict));
   if (verdict.standing == Standing::kEfficient) return absl::OkStatus();
   PARETO_ASSIGN_OR_RETURN(Found rival, std::move(judgement.rival));
+  if (inquiry.has_noise()) {
+    PARETO_ASSIGN_OR_RETURN(rival, judge.Improve(rival));
+  }
   return inquiry.Send(std::move(rival.solution));
 }
 

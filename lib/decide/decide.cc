@@ -52,9 +52,15 @@ absl::StatusOr<Summary> decide::AskWith(const SolverWrapper& wrap,
   if (criterion != nullptr) {
     PARETO_RETURN_IF_ERROR(ValidateCriterion(*criterion, model));
   }
-  PARETO_ASSIGN_OR_RETURN(Restatement restatement,
-                          Restatement::Make(model, {.numbers = options.numbers,
-                                                    .criterion = criterion}));
+  const RestateOptions how{
+      .numbers = options.numbers,
+      .criterion = criterion,
+      .may_tighten = !std::holds_alternative<CheckQuestion>(question),
+      .time_limit_seconds = options.time_limit_seconds,
+      .cancel = options.cancel};
+  absl::StatusOr<Restatement> made = Restatement::Make(model, how);
+  if (!made.ok()) return EndBeforeStart(made.status(), how, sink);
+  Restatement& restatement = *made;
   NoteNumbers(question, restatement);
   return std::visit(
       [&](const auto& asked) -> absl::StatusOr<Summary> {

@@ -8,6 +8,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/cord.h"
 #include "absl/strings/str_replace.h"
+#include "pareto/numbers/widening.h"
 
 namespace pareto::decide {
 namespace {
@@ -38,6 +39,17 @@ bool IsFixed(const Variable& variable) {
   return variable.lower == variable.upper;
 }
 
+bool HasNoise(const Model& problem, const Noise& noise) {
+  for (int k = 0; k < problem.objectives.size(); ++k) {
+    if (noise.of_objective(k) > 0 ||
+        (noise.rows > 0 &&
+         HasContinuousVariable(problem, problem.objectives[k].terms))) {
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 absl::Status Infeasible() { return EarlyEnding(-1); }
@@ -60,9 +72,12 @@ Inquiry::Inquiry(const Restatement& restatement, const AskOptions& options,
                  const SolverWrapper& wrap, AnswerSink& sink)
     : restatement_(restatement),
       model_(restatement.model()),
-      problem_(ToProblem(model_)),
+      problem_(noise().rows > 0 ? ToProblem(Widened(model_))
+                                : ToProblem(model_)),
+      has_noise_(HasNoise(problem_, noise())),
       options_{.method = options.method,
-               .time_limit_seconds = options.time_limit_seconds,
+               .time_limit_seconds =
+                   restatement.SecondsLeft(options.time_limit_seconds),
                .cancel = options.cancel},
       wrap_(wrap),
       sink_(sink),

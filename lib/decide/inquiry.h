@@ -17,6 +17,7 @@
 #include "pareto/front/front_stream.h"
 #include "pareto/front/restate/restated_sink.h"
 #include "pareto/front/restate/restatement.h"
+#include "pareto/model/invalid.h"
 #include "pareto/model/rational.h"
 
 namespace pareto::decide {
@@ -53,6 +54,10 @@ class Inquiry : private FrontSink {
   // The terms that rank solutions as the criterion does, when minimised.
   std::vector<Term> Criterion() const;
 
+  const Noise& noise() const { return restatement_.noise(); }
+  // Whether values of the objectives can differ by noise alone.
+  bool has_noise() const { return has_noise_; }
+
   FrontStream& stream() { return stream_; }
   const StopSignal& stop() const { return stream_.stop(); }
   // `problem` must outlive the solver.
@@ -77,6 +82,7 @@ class Inquiry : private FrontSink {
   const Restatement& restatement_;
   const Model& model_;
   const Model problem_;
+  const bool has_noise_;
   const SolveOptions options_;
   const SolverWrapper& wrap_;
   std::vector<Rational> offsets_;  // What the problem's objectives leave out.
@@ -99,11 +105,6 @@ std::vector<Term> CriterionTerms(const Model& model,
                                  const Objective& criterion);
 
 Rational Evaluate(const std::vector<Term>& terms, const ExactVector& solution);
-
-template <typename... Parts>
-absl::Status Invalid(const Parts&... parts) {
-  return absl::InvalidArgumentError(absl::StrCat(parts...));
-}
 
 absl::Status ValidateCriterion(const Objective& criterion, const Model& model);
 

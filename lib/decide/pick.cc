@@ -10,6 +10,7 @@
 #include "pareto/decide/scalarization.h"
 #include "pareto/decide/subproblems.h"
 #include "pareto/model/status_macros.h"
+#include "pareto/numbers/widening.h"
 
 namespace pareto::decide {
 namespace {
@@ -72,6 +73,27 @@ Rational Allowance(const PickQuestion& question, const Level& level,
   return Estimate{allowance / unit, error / unit.get_d()}.Meant();
 }
 
+// Loosens the earlier levels by their noise, if that gains something real.
+absl::Status UseTies(int index, Subproblems& subproblems, Limits& limits,
+                     Found& best) {
+  const std::vector<Tie> ties = subproblems.TiesAt(best.solution);
+  Limits loose = limits;
+  for (int k = 0; k < loose.size(); ++k) {
+    if (ExactBound& limit = loose[k]) *limit += ties[k].slack;
+  }
+  PARETO_ASSIGN_OR_RETURN(Found other,
+                          Expect(subproblems.Minimize(index, loose)));
+  if (other.point[index] < best.point[index] - ties[index].gain) {
+    limits = std::move(loose);
+    best = std::move(other);
+  } else if (!HasContinuousVariable(
+                 subproblems.problem(),
+                 subproblems.problem().objectives[index].terms)) {
+    limits = std::move(loose);
+  }
+  return absl::OkStatus();
+}
+
 absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
                                    Inquiry& inquiry) {
   const std::vector<Level> levels = LevelsOf(question, inquiry.model());
@@ -99,6 +121,9 @@ absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
     MaybeFound found = subproblems.Minimize(indices[i], limits);
     PARETO_ASSIGN_OR_RETURN(best, i == 0 ? OrInfeasible(std::move(found))
                                          : Expect(std::move(found)));
+    if (i > 0 && inquiry.has_noise()) {
+      PARETO_RETURN_IF_ERROR(UseTies(indices[i], subproblems, limits, best));
+    }
     const Rational& value = best.point[indices[i]];
     limits[indices[i]] =
         value + Allowance(question, levels[i], units[i], value, inquiry);

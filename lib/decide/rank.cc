@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 #include <memory>
+#include <set>
 #include <utility>
 
 #include "pareto/decide/questions.h"
@@ -63,30 +64,25 @@ class Ranking {
   }
 
  private:
+  // Ties within noise need not be transitive, so a solution may come twice.
   absl::Status Send(const ExactVector& solution) {
+    if (inquiry_.has_noise() &&
+        !seen_.insert(KeyOf(inquiry_.problem(), solution)).second) {
+      return absl::OkStatus();
+    }
     ++sent_;
     return inquiry_.Send(solution);
-  }
-
-  std::vector<std::pair<int, Rational>> IntegerPart(
-      const ExactVector& solution) const {
-    std::vector<std::pair<int, Rational>> part;
-    for (const auto& [j, value] : solution) {
-      if (value != 0 && inquiry_.problem().variables[j].is_integer) {
-        part.emplace_back(j, value);
-      }
-    }
-    std::ranges::sort(part, {}, &std::pair<int, Rational>::first);
-    return part;
   }
 
   // Sends the other solutions with the same point and value. Returns Aborted
   // on reaching the limit.
   absl::Status SendEquals(const Found& sent) {
-    const auto known = IntegerPart(sent.solution);
-    return enumerator_->ForEachAt(
-        sent.point, inquiry_.stop(), [&](const ExactVector& solution) {
-          if (IntegerPart(solution) == known) return absl::OkStatus();
+    const auto known = KeyOf(inquiry_.problem(), sent.solution);
+    return enumerator_->ForEachBetween(
+        later_.TiedWith(sent, -1), later_.TiedWith(sent, 1), inquiry_.stop(),
+        [&](const ExactVector& solution) {
+          if (KeyOf(inquiry_.problem(), solution) == known)
+            return absl::OkStatus();
           PARETO_RETURN_IF_ERROR(Send(solution));
           return sent_ < limit_ ? absl::OkStatus()
                                 : absl::AbortedError("the limit is reached");
@@ -95,7 +91,7 @@ class Ranking {
 
   // The best solution with the same point and a worse value.
   MaybeFound FindNextValue(const Found& sent) {
-    Limits limits = later_.NoWorseThan(sent.point);
+    Limits limits = later_.NoWorseThan(later_.TiedWith(sent, 1));
     limits.resize(goal_ + 2);
     limits.back() = -sent.point[goal_] - spacing_;
     PARETO_ASSIGN_OR_RETURN(auto next, later_.Minimize(goal_, limits));
@@ -110,6 +106,7 @@ class Ranking {
   Subproblems later_;
   std::unique_ptr<SolutionEnumerator> enumerator_;
   int64_t sent_ = 0;
+  std::set<SolutionKey> seen_;
 };
 
 }  // namespace

@@ -138,11 +138,13 @@ absl::Status RankedPoints::Explore(int zone) {
     return absl::OkStatus();
   }
   PARETO_ASSIGN_OR_RETURN(Found efficient, subproblems_->Improve(*found));
-  PARETO_ASSIGN_OR_RETURN(const GridPoint location,
-                          grid_.Locate(efficient.point));
+  std::vector<Rational> corner = subproblems_->TiedWith(efficient, -1);
+  for (int k = 0; k < goal_; ++k)
+    corner[k] = std::min(corner[k], found->point[k]);
+  PARETO_ASSIGN_OR_RETURN(const GridPoint location, grid_.Locate(corner));
   const Floor floor = zones_[zone].floor;
   Cut(location, efficient.point[goal_].get_d());
-  return Rank({std::move(efficient.point), floor});
+  return Rank({subproblems_->TiedWith(efficient, 1), floor});
 }
 
 // Every solution that is no worse than a nondominated point has that point.

@@ -51,7 +51,7 @@ class RankedPoints {
   };
   // A nondominated point whose best solution is not yet known.
   struct Unranked {
-    std::vector<Rational> point;
+    std::vector<Rational> point;  // With any slack for ties.
     Floor floor;
   };
 

@@ -1,10 +1,12 @@
 #include "pareto/decide/scalarization.h"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <optional>
 #include <utility>
 
+#include "pareto/front/method_choice.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto::decide {
@@ -111,18 +113,22 @@ absl::StatusOr<Rational> Projector::FindLeastShortfall(
   }
   problem.objectives.push_back({.terms = {{largest, 1}}});
   const int goal = weights_.size();
-  PARETO_ASSIGN_OR_RETURN(
-      const Found best,
-      OrInfeasible(
-          Subproblems(std::move(problem), inquiry_).Minimize(goal, {})));
+  Subproblems shortfalls(std::move(problem), inquiry_);
+  PARETO_ASSIGN_OR_RETURN(const Found best,
+                          OrInfeasible(shortfalls.Minimize(goal, {})));
   ExactBound least;
+  Rational slack = 0;
+  std::vector<Tie> ties(weights_.size());
+  if (HasDiscreteObjectives(inquiry_.problem()))
+    ties = shortfalls.TiesAt(best.solution);
   for (int k = 0; k < weights_.size(); ++k) {
     if (weights_[k] == 0) continue;
-    const Rational shortfall =
-        DecimalValue(weights_[k]) * (best.point[k] - target[k]);
+    const Rational weight = DecimalValue(weights_[k]);
+    const Rational shortfall = weight * (best.point[k] - target[k]);
     if (!least || shortfall > *least) least = shortfall;
+    slack = std::max<Rational>(slack, weight * ties[k].slack);
   }
-  return least.value_or(0);
+  return Rational(least.value_or(0) + slack);
 }
 
 absl::StatusOr<Found> Projector::Project(const std::vector<double>& reference) {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 #include <utility>
 
 #include "absl/strings/str_format.h"
@@ -170,6 +169,23 @@ std::vector<double> PlaceNear(const SketchQuestion& question,
   return point;
 }
 
+bool IsRepeat(const Found& found,
+              const std::vector<std::vector<Rational>>& sent,
+              const Inquiry& inquiry) {
+  const std::vector<Tie> ties =
+      FindTies(inquiry.problem(), inquiry.num_objectives(), inquiry.noise(),
+               found.solution);
+  const std::vector<double> reported = inquiry.ToReported(found.point);
+  return std::ranges::any_of(sent, [&](const std::vector<Rational>& point) {
+    for (int k = 0; k < ties.size(); ++k) {
+      if (abs(point[k] - found.point[k]) > ties[k].gain) {
+        return inquiry.ToReported(point) == reported;
+      }
+    }
+    return true;
+  });
+}
+
 absl::Status ValidateCount(const char* field, int count, int most) {
   if (count >= 0 && count <= most) return absl::OkStatus();
   return Invalid(field, " is ", count, "; it must be from 0 to ", most);
@@ -212,13 +228,14 @@ absl::Status Answer(const SketchQuestion& question, Inquiry& inquiry) {
   FitSurface(extent, center.point, question.surface_points, sketch);
   PARETO_RETURN_IF_ERROR(inquiry.Send(sketch));
 
-  std::set<std::vector<double>> sent;
+  std::vector<std::vector<Rational>> sent;
   for (int place = 0; place < question.points; ++place) {
     PARETO_ASSIGN_OR_RETURN(Found found, place == 0 && question.near.empty()
                                              ? center
                                              : projector.Project(PlaceNear(
                                                    question, sketch, place)));
-    if (!sent.insert(inquiry.ToReported(found.point)).second) continue;
+    if (IsRepeat(found, sent, inquiry)) continue;
+    sent.push_back(found.point);
     PARETO_RETURN_IF_ERROR(inquiry.Send(std::move(found.solution)));
   }
   return absl::OkStatus();

@@ -9,6 +9,12 @@
 #include "pareto/model/status_macros.h"
 
 namespace pareto::decide {
+namespace {
+
+// Each takes a real gain, so more are needed only where noise is everything.
+constexpr int kMostGainsByTies = 100;
+
+}  // namespace
 
 Subproblems::Subproblems(Model problem, Inquiry& inquiry)
     : inquiry_(inquiry),
@@ -39,7 +45,73 @@ MaybeFound Subproblems::FindNondominated(const Limits& limits) {
 }
 
 absl::StatusOr<Found> Subproblems::Improve(const Found& found) {
-  return Expect(FindNondominated(NoWorseThan(found.point)));
+  PARETO_ASSIGN_OR_RETURN(Found best,
+                          Expect(FindNondominated(NoWorseThan(found.point))));
+  if (!inquiry_.has_noise()) return best;
+  PARETO_ASSIGN_OR_RETURN(auto better,
+                          FindBeatingByTies(best.point, TiesAt(best.solution)));
+  return better.value_or(best);
+}
+
+MaybeFound Subproblems::FindBeatingByTies(const std::vector<Rational>& point,
+                                          const std::vector<Tie>& ties) {
+  PARETO_ASSIGN_OR_RETURN(std::optional<Found> best, GainByTies(point, ties));
+  for (int gains = 1; best; ++gains) {
+    if (gains == kMostGainsByTies) {
+      return absl::FailedPreconditionError(
+          "the objectives' values cannot be told from the rounding of their "
+          "numbers; read the numbers literally");
+    }
+    PARETO_ASSIGN_OR_RETURN(std::optional<Found> better,
+                            GainByTies(best->point, TiesAt(best->solution)));
+    if (!better) break;
+    best = std::move(better);
+  }
+  return best;
+}
+
+// A solution that is really better in one objective, and that nothing dominates
+// exactly.
+MaybeFound Subproblems::GainByTies(const std::vector<Rational>& point,
+                                   const std::vector<Tie>& ties) {
+  const int size = inquiry_.num_objectives();
+  Limits loose(size);
+  int slack_ones = 0;
+  for (int k = 0; k < size; ++k) {
+    loose[k] = point[k] + ties[k].slack;
+    slack_ones += ties[k].slack > 0;
+  }
+  for (int k = 0; k < size; ++k) {
+    if (slack_ones == (ties[k].slack > 0 ? 1 : 0)) continue;
+    Limits limits = loose;
+    limits[k] = point[k] - ties[k].gain;
+    if (const auto spacing =
+            ValueSpacing(problem_, problem_.objectives[k].terms)) {
+      limits[k] = JustBelow(point[k] - ties[k].gain, *spacing);
+    }
+    PARETO_ASSIGN_OR_RETURN(const auto gain, Minimize(k, limits));
+    if (gain && gain->point[k] < point[k]) {
+      return Expect(FindNondominated(NoWorseThan(gain->point)));
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<Tie> Subproblems::TiesAt(const ExactVector& solution) const {
+  if (!inquiry_.has_noise())
+    return std::vector<Tie>(problem_.objectives.size());
+  return FindTies(problem_, inquiry_.num_objectives(), inquiry_.noise(),
+                  solution);
+}
+
+std::vector<Rational> Subproblems::TiedWith(const Found& found,
+                                            int sign) const {
+  std::vector<Rational> point = found.point;
+  const std::vector<Tie> ties = TiesAt(found.solution);
+  for (int k = 0; k < inquiry_.num_objectives(); ++k) {
+    point[k] += sign * ties[k].slack;
+  }
+  return point;
 }
 
 Limits Subproblems::NoWorseThan(const std::vector<Rational>& point) const {

@@ -9,6 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "pareto/decide/inquiry.h"
+#include "pareto/decide/ties.h"
 #include "pareto/lp/exact_lp.h"
 #include "pareto/mip/box_solver.h"
 #include "pareto/model/exact_evaluator.h"
@@ -45,13 +46,25 @@ class Subproblems {
   // nothing at all does.
   MaybeFound FindNondominated(const Limits& limits);
 
-  // An efficient solution that is as good as `found` in every objective.
+  // An efficient solution that is as good as `found` in every objective. Here
+  // and below, values that differ only by noise are a tie.
   absl::StatusOr<Found> Improve(const Found& found);
+
+  // An efficient solution that beats the point only thanks to such a tie.
+  MaybeFound FindBeatingByTies(const std::vector<Rational>& point,
+                               const std::vector<Tie>& ties);
+
+  std::vector<Tie> TiesAt(const ExactVector& solution) const;
+  // The point, with each objective's slack added if `sign` is 1, or taken off
+  // if it is -1. Goals stay as they are.
+  std::vector<Rational> TiedWith(const Found& found, int sign) const;
 
   // The limits that hold the objectives to their values at a point.
   Limits NoWorseThan(const std::vector<Rational>& point) const;
 
  private:
+  MaybeFound GainByTies(const std::vector<Rational>& point,
+                        const std::vector<Tie>& ties);
   MaybeFound Solve(const Limits& limits, int first, int end);
   absl::StatusOr<std::optional<int>> FindRunaway(
       const ObjectiveBox& box, const std::vector<double>& weights);

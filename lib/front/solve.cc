@@ -14,9 +14,13 @@ namespace pareto {
 absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
                               FrontSink& sink) {
   PARETO_RETURN_IF_ERROR(ValidateModel(model));
-  PARETO_ASSIGN_OR_RETURN(
-      Restatement restatement,
-      Restatement::Make(model, {.numbers = options.numbers}));
+  const RestateOptions how{.numbers = options.numbers,
+                           .may_tighten = !options.weakly_efficient,
+                           .time_limit_seconds = options.time_limit_seconds,
+                           .cancel = options.cancel};
+  absl::StatusOr<Restatement> made = Restatement::Make(model, how);
+  if (!made.ok()) return EndBeforeStart(made.status(), how, sink);
+  Restatement& restatement = *made;
   const std::optional<SolveOptions> restated =
       RestateOptionsOfSolve(options, restatement);
   RestatedSink restated_sink(restatement, sink, options.steps);

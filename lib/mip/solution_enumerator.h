@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -22,14 +23,26 @@ class SolutionEnumerator {
  public:
   virtual ~SolutionEnumerator() = default;
 
-  // Visits each solution whose objectives equal `point`, once. Solutions count
-  // as different only if their integer variables differ. Some solution must
-  // have that point, and it is quickest if none dominates it. Returns
-  // FailedPrecondition, before any visit, if there are infinitely many.
-  virtual absl::Status ForEachAt(const std::vector<Rational>& point,
-                                 const StopSignal& stop,
-                                 const SolutionVisitor& visit) = 0;
+  // Visits each solution whose objectives are within the limits, once.
+  // Solutions count as different only if their integer variables differ,
+  // helpers aside. Some solution must be within them, and it is quickest if
+  // none lies below. Returns FailedPrecondition, before any visit, if there are
+  // infinitely many.
+  virtual absl::Status ForEachBetween(const std::vector<Rational>& least,
+                                      const std::vector<Rational>& most,
+                                      const StopSignal& stop,
+                                      const SolutionVisitor& visit) = 0;
+
+  absl::Status ForEachAt(const std::vector<Rational>& point,
+                         const StopSignal& stop, const SolutionVisitor& visit) {
+    return ForEachBetween(point, point, stop, visit);
+  }
 };
+
+// What tells a solution from others: its nonzero integer variables, helpers
+// aside.
+using SolutionKey = std::vector<std::pair<int, Rational>>;
+SolutionKey KeyOf(const Model& problem, const ExactVector& solution);
 
 // `problem` comes from ToMinimization(), and not from Presolve(), which drops
 // solutions.

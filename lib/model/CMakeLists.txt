@@ -1,5 +1,6 @@
 pareto_library(model
   SOURCES
+    constructs.cc
     exact_evaluator.cc
     fingerprint.cc
     instruction_set.cc

@@ -6,6 +6,65 @@
 #include "pareto/model/model.h"
 
 namespace pareto {
+namespace {
+
+void AddTerms(const std::vector<Term>& terms, Fingerprint& hash) {
+  hash.AddNumber(terms.size());
+  for (const Term& term : terms) {
+    hash.AddNumber(term.variable);
+    hash.AddNumber(term.coefficient);
+  }
+}
+
+void AddRow(const Constraint& row, Fingerprint& hash) {
+  AddTerms(row.terms, hash);
+  hash.AddNumber(row.lower);
+  hash.AddNumber(row.upper);
+}
+
+void AddBreakpoints(const std::vector<Breakpoint>& points, Fingerprint& hash) {
+  hash.AddNumber(points.size());
+  for (const auto& [x, y] : points) {
+    hash.AddNumber(x);
+    hash.AddNumber(y);
+  }
+}
+
+// Adds nothing if there are none, as stored results rely on.
+void AddConstructs(const Constructs& constructs, Fingerprint& hash) {
+  for (const int j : constructs.semicontinuous) {
+    hash.AddText("semicontinuous");
+    hash.AddNumber(j);
+  }
+  for (const Indicator& indicator : constructs.indicators) {
+    hash.AddText("indicator");
+    hash.AddNumber(indicator.variable);
+    hash.AddNumber(indicator.value);
+    AddRow(indicator.constraint, hash);
+  }
+  for (const SpecialOrderedSet& set : constructs.sets) {
+    hash.AddText("set");
+    hash.AddNumber(set.type);
+    AddTerms(set.members, hash);
+  }
+  for (const FunctionConstraint& function : constructs.functions) {
+    hash.AddText("function");
+    hash.AddNumber(static_cast<int>(function.function));
+    hash.AddNumber(function.result);
+    hash.AddNumber(function.operands.size());
+    for (const int j : function.operands) hash.AddNumber(j);
+    hash.AddNumber(function.constant.value_or(kInfinity));
+    AddBreakpoints(function.breakpoints, hash);
+  }
+  for (const PiecewiseTerm& term : constructs.piecewise_terms) {
+    hash.AddText("piecewise term");
+    hash.AddNumber(term.objective);
+    hash.AddNumber(term.variable);
+    AddBreakpoints(term.breakpoints, hash);
+  }
+}
+
+}  // namespace
 
 void Fingerprint::AddByte(uint8_t byte) {
   constexpr absl::uint128 kPrime = absl::MakeUint128(1 << 24, 0x13b);
@@ -29,13 +88,6 @@ std::string Fingerprint::Hex() const {
 
 std::string ModelFingerprint(const Model& model) {
   Fingerprint hash;
-  const auto add_terms = [&](const std::vector<Term>& terms) {
-    hash.AddNumber(terms.size());
-    for (const Term& term : terms) {
-      hash.AddNumber(term.variable);
-      hash.AddNumber(term.coefficient);
-    }
-  };
   hash.AddNumber(model.variables.size());
   for (int j = 0; j < model.variables.size(); ++j) {
     hash.AddText(VariableName(model, j));
@@ -45,12 +97,10 @@ std::string ModelFingerprint(const Model& model) {
   }
   hash.AddNumber(model.constraints.size());
   for (const Constraint& row : model.constraints) {
-    add_terms(row.terms);
-    hash.AddNumber(row.lower);
-    hash.AddNumber(row.upper);
+    AddRow(row, hash);
   }
   for (const Objective& objective : model.objectives) {
-    add_terms(objective.terms);
+    AddTerms(objective.terms, hash);
     hash.AddNumber(objective.sense == Sense::kMaximize);
     hash.AddNumber(objective.constant);
   }
@@ -58,6 +108,7 @@ std::string ModelFingerprint(const Model& model) {
     hash.AddText(model.cone.is_dual ? "dual cone" : "cone");
     for (const double value : generator) hash.AddNumber(value);
   }
+  AddConstructs(model.constructs, hash);
   return hash.Hex();
 }
 

@@ -6,19 +6,21 @@
 #include "pareto/front/discrete/objective_grid.h"
 #include "pareto/front/papers/disjunctive_program.h"
 #include "pareto/mip/presolve/presolve.h"
+#include "pareto/model/constructs.h"
 #include "pareto/model/exact_evaluator.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
 namespace {
 
-// Some variable must differ from `solution`.
+// Some variable, helpers aside, must differ from `solution`.
 Constraint CutOff(const ExactVector& solution, const Model& problem) {
   std::vector<bool> is_one(problem.variables.size());
   for (const auto& [j, value] : solution) is_one[j] = value == 1;
   Constraint cut{.lower = 1};
   for (int j = 0; j < is_one.size(); ++j) {
-    if (problem.variables[j].lower == problem.variables[j].upper) continue;
+    const Variable& variable = problem.variables[j];
+    if (variable.lower == variable.upper || IsHelper(variable)) continue;
     cut.terms.push_back({j, is_one[j] ? -1.0 : 1.0});
     if (is_one[j]) --cut.lower;
   }

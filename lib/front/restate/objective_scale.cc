@@ -1,5 +1,6 @@
 #include "pareto/front/restate/objective_scale.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "pareto/numbers/rounding_errors.h"
@@ -8,6 +9,7 @@ namespace pareto {
 namespace {
 
 constexpr int kLargestDenominator = 100'000;
+constexpr double kLargestWhole = 0x1p53;
 // Covers rounding to a double, and from there to its shortest decimal.
 constexpr double kRoundingError = 0x1p-51;
 
@@ -72,13 +74,36 @@ double ObjectiveScale::RestatedMargin(double margin) const {
   return RoundTowards(Change(margin).Meant(), -1);
 }
 
+std::optional<Multiples> AsMultiples(const std::vector<Estimate>& numbers) {
+  std::vector<RoughNumber> rough(numbers.size());
+  std::ranges::transform(numbers, rough.begin(), AsDouble);
+  if (std::ranges::any_of(numbers, &Estimate::error) ||
+      std::ranges::none_of(rough, &RoughNumber::error)) {
+    return FindSimpleNumbers(rough);
+  }
+  Multiples whole{.unit = 0};
+  for (const Estimate& number : numbers) {
+    whole.unit = CommonUnit(whole.unit, number.value);
+  }
+  for (const Estimate& number : numbers) {
+    const Rational multiple = number.value / whole.unit;
+    if (abs(multiple) >= kLargestWhole) return std::nullopt;
+    whole.multiples.push_back(multiple.get_d());
+  }
+  return whole;
+}
+
 Multiples Proportional(const std::vector<Estimate>& numbers) {
-  std::vector<RoughNumber> rough;
   Multiples nearest;
   for (const Estimate& number : numbers) {
-    nearest.multiples.push_back(rough.emplace_back(AsDouble(number)).value);
+    nearest.multiples.push_back(NearestDouble(number.value));
   }
-  return FindSimpleNumbers(rough).value_or(nearest);
+  return AsMultiples(numbers).value_or(nearest);
+}
+
+Rational CommonUnit(const Rational& a, const Rational& b) {
+  return Rational(gcd(a.get_num(), b.get_num())) /
+         lcm(a.get_den(), b.get_den());
 }
 
 Rational LikeliestValue(double value) {

@@ -3,6 +3,7 @@
 #ifndef PARETO_FRONT_RESTATE_OBJECTIVE_SCALE_H_
 #define PARETO_FRONT_RESTATE_OBJECTIVE_SCALE_H_
 
+#include <optional>
 #include <vector>
 
 #include "pareto/model/rational.h"
@@ -51,9 +52,14 @@ struct ObjectiveScale {
   bool is_literal = false;
 };
 
-// Simple numbers in the same ratios if there are any, or else the nearest
-// doubles with the unit 1.
+// Numbers of a model that have exactly these ratios, or simple ones that do to
+// within the errors.
+std::optional<Multiples> AsMultiples(const std::vector<Estimate>& numbers);
+// The same, or else the nearest doubles with the unit 1.
 Multiples Proportional(const std::vector<Estimate>& numbers);
+
+// The largest number of which both are whole multiples; 0 if both are 0.
+Rational CommonUnit(const Rational& a, const Rational& b);
 
 // A simple fraction that rounds to the value, if the continued fraction shows
 // one, and else the shortest decimal.

@@ -32,14 +32,15 @@ void RestateMargins(const Restatement& restatement,
 }
 
 // `direction` is 1 for an upper bound and -1 for a lower one.
-double RestatedBound(const ObjectiveScale& scale, double bound,
+double RestatedBound(const Restatement& restatement, int k, double bound,
                      double direction) {
+  const ObjectiveScale& scale = restatement.scale(k);
   if (std::abs(bound) >= kHugeValue) return bound;
   const Estimate sum = scale.SumAt(bound);
   if (sum.error == 0 && scale.is_identity()) return bound;
   const Rational meant = sum.Meant();
   const bool is_sure = meant != sum.value || meant.get_den() == 1;
-  const bool has_noise = scale.unit == 1 && scale.noise > 0;
+  const bool has_noise = restatement.noise().of_objective(k) > 0;
   const Rational limit = is_sure && !has_noise
                              ? meant
                              : sum.value + Rational(direction * sum.error);
@@ -52,8 +53,8 @@ void RestateBounds(const Restatement& restatement,
   for (int k = 0; k < bounds.size(); ++k) {
     auto& [lower, upper] = bounds[k];
     if (!(lower <= upper)) continue;
-    lower = RestatedBound(restatement.scale(k), lower, -1);
-    upper = RestatedBound(restatement.scale(k), upper, 1);
+    lower = RestatedBound(restatement, k, lower, -1);
+    upper = RestatedBound(restatement, k, upper, 1);
   }
 }
 
@@ -65,6 +66,11 @@ void RestateKnownPoint(const Restatement& restatement, Point& point) {
   for (const auto& [j, value] : point.variables) {
     if (j < 0 || j >= values.size() || !std::isfinite(value)) return;
     values[j] = value;
+  }
+  restatement.AddHelperValues(values, kStoredError);
+  for (int j = restatement.original().variables.size(); j < values.size();
+       ++j) {
+    if (values[j] != 0) point.variables.push_back({j, values[j]});
   }
   const double share =
       kStoredError + 2 * restatement.rounding().value_or(Rounding()).allowance;
@@ -113,6 +119,8 @@ std::optional<SolveOptions> RestateOptionsOfSolve(const SolveOptions& options,
     return std::nullopt;
   }
   SolveOptions restated = options;
+  restated.time_limit_seconds =
+      restatement.SecondsLeft(options.time_limit_seconds);
   RestateMargins(restatement, restated.steps);
   RestateMargins(restatement, restated.epsilon);
   RestateBounds(restatement, restated.objective_bounds);

@@ -72,6 +72,7 @@ bool RestatedSink::OnNotes(const Summary& notes) {
 
 bool RestatedSink::OnProgress(const Progress& progress) {
   Progress reported = progress;
+  reported.elapsed_seconds += restatement_.seconds();
   Report(reported.gap);
   Report(reported.candidate_gap);
   return sink_.OnProgress(reported);
@@ -79,6 +80,7 @@ bool RestatedSink::OnProgress(const Progress& progress) {
 
 Summary RestatedSink::Reported(Summary summary) const {
   summary.rounding = restatement_.rounding();
+  summary.elapsed_seconds += restatement_.seconds();
   Report(summary.gap);
   Report(summary.candidate_gap);
   for (int k = 0; k < summary.steps.size(); ++k) {

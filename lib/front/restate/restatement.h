@@ -1,18 +1,23 @@
 // The model that methods and questions work on, in place of the author's.
 //
-// It has the numbers that the author meant. Variables and rows keep their
+// It has the numbers that the author meant, rows in place of constructs, and
+// sums in place of the totals in its objectives. Variables and rows keep their
 // places, and further ones may follow. Each objective may have another unit.
 
 #ifndef PARETO_FRONT_RESTATE_RESTATEMENT_H_
 #define PARETO_FRONT_RESTATE_RESTATEMENT_H_
 
+#include <algorithm>
+#include <atomic>
 #include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "pareto/front/restate/lowering.h"
 #include "pareto/front/restate/objective_scale.h"
 #include "pareto/front/solve.h"
 #include "pareto/model/model.h"
+#include "pareto/model/stop_signal.h"
 #include "pareto/numbers/reading.h"
 
 namespace pareto {
@@ -21,12 +26,17 @@ struct RestateOptions {
   NumberReading numbers = NumberReading::kComputed;
   // That of a question, which is restated as an objective is.
   const Objective* criterion = nullptr;
+  // Whether solutions that are not efficient may be lost.
+  bool may_tighten = false;
+  double time_limit_seconds = kInfinity;
+  const std::atomic<bool>* cancel = nullptr;
 };
 
 class Restatement {
  public:
   // `original` must be valid and outlive the result. It is copied only if there
-  // is something to restate.
+  // is something to restate. InvalidArgument means that a construct lacks a
+  // bound; for any other failure, see EndBeforeStart().
   static absl::StatusOr<Restatement> Make(const Model& original,
                                           const RestateOptions& options);
 
@@ -39,6 +49,16 @@ class Restatement {
   const ObjectiveScale& scale(int k) const { return scales_[k]; }
   const Noise& noise() const { return noise_; }
 
+  // Extends values of the author's variables, which may be off by the
+  // tolerance, to the helpers.
+  void AddHelperValues(std::vector<double>& values, double tolerance) const;
+
+  // How long the restating took, and what that leaves of a time limit.
+  double seconds() const { return seconds_; }
+  double SecondsLeft(double limit) const {
+    return limit > 0 ? std::max(limit - seconds_, 0.0) : limit;
+  }
+
   std::optional<Rounding> rounding() const;
   // Counts the computed ones among these numbers of a request in rounding().
   void NoteRequest(const std::vector<double>& numbers);
@@ -47,8 +67,10 @@ class Restatement {
   Restatement(const Model& original, NumberReading numbers)
       : original_(&original), is_literal_(numbers == NumberReading::kLiteral) {}
 
+  Model& Copy();
   void AddPlainScale(const Objective& objective);
   void ReadComputedNumbers();
+  void SubstituteTotals(bool may_tighten);
   void PlaceConstants();
   void RestateCone();
 
@@ -57,9 +79,16 @@ class Restatement {
   std::optional<Model> model_;
   std::optional<Objective> criterion_;
   std::vector<ObjectiveScale> scales_;
+  Helpers helpers_;
+  double seconds_ = 0;
   Noise noise_;
   Rounding rounding_;
 };
+
+// The summary of a run whose restatement failed or was stopped.
+absl::StatusOr<Summary> EndBeforeStart(const absl::Status& failure,
+                                       const RestateOptions& options,
+                                       FrontSink& sink);
 
 }  // namespace pareto
 
