@@ -2,6 +2,7 @@
 
 #include "pareto/decide/inquiry.h"
 #include "pareto/decide/questions.h"
+#include "pareto/front/conflict/explain.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
@@ -13,6 +14,20 @@ const Objective* CriterionOf(const Question& question) {
   }
   const auto* optimize = std::get_if<OptimizeQuestion>(&question);
   return optimize != nullptr ? &optimize->criterion : nullptr;
+}
+
+absl::Status ValidateGap(double mip_gap, const Question& question) {
+  if (!(mip_gap >= 0 && mip_gap <= 1)) {
+    return Invalid("mip_gap is ", mip_gap, "; it must be from 0 to 1");
+  }
+  const bool is_check = std::holds_alternative<CheckQuestion>(question);
+  if (mip_gap > 0 &&
+      (is_check || std::holds_alternative<RankQuestion>(question))) {
+    return Invalid(
+        "mip_gap is ", mip_gap, ", but ", is_check ? "check" : "rank",
+        " has no meaning with a gap; pick, sketch and optimize take one");
+  }
+  return absl::OkStatus();
 }
 
 void NoteNumbers(const Question& question, Restatement& restatement) {
@@ -48,6 +63,7 @@ absl::StatusOr<Summary> decide::AskWith(const SolverWrapper& wrap,
     return Invalid("time_limit_seconds is ", options.time_limit_seconds,
                    "; it must be 0 or more");
   }
+  PARETO_RETURN_IF_ERROR(ValidateGap(options.mip_gap, question));
   const Objective* criterion = CriterionOf(question);
   if (criterion != nullptr) {
     PARETO_RETURN_IF_ERROR(ValidateCriterion(*criterion, model));
@@ -66,7 +82,11 @@ absl::StatusOr<Summary> decide::AskWith(const SolverWrapper& wrap,
       [&](const auto& asked) -> absl::StatusOr<Summary> {
         PARETO_RETURN_IF_ERROR(Validate(asked, restatement));
         Inquiry inquiry(restatement, options, wrap, sink);
-        return inquiry.Finish(Answer(asked, inquiry));
+        return WithConflict(model,
+                            {.time_limit_seconds = options.time_limit_seconds,
+                             .cancel = options.cancel,
+                             .numbers = options.numbers},
+                            inquiry.Finish(Answer(asked, inquiry)));
       },
       question);
 }

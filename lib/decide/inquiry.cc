@@ -8,6 +8,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/cord.h"
 #include "absl/strings/str_replace.h"
+#include "pareto/numbers/dust.h"
 #include "pareto/numbers/widening.h"
 
 namespace pareto::decide {
@@ -78,18 +79,15 @@ Inquiry::Inquiry(const Restatement& restatement, const AskOptions& options,
       options_{.method = options.method,
                .time_limit_seconds =
                    restatement.SecondsLeft(options.time_limit_seconds),
-               .cancel = options.cancel},
+               .cancel = options.cancel,
+               .mip_gap = options.mip_gap,
+               .candidates = options.candidates},
       wrap_(wrap),
       sink_(sink),
       restated_sink_(restatement, *this),
-      stream_(model_, options_, Coverage::kAllPoints, restated_sink_) {
+      stream_(model_, options_, Coverage::kAllPoints, restated_sink_, noise()) {
   for (const Objective& objective : model_.objectives) {
-    Rational& offset = offsets_.emplace_back();
-    for (const auto& [j, coefficient] : objective.terms) {
-      const Variable& variable = problem_.variables[j];
-      if (!IsFixed(variable)) continue;
-      offset += DecimalValue(coefficient) * DecimalValue(variable.lower);
-    }
+    offsets_.push_back(FixedSum(objective.terms));
   }
 }
 
@@ -118,14 +116,35 @@ Multiples Inquiry::ToWeights(const std::vector<double>& weights) const {
   return Proportional(restated);
 }
 
-std::vector<Term> Inquiry::Criterion() const {
-  return CriterionTerms(model_, *restatement_.criterion());
+double Inquiry::CriterionOffset() const {
+  const std::optional<Objective>& criterion = restatement_.criterion();
+  if (!criterion) return 0;
+  return Sign(*criterion) *
+         (criterion->constant + FixedSum(criterion->terms).get_d());
 }
 
-std::unique_ptr<Engines> Inquiry::MakeEngines(const Model& problem) {
+Rational Inquiry::FixedSum(const std::vector<Term>& terms) const {
+  Rational sum = 0;
+  for (const auto& [j, coefficient] : terms) {
+    const Variable& variable = problem_.variables[j];
+    if (IsFixed(variable))
+      sum += DecimalValue(coefficient) * DecimalValue(variable.lower);
+  }
+  return sum;
+}
+
+std::vector<Term> Inquiry::Criterion() const {
+  return CriterionTerms(problem_,
+                        restatement_.criterion().value_or(Objective()));
+}
+
+std::unique_ptr<Engines> Inquiry::MakeEngines(const Model& problem,
+                                              double mip_gap) {
   const Engine engine =
       options_.method == "exact" ? Engine::kExact : Engine::kAuto;
-  return std::make_unique<Engines>(problem, engine, stream_, wrap_);
+  return std::make_unique<Engines>(
+      problem, engine, stream_, wrap_,
+      SingleSolves{mip_gap, /*streams_candidates=*/true});
 }
 
 absl::Status Inquiry::Send(ExactVector solution) {
@@ -133,8 +152,12 @@ absl::Status Inquiry::Send(ExactVector solution) {
     return entry.index >= model_.variables.size();
   });
   if (const std::optional<Objective>& criterion = restatement_.criterion()) {
-    value_ = restatement_.scale(num_objectives())
-                 .ReportedAt(Evaluate(criterion->terms, solution));
+    value_ =
+        restatement_.scale(num_objectives())
+            .ReportedAt(Evaluate(
+                criterion->terms,
+                noise().rows > 0 ? WithoutDust(model_, noise().rows, solution)
+                                 : solution));
   }
   return stream_.AddPoint(solution);
 }
@@ -162,6 +185,10 @@ bool Inquiry::OnPoint(const Point& point) {
   Point valued = point;
   valued.value = value_;
   return Deliver([&] { return sink_.OnPoint(valued); }).ok();
+}
+
+bool Inquiry::OnCandidate(const Point& candidate) {
+  return Deliver([&] { return sink_.OnCandidate(candidate); }).ok();
 }
 
 bool Inquiry::OnProgress(const Progress& progress) {

@@ -53,6 +53,8 @@ class Inquiry : private FrontSink {
   Multiples ToWeights(const std::vector<double>& weights) const;
   // The terms that rank solutions as the criterion does, when minimised.
   std::vector<Term> Criterion() const;
+  // What their sum lacks of the criterion's value, in the problem's terms.
+  double CriterionOffset() const;
 
   const Noise& noise() const { return restatement_.noise(); }
   // Whether values of the objectives can differ by noise alone.
@@ -61,7 +63,8 @@ class Inquiry : private FrontSink {
   FrontStream& stream() { return stream_; }
   const StopSignal& stop() const { return stream_.stop(); }
   // `problem` must outlive the solver.
-  std::unique_ptr<Engines> MakeEngines(const Model& problem);
+  std::unique_ptr<Engines> MakeEngines(const Model& problem, double mip_gap);
+  double mip_gap() const { return options_.mip_gap; }
 
   // These return Cancelled once the work should stop. Variables that a
   // subproblem has added to the solution are left out.
@@ -74,8 +77,10 @@ class Inquiry : private FrontSink {
  private:
   bool OnStart(Coverage coverage) override;
   bool OnPoint(const Point& point) override;
+  bool OnCandidate(const Point& candidate) override;
   bool OnProgress(const Progress& progress) override;
   bool OnNotes(const Summary& notes) override;
+  Rational FixedSum(const std::vector<Term>& terms) const;
   template <typename Call>
   absl::Status Deliver(Call call);
 

@@ -112,6 +112,10 @@ absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
     const Multiples weights = inquiry.ToWeights(level);
     indices.push_back(AddWeightedSum(weights.multiples, problem));
     units.push_back(weights.unit);
+    for (int i = 0; i < level.size(); ++i) {
+      problem.objectives.back().constant -=
+          weights.multiples[i] * inquiry.ToMinimized(i, 0).get_d();
+    }
   }
   Limits limits(problem.objectives.size());
   Subproblems subproblems(std::move(problem), inquiry);

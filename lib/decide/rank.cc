@@ -129,7 +129,9 @@ absl::Status Validate(const RankQuestion& question,
                    " has continuous variables, so the efficient solutions "
                    "cannot be listed; use pick, or solve with steps");
   }
-  if (!ValueSpacing(problem, CriterionTerms(model, *restatement.criterion()))) {
+  if (!ValueSpacing(
+          problem, CriterionTerms(
+                       model, restatement.criterion().value_or(Objective())))) {
     return Invalid(
         "the criterion has continuous variables, so no solution is the second "
         "best; use optimize for the best");

@@ -27,7 +27,8 @@ absl::StatusOr<std::unique_ptr<RankedPoints>> RankedPoints::Make(
   Model problem = inquiry.problem();
   PARETO_ASSIGN_OR_RETURN(const std::optional<int> unbounded,
                           FindUnboundedObjective(problem, inquiry.stop()));
-  problem.objectives.push_back({.terms = criterion});
+  problem.objectives.push_back(
+      {.terms = criterion, .constant = inquiry.CriterionOffset()});
   auto subproblems = std::make_unique<Subproblems>(std::move(problem), inquiry);
   PARETO_RETURN_IF_ERROR(OrInfeasible(subproblems->FindAny({})).status());
   if (unbounded) return Unbounded(*unbounded);

@@ -28,7 +28,7 @@ Subproblems::Subproblems(Model problem, Inquiry& inquiry)
     has_floor_.push_back(
         std::isfinite(ValueRange(problem_, objective.terms).lower));
   }
-  engines_ = inquiry.MakeEngines(problem_);
+  engines_ = inquiry.MakeEngines(problem_, inquiry.mip_gap());
   solver_ = engines_->Make();
 }
 
@@ -129,8 +129,7 @@ MaybeFound Subproblems::Solve(const Limits& limits, int first, int end) {
 
   PARETO_ASSIGN_OR_RETURN(const auto runaway, FindRunaway(box, weights));
   if (runaway) std::ranges::fill(weights, 0);
-  PARETO_ASSIGN_OR_RETURN(auto solution,
-                          solver_->Solve(box, weights, inquiry_.stop()));
+  PARETO_ASSIGN_OR_RETURN(auto solution, SolveBox(box, weights, first));
   if (!solution) return std::nullopt;
   // With rational data, the relaxation's ray leads on from any solution.
   if (runaway) return Unbounded(*runaway);
@@ -139,6 +138,26 @@ MaybeFound Subproblems::Solve(const Limits& limits, int first, int end) {
     return absl::InternalError("an engine answered with a point of no use");
   }
   return Found{*std::move(solution), std::move(point)};
+}
+
+// The engines take a goal's gap as a share of its terms alone. That is too much
+// if its constant cancels part of them.
+BoxAnswer Subproblems::SolveBox(const ObjectiveBox& box,
+                                const std::vector<double>& weights, int first) {
+  PARETO_ASSIGN_OR_RETURN(auto solution,
+                          solver_->Solve(box, weights, inquiry_.stop()));
+  if (!solution || inquiry_.mip_gap() == 0 ||
+      first < inquiry_.num_objectives()) {
+    return solution;
+  }
+  const double sum = evaluator_.ObjectiveSums(*solution)[first].get_d();
+  if (std::abs(sum + problem_.objectives[first].constant) >= std::abs(sum))
+    return solution;
+  if (gapless_solver_ == nullptr) {
+    gapless_engines_ = inquiry_.MakeEngines(problem_, 0);
+    gapless_solver_ = gapless_engines_->Make();
+  }
+  return gapless_solver_->Solve(box, weights, inquiry_.stop());
 }
 
 // If the weighted sum is unbounded on the LP relaxation within the box, returns

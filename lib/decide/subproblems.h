@@ -32,6 +32,8 @@ class Subproblems {
  public:
   // `problem` is the inquiry's. It may have more variables and rows, and after
   // its objectives further ones, the goals, which play no part in dominance.
+  // The constant of a goal only counts towards the value that a mip gap is a
+  // share of.
   Subproblems(Model problem, Inquiry& inquiry);
   Subproblems(const Subproblems&) = delete;
   Subproblems& operator=(const Subproblems&) = delete;
@@ -66,6 +68,8 @@ class Subproblems {
   MaybeFound GainByTies(const std::vector<Rational>& point,
                         const std::vector<Tie>& ties);
   MaybeFound Solve(const Limits& limits, int first, int end);
+  BoxAnswer SolveBox(const ObjectiveBox& box,
+                     const std::vector<double>& weights, int first);
   absl::StatusOr<std::optional<int>> FindRunaway(
       const ObjectiveBox& box, const std::vector<double>& weights);
 
@@ -77,7 +81,10 @@ class Subproblems {
   std::vector<bool> has_floor_;
   std::unique_ptr<Engines> engines_;
   std::unique_ptr<BoxSolver> solver_;
-  std::unique_ptr<ExactLp> relaxation_;  // Made when first needed.
+  // These are made when first needed.
+  std::unique_ptr<Engines> gapless_engines_;
+  std::unique_ptr<BoxSolver> gapless_solver_;
+  std::unique_ptr<ExactLp> relaxation_;
 };
 
 // For limits that a known solution meets.

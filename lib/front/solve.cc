@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "pareto/front/conflict/explain.h"
 #include "pareto/front/find_front.h"
 #include "pareto/front/restate/restated_options.h"
 #include "pareto/front/restate/restated_sink.h"
@@ -28,7 +29,8 @@ absl::StatusOr<Summary> Solve(const Model& model, const SolveOptions& options,
       Summary summary,
       FindFront(restatement.model(), restatement.noise(),
                 restated ? *restated : options, restated_sink));
-  return restated_sink.Reported(std::move(summary));
+  return WithConflict(model, options,
+                      restated_sink.Reported(std::move(summary)));
 }
 
 }  // namespace pareto

@@ -16,6 +16,11 @@
 namespace pareto::testing {
 namespace {
 
+// Enumeration takes each number as its shortest decimal.
+Answer AskLiterally(const Model& model, const Question& question) {
+  return AskAll(model, question, {.numbers = NumberReading::kLiteral});
+}
+
 std::string Text(const std::vector<double>& values) {
   return absl::StrCat("(", absl::StrJoin(values, ", "), ")");
 }
@@ -136,7 +141,7 @@ std::vector<double> RandomWeights(int size, bool zeros, std::mt19937& random) {
 std::string CheckWeights(const Model& model, const Landscape& landscape,
                          std::mt19937& random) {
   const auto weights = RandomWeights(model.objectives.size(), true, random);
-  const Answer answer = AskAll(model, PickQuestion{.weights = weights});
+  const Answer answer = AskLiterally(model, PickQuestion{.weights = weights});
   if (!HasOnePoint(answer)) return Unexpected(answer);
   if (!IsEfficient(answer.points[0], model, landscape)) return "dominated";
   const Coordinates point = MinimizedPoint(answer.points[0], model, landscape);
@@ -159,7 +164,7 @@ std::string CheckOrder(const Model& model, const Landscape& landscape,
   const double scale = HasDiscreteObjectives(model);
   question.absolute_tolerances = {scale * (random() % 3)};
   question.relative_tolerances = {scale * (random() % 3) / 4};
-  const Answer answer = AskAll(model, question);
+  const Answer answer = AskLiterally(model, question);
   if (!HasOnePoint(answer)) return Unexpected(answer);
   if (!IsEfficient(answer.points[0], model, landscape)) return "dominated";
   const Coordinates point = MinimizedPoint(answer.points[0], model, landscape);
@@ -188,7 +193,7 @@ std::string CheckReference(const Model& model, const Landscape& landscape,
       .reference = landscape.Reported(
           landscape.PointOf(solutions[random() % solutions.size()]))};
   for (double& value : question.reference) value += (random() % 9) / 2.0 - 2;
-  const Answer answer = AskAll(model, question);
+  const Answer answer = AskLiterally(model, question);
   if (!HasOnePoint(answer)) return Unexpected(answer);
   if (!IsEfficient(answer.points[0], model, landscape)) return "dominated";
   const Coordinates weights = Decimals(question.weights);
@@ -236,7 +241,7 @@ std::string CheckVerdict(const Model& model, const Landscape& landscape,
   for (int j = 0; j < solution.size(); ++j) {
     question.solution.push_back({j, NearestDouble(solution[j])});
   }
-  const Answer answer = AskAll(model, question);
+  const Answer answer = AskLiterally(model, question);
   if (answer.verdicts.size() != 1) return Unexpected(answer);
   const Verdict& verdict = answer.verdicts[0];
   const Coordinates point = landscape.PointOf(solution);
@@ -300,7 +305,7 @@ std::string CheckRank(const Model& model, int seed) {
                               seed % 3 == 0 ? 1 + seed % 7 : 0};
   const Landscape landscape(model);
   const Answer answer =
-      AskAll(seed % 5 == 0 ? WithBoundsAsRows(model) : model, question);
+      AskLiterally(seed % 5 == 0 ? WithBoundsAsRows(model) : model, question);
   std::set<Coordinates> efficient;
   for (Coordinates solution : landscape.EfficientSolutions()) {
     solution.resize(integers);
@@ -335,7 +340,7 @@ std::string CheckOptimize(const Model& model, int seed) {
           ? BlendedCriterion(model, random)
           : RandomCriterion(seed, model.variables.size());
   const Landscape landscape(model);
-  const Answer answer = AskAll(model, OptimizeQuestion{criterion});
+  const Answer answer = AskLiterally(model, OptimizeQuestion{criterion});
   if (landscape.pieces().empty()) {
     return ExpectNothing(answer, Outcome::kInfeasible);
   }
@@ -358,10 +363,12 @@ std::string CheckOptimize(const Model& model, int seed) {
 std::string CheckPick(const Model& model, int seed) {
   const Landscape landscape(model);
   if (landscape.pieces().empty()) {
-    return ExpectNothing(AskAll(model, PickQuestion{}), Outcome::kInfeasible);
+    return ExpectNothing(AskLiterally(model, PickQuestion{}),
+                         Outcome::kInfeasible);
   }
   if (landscape.EfficientSolutions().empty() && !landscape.is_bounded()) {
-    return ExpectNothing(AskAll(model, PickQuestion{}), Outcome::kUnbounded);
+    return ExpectNothing(AskLiterally(model, PickQuestion{}),
+                         Outcome::kUnbounded);
   }
   if (!landscape.is_bounded()) return "";
   std::mt19937 random(seed);
@@ -374,7 +381,7 @@ std::string CheckSketch(const Model& model, int seed) {
   const Landscape landscape(model);
   const bool is_closed = IsContinuous(model) || HasDiscreteObjectives(model);
   const SketchQuestion question{.exact_nadir = is_closed && seed % 2 == 0};
-  const Answer answer = AskAll(model, question);
+  const Answer answer = AskLiterally(model, question);
   if (landscape.pieces().empty()) {
     return ExpectNothing(answer, Outcome::kInfeasible);
   }
@@ -409,7 +416,7 @@ std::string CheckVerdicts(const Model& model, int seed) {
   const Landscape landscape(model);
   std::mt19937 random(seed);
   if (landscape.pieces().empty()) {
-    const Answer answer = AskAll(model, CheckQuestion{});
+    const Answer answer = AskLiterally(model, CheckQuestion{});
     return answer.verdicts.at(0).violation.empty() ? "feasible" : "";
   }
   std::vector<Coordinates> solutions = landscape.EfficientSolutions();
