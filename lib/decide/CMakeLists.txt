@@ -1,6 +1,7 @@
 pareto_library(decide
   SOURCES
     check.cc
+    dan_muu.cc
     decide.cc
     efficient_faces.cc
     inquiry.cc

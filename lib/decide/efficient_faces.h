@@ -1,9 +1,9 @@
 // Minimises a criterion over the efficient set of a continuous model.
 //
 // That set is the union of the faces on which a sum of the objectives with
-// positive weights is least, and one LP finds the best solution on each. With
-// two objectives, parametric simplex gives the weights (Dan and Muu, 1995).
-// With more, they come from the facets of the front.
+// positive weights is least, and one LP finds the best solution on each. The
+// weights come from the facets of the front. For two objectives, dan_muu.h has
+// a quicker way.
 
 #ifndef PARETO_DECIDE_EFFICIENT_FACES_H_
 #define PARETO_DECIDE_EFFICIENT_FACES_H_

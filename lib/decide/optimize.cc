@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "pareto/decide/dan_muu.h"
 #include "pareto/decide/efficient_faces.h"
 #include "pareto/decide/questions.h"
 #include "pareto/decide/ranked_points.h"
@@ -27,7 +28,9 @@ absl::Status CheckEfficientSetIsClosed(const Model& model) {
 absl::StatusOr<ExactVector> MinimizeOverEfficientSet(
     const std::vector<Term>& criterion, Inquiry& inquiry) {
   if (IsContinuous(inquiry.problem())) {
-    return MinimizeOverEfficientFaces(criterion, inquiry);
+    return inquiry.num_objectives() == 2
+               ? MinimizeByDanMuu(criterion, inquiry)
+               : MinimizeOverEfficientFaces(criterion, inquiry);
   }
   PARETO_ASSIGN_OR_RETURN(const auto points,
                           RankedPoints::Make(criterion, inquiry));

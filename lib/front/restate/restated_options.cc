@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/strings/strip.h"
+#include "pareto/front/method_choice.h"
 
 namespace pareto {
 namespace {
@@ -31,8 +32,33 @@ void RestateMargins(const Restatement& restatement,
   }
 }
 
+// A bound such as 1/3 is rounded outwards. If it passes through a vertex, that
+// would leave a sliver of the front beyond it, which this row cuts off.
+void AddExactBound(int k, const Rational& limit, double direction,
+                   Restatement& restatement) {
+  const Model& model = restatement.model();
+  const Objective& objective = model.objectives[k];
+  const bool is_worse_side =
+      (objective.sense == Sense::kMinimize) == (direction > 0);
+  if (!is_worse_side || !IsContinuous(model) || restatement.noise().rows > 0 ||
+      DecimalValue(NearestDouble(limit)) == limit) {
+    return;
+  }
+  std::vector<Estimate> line;
+  for (const Term& term : objective.terms)
+    line.push_back({DecimalValue(term.coefficient)});
+  line.push_back({limit});
+  const std::optional<Multiples> whole = AsMultiples(line);
+  if (!whole) return;
+  Constraint row{"bound on " + ObjectiveName(model, k), objective.terms};
+  for (int t = 0; t < row.terms.size(); ++t)
+    row.terms[t].coefficient = whole->multiples[t];
+  (direction > 0 ? row.upper : row.lower) = whole->multiples.back();
+  restatement.AddRow(std::move(row));
+}
+
 // `direction` is 1 for an upper bound and -1 for a lower one.
-double RestatedBound(const Restatement& restatement, int k, double bound,
+double RestatedBound(Restatement& restatement, int k, double bound,
                      double direction) {
   const ObjectiveScale& scale = restatement.scale(k);
   if (std::abs(bound) >= kHugeValue) return bound;
@@ -41,13 +67,14 @@ double RestatedBound(const Restatement& restatement, int k, double bound,
   const Rational meant = sum.Meant();
   const bool is_sure = meant != sum.value || meant.get_den() == 1;
   const bool has_noise = restatement.noise().of_objective(k) > 0;
+  if (is_sure && !has_noise) AddExactBound(k, meant, direction, restatement);
   const Rational limit = is_sure && !has_noise
                              ? meant
                              : sum.value + Rational(direction * sum.error);
   return WithinRange(RoundTowards(limit + scale.restated_constant, direction));
 }
 
-void RestateBounds(const Restatement& restatement,
+void RestateBounds(Restatement& restatement,
                    std::vector<ObjectiveBound>& bounds) {
   if (bounds.size() != restatement.model().objectives.size()) return;
   for (int k = 0; k < bounds.size(); ++k) {

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <atomic>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -52,6 +53,9 @@ class Restatement {
   // Extends values of the author's variables, which may be off by the
   // tolerance, to the helpers.
   void AddHelperValues(std::vector<double>& values, double tolerance) const;
+
+  // For a row that a request implies.
+  void AddRow(Constraint row) { Copy().constraints.push_back(std::move(row)); }
 
   // How long the restating took, and what that leaves of a time limit.
   double seconds() const { return seconds_; }
