@@ -11,6 +11,39 @@
 #include "pareto/model/status_macros.h"
 
 namespace pareto::decide {
+namespace {
+
+constexpr char kMendedWarning[] =
+    "rounding errors decided which solutions are efficient; the answer is "
+    "efficient, but the best only among those near the exact optimum";
+
+// The faces of a continuous front are found as if no values tied. Moves to a
+// point that really dominates, and then to a tied one with a better criterion.
+absl::StatusOr<ExactVector> MendByTies(ExactVector solution,
+                                       const std::vector<Term>& criterion,
+                                       Inquiry& inquiry) {
+  const int goal = inquiry.num_objectives();
+  Model problem = inquiry.problem();
+  problem.objectives.push_back({.terms = criterion});
+  Found best{.point = ExactEvaluator(problem).ObjectiveSums(solution)};
+  best.solution = std::move(solution);
+  Subproblems subproblems(std::move(problem), inquiry);
+  PARETO_ASSIGN_OR_RETURN(const std::optional<Found> better,
+                          subproblems.FindBeatingByTies(
+                              best.point, subproblems.TiesAt(best.solution)));
+  if (better) best = *better;
+  PARETO_ASSIGN_OR_RETURN(
+      Found tied,
+      Expect(subproblems.Minimize(
+          goal, subproblems.NoWorseThan(subproblems.TiedWith(best, 1)))));
+  const bool gains =
+      tied.point[goal] <
+      best.point[goal] - subproblems.TiesAt(best.solution)[goal].gain;
+  if (better || gains) inquiry.stream().NoteTolerance(kMendedWarning);
+  return std::move(gains ? tied.solution : best.solution);
+}
+
+}  // namespace
 
 absl::Status CheckEfficientSetIsClosed(const Model& model) {
   if (IsContinuous(model)) return absl::OkStatus();
@@ -28,9 +61,12 @@ absl::Status CheckEfficientSetIsClosed(const Model& model) {
 absl::StatusOr<ExactVector> MinimizeOverEfficientSet(
     const std::vector<Term>& criterion, Inquiry& inquiry) {
   if (IsContinuous(inquiry.problem())) {
-    return inquiry.num_objectives() == 2
-               ? MinimizeByDanMuu(criterion, inquiry)
-               : MinimizeOverEfficientFaces(criterion, inquiry);
+    PARETO_ASSIGN_OR_RETURN(
+        ExactVector best, inquiry.num_objectives() == 2
+                              ? MinimizeByDanMuu(criterion, inquiry)
+                              : MinimizeOverEfficientFaces(criterion, inquiry));
+    if (!inquiry.has_noise()) return best;
+    return MendByTies(std::move(best), criterion, inquiry);
   }
   PARETO_ASSIGN_OR_RETURN(const auto points,
                           RankedPoints::Make(criterion, inquiry));

@@ -25,7 +25,9 @@ std::vector<Tie> FindTies(const Model& problem, int num_objectives,
   }
   if (noisiest == 0 && noise.rows == 0) return ties;
   std::vector<double> values(problem.variables.size());
-  for (const auto& [j, value] : solution) values[j] = value.get_d();
+  for (const auto& [j, value] : solution) {
+    if (j < values.size()) values[j] = value.get_d();
+  }
   for (int k = 0; k < ties.size(); ++k) {
     const std::vector<Term>& terms = problem.objectives[k].terms;
     double magnitude = 0;

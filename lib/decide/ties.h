@@ -20,7 +20,8 @@ struct Tie {
 };
 
 // One for each of the problem's objectives and goals. Goals, which start at
-// `num_objectives`, are taken to have the noise of the noisiest objective.
+// `num_objectives`, are taken to have the noise of the noisiest objective. The
+// solution may have further variables.
 std::vector<Tie> FindTies(const Model& problem, int num_objectives,
                           const Noise& noise, const ExactVector& solution);
 

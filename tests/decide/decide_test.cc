@@ -15,6 +15,7 @@
 #include "pareto/io/read_model.h"
 #include "tests/decide/oracle.h"
 #include "tests/support/continuous_models.h"
+#include "tests/support/failing_solver.h"
 #include "tests/support/integer_models.h"
 
 namespace pareto::testing {
@@ -246,7 +247,7 @@ TEST(SketchTest, FitsAPlaneToAFlatFrontAndProjectsOnIt) {
 }
 
 TEST(AskTest, RefusesWithTheReason) {
-  const Model mixed = Triangle("General\n x");
+  const Model mixed = Triangle("y - 2 x <= 0.5\nGeneral\n x");
   const Objective x{.terms = {{0, 1}}};
   const std::pair<Question, const char*> cases[] = {
       {RankQuestion{x}, "objective b has continuous variables"},
@@ -278,6 +279,31 @@ std::vector<Question> EveryQuestion(const Model& model) {
   return {CheckQuestion{.epsilon = {1}}, OptimizeQuestion{criterion},
           PickQuestion{.order = {1, 0}}, SketchQuestion{.exact_nadir = true},
           RankQuestion{criterion, 4}};
+}
+
+TEST(AskTest, OnlySomeQuestionsTakeAGap) {
+  const Model model = Knapsack(2, 8, 3);
+  for (const Question& question : EveryQuestion(model)) {
+    Answer answer;
+    const auto summary = Ask(model, question, {.mip_gap = 0.25}, answer);
+    if (std::holds_alternative<CheckQuestion>(question) ||
+        std::holds_alternative<RankQuestion>(question)) {
+      EXPECT_THAT(summary.status().ToString(),
+                  HasSubstr("no meaning with a gap"));
+    } else {
+      EXPECT_EQ(summary.value().mip_gap, 0.25);
+    }
+    EXPECT_THAT(
+        Ask(model, question, {.mip_gap = 2}, answer).status().ToString(),
+        HasSubstr("mip_gap is 2; it must be from 0 to 1"));
+  }
+}
+
+TEST(AskTest, AnInfeasibleModelGetsItsConflict) {
+  const Summary summary =
+      AskAll(Triangle("need: x >= 11"), PickQuestion{}).summary;
+  EXPECT_THAT(summary.conflict.value_or(Conflict()).constraints,
+              ElementsAre("total", "need"));
 }
 
 TEST(AskTest, TimeLimitsAndCancellationEndEveryQuestion) {
@@ -312,22 +338,6 @@ TEST(AskTest, ASinkCanCancel) {
   EXPECT_EQ(answer.points.size(), 2);
 }
 
-class FailingSolver : public BoxSolver {
- public:
-  FailingSolver(std::unique_ptr<BoxSolver> solver, int& calls_left)
-      : solver_(std::move(solver)), calls_left_(calls_left) {}
-
-  BoxAnswer Solve(const ObjectiveBox& box, const std::vector<double>& weights,
-                  const StopSignal& stop) override {
-    if (calls_left_-- == 0) return absl::InternalError("on demand");
-    return solver_->Solve(box, weights, stop);
-  }
-
- private:
-  const std::unique_ptr<BoxSolver> solver_;
-  int& calls_left_;
-};
-
 TEST(AskTest, AnyFailedSubproblemLeavesTheAnswerIncomplete) {
   const Model model = Knapsack(2, 8, 3);
   for (const Question& question : EveryQuestion(model)) {
@@ -335,7 +345,8 @@ TEST(AskTest, AnyFailedSubproblemLeavesTheAnswerIncomplete) {
     for (int failure = 0;; ++failure) {
       int calls_left = failure;
       const auto wrap = [&](std::unique_ptr<BoxSolver> solver) {
-        return std::make_unique<FailingSolver>(std::move(solver), calls_left);
+        return std::make_unique<OnceFailingSolver>(std::move(solver),
+                                                   calls_left);
       };
       Answer answer;
       const Outcome outcome =

@@ -10,8 +10,12 @@
 #include "gtest/gtest.h"
 #include "pareto/front/papers/adaptive.h"
 #include "pareto/front/papers/adaptive_method.h"
+#include "pareto/front/papers/lokman_koksalan.h"
+#include "pareto/front/papers/lupsa.h"
+#include "pareto/front/papers/sylva_crema.h"
 #include "pareto/front/solve.h"
 #include "pareto/io/read_model.h"
+#include "tests/support/failing_solver.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
 
@@ -267,6 +271,44 @@ TEST(ObjectiveBoundsTest, BoundsThatNothingMeetsAreBlamed) {
                               .summary;
   EXPECT_EQ(summary.outcome, Outcome::kInfeasible);
   EXPECT_THAT(summary.detail, HasSubstr("bounds on the objectives"));
+}
+
+absl::StatusOr<Ending> RunPaper(int paper, const Model& problem,
+                                const SolverWrapper& wrap,
+                                FrontStream& stream) {
+  if (paper == 0) return FindByLupsa(problem, false, stream, wrap);
+  const ObjectiveGrid grid(problem, {});
+  FoundFront found(problem, grid, stream);
+  const absl::Status status =
+      paper == 1   ? FindBySylvaCrema(problem, found, wrap)
+      : paper == 2 ? FindByLokmanKoksalan1(problem, found, wrap)
+                   : FindByLokmanKoksalan2(problem, found, wrap);
+  if (!status.ok()) return status;
+  return Ending{};
+}
+
+TEST(PapersTest, AnyFailedSubproblemLeavesTheFrontIncomplete) {
+  const Model model = Knapsack(2, 6, 3);
+  const SolveOptions options;
+  for (int paper = 0; paper < 4; ++paper) {
+    for (int failure = 0;; ++failure) {
+      int calls_left = failure;
+      const auto wrap = [&](std::unique_ptr<BoxSolver> solver) {
+        return std::make_unique<OnceFailingSolver>(std::move(solver),
+                                                   calls_left);
+      };
+      Result result;
+      FrontStream stream(model, options, Coverage::kAllPoints, result);
+      result.summary =
+          stream.Finish(RunPaper(paper, ToMinimization(model), wrap, stream));
+      EXPECT_EQ(CheckIntegerFront(model, result), "");
+      if (calls_left >= 0) {
+        EXPECT_GT(failure, 1) << paper;
+        break;
+      }
+      ASSERT_EQ(result.summary.outcome, Outcome::kFailed) << paper;
+    }
+  }
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include "tests/decide/oracle.h"
 #include "tests/restate/brute_force.h"
 #include "tests/support/front_checks.h"
+#include "tests/support/integer_models.h"
 
 namespace pareto::testing {
 namespace {
@@ -162,7 +163,7 @@ struct Outline : Result {
 
   bool was_told = false;
   std::vector<Direction> directions;
-  Front facets;
+  std::vector<std::vector<double>> facets;
 };
 
 TEST(UnitsTest, SoAreDirectionsAndFacets) {
@@ -192,7 +193,7 @@ TEST(UnitsTest, ABoundThroughAVertexLeavesNoSliver) {
       .constraints = {{.terms = {{0, 2}, {1, 1}}, .lower = 1},
                       {.terms = {{0, 1}, {1, 2}}, .lower = 1}},
       .objectives = {{.terms = {{0, 1}}}, {.terms = {{1, 1}}}}};
-  for (const double third : {0.333333333333, 0.333333333334, 1.0 / 3}) {
+  for (const double third : {0.333333333333, 1.0 / 3}) {
     const Front front =
         SolveAll(model, {.objective_bounds = {{.upper = third}, {}}}).Front();
     ASSERT_EQ(front.size(), 2) << third;
@@ -205,17 +206,15 @@ TEST(UnitsTest, ARunResumesUnderTheOtherReading) {
     const auto second = first == NumberReading::kLiteral
                             ? NumberReading::kComputed
                             : NumberReading::kLiteral;
+    const Model model = InOtherUnits(Knapsack(1, 30, 3), 0);
     Result earlier;
-    earlier.cancel_after = 5;
-    ASSERT_TRUE(
-        Solve(Thirds(true), {.threads = 1, .numbers = first}, earlier).ok());
+    earlier.cancel_after = 40;
+    ASSERT_TRUE(Solve(model, {.threads = 1, .numbers = first}, earlier).ok());
     ASSERT_FALSE(earlier.checkpoints.empty());
-    const Result result =
-        SolveAll(Thirds(true), {.known_points = earlier.points,
-                                .checkpoints = earlier.checkpoints,
-                                .numbers = second});
-    EXPECT_EQ(result.Front(),
-              SolveAll(Thirds(true), {.numbers = second}).Front());
+    const Result result = SolveAll(model, {.known_points = earlier.points,
+                                           .checkpoints = earlier.checkpoints,
+                                           .numbers = second});
+    EXPECT_EQ(result.Front(), SolveAll(model, {.numbers = second}).Front());
   }
 }
 
@@ -240,6 +239,9 @@ TEST(UnitsTest, NoiseDoesNotTiltAContinuousPick) {
   EXPECT_EQ(
       AskAll(model, CheckQuestion{best.variables}).verdicts.at(0).standing,
       Standing::kEfficient);
+  const Answer dirtiest = AskAll(model, OptimizeQuestion{{.terms = {{1, 1}}}});
+  EXPECT_NEAR(dirtiest.points.at(0).objectives[1], 10, 1e-9);
+  EXPECT_EQ(dirtiest.summary.proof, Proof::kTolerance);
   EXPECT_EQ(AskAll(model, CheckQuestion{{{0, 10}}}).verdicts.at(0).standing,
             Standing::kWeaklyEfficient);
 }

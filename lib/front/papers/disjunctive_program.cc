@@ -48,17 +48,19 @@ std::optional<Objective> SumOf(const std::vector<Objective>& objectives) {
 
 DisjunctiveProgram::DisjunctiveProgram(const Model& problem,
                                        const ObjectiveGrid& grid,
-                                       FrontStream& stream)
+                                       FrontStream& stream, SolverWrapper wrap)
     : program_(problem),
       num_variables_(problem.variables.size()),
       grid_(grid),
       stream_(stream),
+      wrap_(std::move(wrap)),
       least_(grid.size()),
       most_(grid.size()) {}
 
 absl::StatusOr<DisjunctiveProgram> DisjunctiveProgram::Make(
-    const Model& problem, const ObjectiveGrid& grid, FrontStream& stream) {
-  DisjunctiveProgram program(problem, grid, stream);
+    const Model& problem, const ObjectiveGrid& grid, FrontStream& stream,
+    SolverWrapper wrap) {
+  DisjunctiveProgram program(problem, grid, stream, std::move(wrap));
   ExactLp lp(problem);
   for (int k = 0; k < grid.size(); ++k) {
     ExactVector cost = DecimalTerms(problem.objectives[k].terms);
@@ -124,7 +126,7 @@ BoxAnswer DisjunctiveProgram::MinimizeSum() const {
   if (!Presolve(program)) return std::nullopt;
   const int size = program.objectives.size();
   const Engines engines(program, sum ? Engine::kExact : Engine::kSparse,
-                        stream_);
+                        stream_, wrap_);
   return Trim(engines.Make()->Solve(
       ObjectiveBox(size), std::vector<double>(size, 1), stream_.stop()));
 }
@@ -132,7 +134,7 @@ BoxAnswer DisjunctiveProgram::MinimizeSum() const {
 BoxAnswer DisjunctiveProgram::MinimizeLast() const {
   Model program = program_;
   if (!Presolve(program)) return std::nullopt;
-  const Engines engines(program, Engine::kExact, stream_);
+  const Engines engines(program, Engine::kExact, stream_, wrap_);
   return Trim(MinimizeLastObjective(ExactEvaluator(program), *engines.Make(),
                                     ObjectiveBox(grid_.size()), grid_.Weights(),
                                     stream_.stop()));

@@ -10,6 +10,7 @@
 
 #include "absl/status/statusor.h"
 #include "pareto/front/discrete/objective_grid.h"
+#include "pareto/front/engines.h"
 #include "pareto/front/front_stream.h"
 #include "pareto/mip/box_solver.h"
 #include "pareto/model/exact_evaluator.h"
@@ -24,7 +25,8 @@ class DisjunctiveProgram {
   // the stream must outlive the program.
   static absl::StatusOr<DisjunctiveProgram> Make(const Model& problem,
                                                  const ObjectiveGrid& grid,
-                                                 FrontStream& stream);
+                                                 FrontStream& stream,
+                                                 SolverWrapper wrap);
 
   // From now on, a solution must lie at or below one of the corners.
   void RequireOneOf(const std::vector<GridPoint>& corners);
@@ -37,13 +39,14 @@ class DisjunctiveProgram {
 
  private:
   DisjunctiveProgram(const Model& problem, const ObjectiveGrid& grid,
-                     FrontStream& stream);
+                     FrontStream& stream, SolverWrapper wrap);
   BoxAnswer Trim(BoxAnswer answer) const;
 
   Model program_;
   int num_variables_;
   const ObjectiveGrid& grid_;
   FrontStream& stream_;
+  SolverWrapper wrap_;
   // Of each objective, in the units of the grid.
   std::vector<std::vector<Term>> whole_terms_;
   GridPoint least_;

@@ -30,11 +30,12 @@ class Submodels {
     ExactVector solution;
   };
 
-  Submodels(const Model& problem, const FoundFront& found)
+  Submodels(const Model& problem, const FoundFront& found,
+            const SolverWrapper& wrap)
       : grid_(found.grid()),
         stop_(found.stream().stop()),
         evaluator_(problem),
-        solver_(Engines(problem, Engine::kExact, found.stream()).Make()),
+        solver_(Engines(problem, Engine::kExact, found.stream(), wrap).Make()),
         solved_(grid_.scales()) {}
 
   // Null if the submodel is infeasible. Valid as long as this object.
@@ -69,10 +70,11 @@ class Submodels {
 
 }  // namespace
 
-absl::Status FindByLokmanKoksalan1(const Model& problem, FoundFront& found) {
+absl::Status FindByLokmanKoksalan1(const Model& problem, FoundFront& found,
+                                   const SolverWrapper& wrap) {
   PARETO_ASSIGN_OR_RETURN(
       DisjunctiveProgram program,
-      DisjunctiveProgram::Make(problem, found.grid(), found.stream()));
+      DisjunctiveProgram::Make(problem, found.grid(), found.stream(), wrap));
   while (true) {
     PARETO_ASSIGN_OR_RETURN(const auto solution, program.MinimizeLast());
     if (!solution) return absl::OkStatus();
@@ -81,9 +83,10 @@ absl::Status FindByLokmanKoksalan1(const Model& problem, FoundFront& found) {
   }
 }
 
-absl::Status FindByLokmanKoksalan2(const Model& problem, FoundFront& found) {
+absl::Status FindByLokmanKoksalan2(const Model& problem, FoundFront& found,
+                                   const SolverWrapper& wrap) {
   const ObjectiveGrid& grid = found.grid();
-  Submodels submodels(problem, found);
+  Submodels submodels(problem, found, wrap);
   // Its zones are the paper's bound vectors, less those that others contain. It
   // also keeps the infeasible ones, and never opens a zone inside one.
   SearchRegion region(Projected(grid.least()), Projected(grid.most()),

@@ -8,16 +8,27 @@
 
 #include "absl/status/status.h"
 #include "pareto/front/discrete/found_front.h"
+#include "pareto/front/engines.h"
 #include "pareto/model/model.h"
 
 namespace pareto {
 
 // Says so in one growing program, with binary variables.
-absl::Status FindByLokmanKoksalan1(const Model& problem, FoundFront& found);
+absl::Status FindByLokmanKoksalan1(const Model& problem, FoundFront& found,
+                                   const SolverWrapper& wrap);
+inline absl::Status FindByLokmanKoksalan1(const Model& problem,
+                                          FoundFront& found) {
+  return FindByLokmanKoksalan1(problem, found, nullptr);
+}
 
 // Splits that program into many with plain bounds on the other objectives, and
 // answers most of them from earlier results.
-absl::Status FindByLokmanKoksalan2(const Model& problem, FoundFront& found);
+absl::Status FindByLokmanKoksalan2(const Model& problem, FoundFront& found,
+                                   const SolverWrapper& wrap);
+inline absl::Status FindByLokmanKoksalan2(const Model& problem,
+                                          FoundFront& found) {
+  return FindByLokmanKoksalan2(problem, found, nullptr);
+}
 
 }  // namespace pareto
 

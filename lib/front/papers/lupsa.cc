@@ -30,12 +30,14 @@ Constraint CutOff(const ExactVector& solution, const Model& problem) {
 }  // namespace
 
 absl::StatusOr<Ending> FindByLupsa(Model problem, bool all_solutions,
-                                   FrontStream& stream) {
+                                   FrontStream& stream,
+                                   const SolverWrapper& wrap) {
   if (!all_solutions && !Presolve(problem)) return Ending{Outcome::kInfeasible};
   const ObjectiveGrid grid(problem, {});
   const ExactEvaluator evaluator(problem);
-  PARETO_ASSIGN_OR_RETURN(DisjunctiveProgram program,
-                          DisjunctiveProgram::Make(problem, grid, stream));
+  PARETO_ASSIGN_OR_RETURN(
+      DisjunctiveProgram program,
+      DisjunctiveProgram::Make(problem, grid, stream, wrap));
   std::set<GridPoint> locations;
   while (!stream.stop()()) {
     PARETO_ASSIGN_OR_RETURN(const auto solution, program.MinimizeSum());

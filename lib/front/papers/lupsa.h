@@ -8,6 +8,7 @@
 #define PARETO_FRONT_PAPERS_LUPSA_H_
 
 #include "absl/status/statusor.h"
+#include "pareto/front/engines.h"
 #include "pareto/front/front_stream.h"
 #include "pareto/model/model.h"
 
@@ -17,7 +18,8 @@ namespace pareto {
 // Every efficient solution is visited. Without `all_solutions`, only the first
 // of each point is streamed.
 absl::StatusOr<Ending> FindByLupsa(Model problem, bool all_solutions,
-                                   FrontStream& stream);
+                                   FrontStream& stream,
+                                   const SolverWrapper& wrap = nullptr);
 
 }  // namespace pareto
 

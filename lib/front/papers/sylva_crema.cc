@@ -5,10 +5,11 @@
 
 namespace pareto {
 
-absl::Status FindBySylvaCrema(const Model& problem, FoundFront& found) {
+absl::Status FindBySylvaCrema(const Model& problem, FoundFront& found,
+                              const SolverWrapper& wrap) {
   PARETO_ASSIGN_OR_RETURN(
       DisjunctiveProgram program,
-      DisjunctiveProgram::Make(problem, found.grid(), found.stream()));
+      DisjunctiveProgram::Make(problem, found.grid(), found.stream(), wrap));
   while (true) {
     PARETO_ASSIGN_OR_RETURN(const auto solution, program.MinimizeSum());
     if (!solution) return absl::OkStatus();

@@ -7,13 +7,18 @@
 
 #include "absl/status/status.h"
 #include "pareto/front/discrete/found_front.h"
+#include "pareto/front/engines.h"
 #include "pareto/model/model.h"
 
 namespace pareto {
 
 // Points come in order of their sum. The objectives must be bounded below, and
 // use integer variables only.
-absl::Status FindBySylvaCrema(const Model& problem, FoundFront& found);
+absl::Status FindBySylvaCrema(const Model& problem, FoundFront& found,
+                              const SolverWrapper& wrap);
+inline absl::Status FindBySylvaCrema(const Model& problem, FoundFront& found) {
+  return FindBySylvaCrema(problem, found, nullptr);
+}
 
 }  // namespace pareto
 
