@@ -319,10 +319,10 @@ TEST_P(ContinuousMethodTest, BoundsCutTheFront) {
   const auto whole = SolveAll(model, {.method = GetParam()}).Front();
   ASSERT_GT(whole.size(), 3);
   const double limit = (whole[1][0] + whole[2][0]) / 2;
-  const auto part =
-      SolveAll(model, {.method = GetParam(),
-                       .objective_bounds = {{.upper = limit}, {}}})
-          .Front();
+  const auto part = SolveAll(model, {.method = GetParam(),
+                                     .objective_bounds = {{.upper = limit}, {}},
+                                     .numbers = NumberReading::kLiteral})
+                        .Front();
   EXPECT_THAT(part,
               ::testing::ElementsAre(
                   whole[0], whole[1],

@@ -227,8 +227,9 @@ TEST(MethodLimitsTest, UnboundedVariablesNeedAMethodWithoutBigM) {
 TEST(MethodLimitsTest, BigMRowsTakeFifteenDigits) {
   Model model = Example("lupsa_ranking");
   model.objectives[1].terms[0].coefficient = 1.0 / 3;
-  EXPECT_THAT(Failure(model, {.method = "lupsa"}),
-              HasSubstr("objective 2 has values of more than 15 digits"));
+  EXPECT_THAT(
+      Failure(model, {.method = "lupsa", .numbers = NumberReading::kLiteral}),
+      HasSubstr("objective 2 has values of more than 15 digits"));
 }
 
 TEST(MethodLimitsTest, EndlessListsAreNamed) {

@@ -1,6 +1,7 @@
 #include "tests/restate/brute_force.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <set>
 
@@ -8,7 +9,6 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "tests/decide/oracle.h"
-#include "tests/support/front_checks.h"
 
 namespace pareto::testing {
 namespace {
@@ -201,6 +201,23 @@ void ChangeUnits(double factor, int digits, Constraint& row) {
   row.upper = Printed(factor * row.upper, digits);
 }
 
+Result SolveUntil(int points, const Model& model, SolveOptions options) {
+  struct Sink : Result {
+    bool OnPoint(const Point& point) override {
+      cancel = --left <= 0;
+      return Result::OnPoint(point);
+    }
+
+    int left = 0;
+    std::atomic<bool> cancel = false;
+  } sink;
+  sink.left = points;
+  options.threads = 1;
+  options.cancel = &sink.cancel;
+  sink.summary = Solve(model, options, sink).value();
+  return static_cast<const Result&>(sink);
+}
+
 BruteForce::BruteForce(const Model& model) : model_(model) {
   Numbers values;
   Extend(values);
@@ -299,9 +316,7 @@ std::string BruteForce::CheckAllSolutions(const Model& model,
 }
 
 std::string BruteForce::CheckResume(const Model& model) const {
-  Result first;
-  first.cancel_after = 2;
-  if (!Solve(model, {.threads = 1}, first).ok()) return "refused";
+  const Result first = SolveUntil(2, model);
   return CheckFront(
       model, {.known_points = first.points, .checkpoints = first.checkpoints});
 }

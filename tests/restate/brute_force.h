@@ -11,6 +11,7 @@
 
 #include "pareto/front/solve.h"
 #include "pareto/model/model.h"
+#include "tests/support/front_checks.h"
 
 namespace pareto::testing {
 
@@ -40,6 +41,9 @@ int AddFreeVariable(Model& model);
 // As a tool with so many digits writes it.
 double Printed(double value, int digits);
 void ChangeUnits(double factor, int digits, Constraint& row);
+
+// Cancels the solve after so many points, which leaves a checkpoint.
+Result SolveUntil(int points, const Model& model, SolveOptions options = {});
 
 // Every continuous variable must be the result of a function, or the last term
 // of a row named "total", which is then taken to be tight. Their inputs must

@@ -207,9 +207,7 @@ TEST(UnitsTest, ARunResumesUnderTheOtherReading) {
                             ? NumberReading::kComputed
                             : NumberReading::kLiteral;
     const Model model = InOtherUnits(Knapsack(1, 30, 3), 0);
-    Result earlier;
-    earlier.cancel_after = 40;
-    ASSERT_TRUE(Solve(model, {.threads = 1, .numbers = first}, earlier).ok());
+    const Result earlier = SolveUntil(40, model, {.numbers = first});
     ASSERT_FALSE(earlier.checkpoints.empty());
     const Result result = SolveAll(model, {.known_points = earlier.points,
                                            .checkpoints = earlier.checkpoints,
@@ -239,7 +237,7 @@ TEST(UnitsTest, NoiseDoesNotTiltAContinuousPick) {
   EXPECT_EQ(
       AskAll(model, CheckQuestion{best.variables}).verdicts.at(0).standing,
       Standing::kEfficient);
-  const Answer dirtiest = AskAll(model, OptimizeQuestion{{.terms = {{1, 1}}}});
+  const Answer dirtiest = AskAll(model, OptimizeQuestion{{.terms = {{0, -1}}}});
   EXPECT_NEAR(dirtiest.points.at(0).objectives[1], 10, 1e-9);
   EXPECT_EQ(dirtiest.summary.proof, Proof::kTolerance);
   EXPECT_EQ(AskAll(model, CheckQuestion{{{0, 10}}}).verdicts.at(0).standing,
