@@ -8,12 +8,15 @@
 #include "absl/strings/str_join.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "pareto/decide/decide.h"
 #include "pareto/io/read_model.h"
+#include "tests/support/front_checks.h"
 
 namespace pareto {
 namespace {
 
 using ::testing::Contains;
+using ::testing::ElementsAre;
 using ::testing::SizeIs;
 
 Model Read(const std::string& rest) {
@@ -90,6 +93,44 @@ TEST(ConflictTest, BoundOnAPiecewiseObjective) {
   model.constructs.piecewise_terms = {{0, 0, {{0, 0}, {2, 0}, {3, 5}}}};
   EXPECT_EQ(Text(Find(model, {{.upper = 23}})), "order, cost <= 23, y >= 0");
   EXPECT_EQ(Text(Find(model, {{.upper = 24}})), "none");
+}
+
+// Each of many plants makes 0, or from 10 to 11. No choice of them makes 15.
+TEST(ConflictTest, GapsOfSemicontinuousVariables) {
+  Model model{.objectives = {{}}};
+  model.constraints = {{"order", {}, 15, 15}, {"spare", {{0, 1}}, 0, 99}};
+  for (int j = 0; j < 12; ++j) {
+    model.variables.push_back({.lower = 10, .upper = 11});
+    model.constructs.semicontinuous.push_back(j);
+    model.constraints[0].terms.push_back({j, 1});
+  }
+  const Conflict conflict = Find(model).value_or(Conflict());
+  EXPECT_THAT(conflict.constraints, ElementsAre("order"));
+  EXPECT_THAT(conflict.variable_bounds, SizeIs(24));
+  EXPECT_TRUE(conflict.is_irreducible);
+}
+
+TEST(ConflictTest, IndicatorNeedsNoBigM) {
+  Model model = Read("a: x >= 5\n b: y >= 1\nBounds\n x <= 90\nBinary\n y");
+  model.constructs.indicators = {{1, true, {.terms = {{0, 1}}, .upper = 3}}};
+  EXPECT_EQ(Text(Find(model)), "a, b, indicator 1");
+}
+
+TEST(ConflictTest, SolvesAndQuestionsCarryIt) {
+  const Model model = Read("a: x + y >= 3\n b: x + y <= 4\nGeneral\n x y");
+  SolveOptions options{.threads = 1, .objective_bounds = {{.upper = 12}}};
+  EXPECT_EQ(Text(testing::SolveAll(model, options).summary.conflict),
+            "a, cost <= 12");
+  options.shard_count = 2;
+  options.shard_index = 1;
+  EXPECT_EQ(Text(testing::SolveAll(model, options).summary.conflict), "none");
+
+  struct : AnswerSink {
+    bool OnPoint(const Point& /*point*/) override { return true; }
+  } sink;
+  const Summary summary =
+      Ask(Read("a: x <= -1"), PickQuestion(), {}, sink).value();
+  EXPECT_EQ(Text(summary.conflict), "a, x >= 0");
 }
 
 TEST(ConflictTest, SaysWhenItIsByAHair) {

@@ -125,8 +125,8 @@ class Maker {
   }
 
   std::vector<Term> DenseTerms() {
-    std::vector<Term> terms;
-    for (int j = 0; j < 3; ++j) terms.push_back({j, 1.0 * Between(-3, 3)});
+    std::vector<Term> terms(3);
+    for (int j = 0; j < 3; ++j) terms[j] = {j, 1.0 * Between(-3, 3)};
     return terms;
   }
 

@@ -1,5 +1,4 @@
 target_sources(pareto_front PRIVATE
-  alternatives.cc
   conflict.cc
   explain.cc
   farkas.cc

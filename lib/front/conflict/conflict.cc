@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <utility>
 
-#include "pareto/front/conflict/alternatives.h"
 #include "pareto/front/conflict/farkas.h"
 #include "pareto/front/conflict/feasibility.h"
 #include "pareto/front/conflict/highs_guesses.h"
@@ -20,7 +19,7 @@ namespace pareto {
 namespace {
 
 // The budget is that of so many pivots on the model, within limits that come to
-// about half a second and ten seconds.
+// about half a second and fifteen seconds.
 constexpr int64_t kPivots = 100'000;
 constexpr int64_t kLeastWork = 200'000'000;
 constexpr int64_t kMostWork = 4'000'000'000;
@@ -114,8 +113,7 @@ class ConflictSearch {
     const Parts all = whole_.WithVariables(whole_.Constraints());
     if (!budget_.Spend(0)) return false;
     Submodel linear = whole_.Extract(all);
-    TakeConstructs(linear.model);
-    linear.model.constraints.resize(linear.rows.size());
+    DropConstructs(linear.model);
     if (AdoptGuess(linear, GuessConflictByPropagation(linear.model))) {
       return true;
     }

@@ -5,7 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "pareto/front/conflict/alternatives.h"
 #include "pareto/front/conflict/vertex.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/numbers/reading.h"
@@ -44,8 +43,7 @@ struct Multipliers {
 // The rows and bounds, as read but not widened. Returns whether to widen them.
 bool ReadLinearParts(const PartedModel& whole, Submodel& submodel) {
   Model& model = submodel.model;
-  model.constructs.functions.clear();
-  TakeConstructs(model);
+  DropConstructs(model);
   return whole.has_computed_numbers() && ReadNumbers(model).noise.rows > 0;
 }
 

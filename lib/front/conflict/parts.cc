@@ -8,6 +8,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "pareto/front/objective_bounds.h"
+#include "pareto/model/constructs.h"
 #include "pareto/model/rational.h"
 #include "pareto/numbers/rounding_errors.h"
 
@@ -28,8 +29,8 @@ void GiveWay(double margin, Constraint& row) {
   move(row.upper, margin);
 }
 
-std::string NameOr(const std::string& name, const char* prefix, int index) {
-  return name.empty() ? absl::StrCat(prefix, index + 1) : name;
+std::string NameOr(const std::string& name, const std::string& otherwise) {
+  return name.empty() ? otherwise : name;
 }
 
 }  // namespace
@@ -37,6 +38,15 @@ std::string NameOr(const std::string& name, const char* prefix, int index) {
 void Normalize(Parts& parts) {
   std::ranges::sort(parts);
   parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
+}
+
+void DropConstructs(Model& model) {
+  for (const int j : model.constructs.semicontinuous) {
+    Variable& variable = model.variables[j];
+    variable.lower = std::min(variable.lower, 0.0);
+    variable.upper = std::max(variable.upper, 0.0);
+  }
+  model.constructs = {};
 }
 
 class PartedModel::Extractor {
@@ -258,17 +268,20 @@ Conflict PartedModel::Describe(const Parts& parts) const {
         break;
       }
       case Part::kRow:
-        names.push_back(NameOr(model_.constraints[i].name, "c", i));
+        names.push_back(
+            NameOr(model_.constraints[i].name, absl::StrCat("c", i + 1)));
         break;
       case Part::kIndicator:
-        names.push_back(
-            NameOr(constructs.indicators[i].constraint.name, "indicator", i));
+        names.push_back(NameOr(constructs.indicators[i].constraint.name,
+                               DescribeIndicator(model_, i)));
         break;
       case Part::kSet:
-        names.push_back(NameOr(constructs.sets[i].name, "sos", i));
+        names.push_back(
+            NameOr(constructs.sets[i].name, DescribeSet(model_, i)));
         break;
       case Part::kFunction:
-        names.push_back(NameOr(constructs.functions[i].name, "function", i));
+        names.push_back(
+            NameOr(constructs.functions[i].name, DescribeFunction(model_, i)));
         break;
       case Part::kInteger:
         conflict.integers.push_back(VariableName(model_, i));
@@ -278,7 +291,8 @@ Conflict PartedModel::Describe(const Parts& parts) const {
         bounds.push_back({kind, i});
     }
   }
-  std::ranges::stable_sort(bounds, {}, &Part::index);
+  std::ranges::sort(bounds, {},
+                    [](Part part) { return std::pair(part.index, part.kind); });
   for (const auto [kind, j] : bounds) {
     const Variable& variable = model_.variables[j];
     const bool is_upper = kind == Part::kUpper;

@@ -49,6 +49,9 @@ struct Submodel {
   std::vector<int> variables;  // The index of each in the whole model.
 };
 
+// Leaves the rows and bounds. Those of a semi-continuous variable then hold 0.
+void DropConstructs(Model& model);
+
 class PartedModel {
  public:
   // The model must be valid, and outlive this object.

@@ -17,6 +17,9 @@ inline int64_t PivotWork(const Model& model) {
   constexpr int kOverhead = 300;
   int64_t work = kOverhead + model.variables.size();
   for (const Constraint& row : model.constraints) work += 1 + row.terms.size();
+  for (const Indicator& indicator : model.constructs.indicators) {
+    work += 1 + indicator.constraint.terms.size();
+  }
   return work;
 }
 
