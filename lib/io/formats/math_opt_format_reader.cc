@@ -261,7 +261,7 @@ class MathOptFormatReader {
   // JuMP writes "y == max(a, b)" as "(y - max(a, b)) - 0" in EqualTo(0).
   absl::Status ReadFunctionConstraint(const std::string& name,
                                       const Node& function, const Node& set) {
-    const absl::Status refusal = function["type"].Error(
+    absl::Status refusal = function["type"].Error(
         "is \"ScalarNonlinearFunction\", which is supported only for an "
         "equation "
         "of a variable and the min, max or abs of variables");

@@ -117,6 +117,7 @@ absl::Status MpsObjectives::CheckChoices() const {
   for (const ObjectiveChoice& choice : choices_) {
     if (std::ranges::count(names_, choice.name) > 0) continue;
     std::vector<std::string> known;
+    known.reserve(names_.size());
     for (const absl::string_view name : names_) known.emplace_back(name);
     return UnknownObjective(choice.name, known, model_);
   }
