@@ -29,12 +29,6 @@ using ::testing::Optional;
 
 using Check = std::function<std::string(const Model&, int)>;
 
-// Set PARETO_TEST_SCALE for a longer search.
-int Scale() {
-  const char* const text = std::getenv("PARETO_TEST_SCALE");
-  return text == nullptr ? 1 : std::stoi(text);
-}
-
 void OnIntegerModels(const Check& check, int count, int kinds = 7) {
   for (int seed = 0; seed < count * Scale(); ++seed) {
     const Shape shape{.objectives = 1 + seed % 4,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <numeric>
 #include <random>
 #include <set>
@@ -277,6 +278,11 @@ std::string CheckVerdict(const Model& model, const Landscape& landscape,
 }
 
 }  // namespace
+
+int Scale() {
+  const char* const text = std::getenv("PARETO_TEST_SCALE");
+  return text == nullptr ? 1 : std::stoi(text);
+}
 
 Answer AskAll(const Model& model, const Question& question,
               const AskOptions& options) {

@@ -33,6 +33,9 @@ struct Answer : AnswerSink {
   Summary summary;
 };
 
+// Set PARETO_TEST_SCALE for a longer search.
+int Scale();
+
 // The model and the question must be valid.
 Answer AskAll(const Model& model, const Question& question,
               const AskOptions& options = {});

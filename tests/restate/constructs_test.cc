@@ -14,7 +14,7 @@ namespace {
 using ::testing::HasSubstr;
 using Front = std::vector<std::vector<double>>;
 
-constexpr int kSeeds = 12;
+const int kSeeds = 12 * Scale();
 
 // The objectives pull it both ways, and now and then a row limits it.
 int AddResult(Dice& dice, Model& model) {

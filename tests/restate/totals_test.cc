@@ -39,7 +39,7 @@ Model WithTotals(int seed, bool is_one_sided) {
 }
 
 TEST(TotalsTest, EveryPointComes) {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < 40 * Scale(); ++seed) {
     const Model model = WithTotals(seed, seed % 2);
     const BruteForce truth(model);
     ASSERT_EQ(truth.CheckFront(model), "") << seed;
@@ -53,7 +53,7 @@ TEST(TotalsTest, EveryPointComes) {
 }
 
 TEST(TotalsTest, QuestionsTakeThemAsCriteriaToo) {
-  for (int seed = 0; seed < 16; ++seed) {
+  for (int seed = 0; seed < 16 * Scale(); ++seed) {
     const Model model = WithTotals(seed, seed % 2);
     const BruteForce truth(model);
     const Objective criterion{.sense = Sense::kMaximize,
@@ -68,7 +68,7 @@ TEST(TotalsTest, QuestionsTakeThemAsCriteriaToo) {
 }
 
 TEST(TotalsTest, TheirRowsMayBeInAnyUnits) {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < 40 * Scale(); ++seed) {
     Model model = WithTotals(seed, seed % 4 == 0);
     const BruteForce truth(model);
     Dice dice(seed);

@@ -21,7 +21,7 @@ using ::testing::ElementsAre;
 using ::testing::Pointwise;
 using Front = std::vector<std::vector<double>>;
 
-constexpr int kSeeds = 40;
+const int kSeeds = 40 * Scale();
 
 int DigitsOf(int seed) { return seed % 2 == 0 ? 12 : 17; }
 
@@ -221,14 +221,16 @@ TEST(UnitsTest, NoiseDoesNotTiltAContinuousPick) {
   const double price = std::numbers::pi;
   const double demand = std::numbers::e;
   const Model model = {
-      .variables = {{"dirty"}, {"clean"}, {"spare"}},
+      .variables = {{"dirty"}, {"clean"}, {"spare"}, {"idle"}, {"other"}},
       .constraints = {{.terms = {{0, price}, {1, price}, {2, demand}},
                        .lower = 10 * price},
                       {.terms = {{0, std::numbers::sqrt2}, {1, 1}, {2, price}},
                        .upper = 90}},
       .objectives = {{.terms = {{0, demand},
                                 {1, std::nextafter(demand, 3)},
-                                {2, price * 9}}},
+                                {2, price * 9},
+                                {3, std::numbers::ln2},
+                                {4, std::numbers::phi}}},
                      {.terms = {{0, 2}, {1, 1}}}}};
   const Point best = AskAll(model, PickQuestion{.order = {0, 1}}).points.at(0);
   EXPECT_THAT(best.objectives,
