@@ -41,8 +41,11 @@ std::vector<const KeptPoint*> KeptPoints::InOrder(const RowOrder& order) const {
   for (const KeptPoint& kept : points_) rows.push_back(&kept);
   for (const KeptPoint& kept : candidates_) rows.push_back(&kept);
   if (!order.objective) return rows;
-  std::ranges::stable_sort(rows, [&](const KeptPoint* a, const KeptPoint* b) {
-    return order.ComesBefore(a->point, b->point);
+  std::ranges::sort(rows, [&](const KeptPoint* a, const KeptPoint* b) {
+    if (order.ComesBefore(a->point, b->point)) return true;
+    // Solutions of one point stay in the order in which they were kept.
+    return !order.ComesBefore(b->point, a->point) &&
+           a->variables.offset < b->variables.offset;
   });
   return rows;
 }

@@ -69,7 +69,8 @@ def test_table_marks_the_best_candidates(scripted):
         "Incomplete: 1 nondominated point in 1.50 s.",
         "The points are final, but there may be more.",
         "2 candidates are feasible but unproven: better solutions may exist.",
-        "Whatever is missing, one of the points is worse by at most 50.0% of each objective's range.",
+        "Whatever is missing, one of the points is worse by at most 50.0% of each "
+        "objective's range.",
         "Whatever is missing, one of the points or candidates is worse by at most 12.5% of each "
         "objective's range.",
     ]

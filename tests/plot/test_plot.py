@@ -113,8 +113,9 @@ def test_ten_thousand_points(plot):
 
 def test_the_count_says_shown_only_once_all_is_drawn(plot):
     page = plot(result([[i, -i] for i in range(4000)]))
-    script = "document.getElementById('reset').click(); return document.getElementById('count').textContent"
-    assert page.browser.execute_script(script) == "Drawing 4,000 of 4,000…"
+    script = "arguments[0].click(); return arguments[1].textContent"
+    count = page.browser.execute_script(script, page.one("#reset"), page.one("#count"))
+    assert count == "Drawing 4,000 of 4,000…"
     page.wait_until_drawn()
     assert page.texts("#count") == ["4,000 of 4,000 shown"]
 
