@@ -68,6 +68,12 @@ struct PickQuestion {
   std::vector<double> absolute_tolerances;
   std::vector<double> relative_tolerances;
   std::vector<double> reference;
+  // The weights, 1 each if empty, apply to each objective as a share of its
+  // range among the solutions that are best in one objective.
+  bool scale_by_ranges = false;
+  // Empty, or one for each objective, on its worse side only. The pick and the
+  // ranges keep within them. Not with `reference`.
+  std::vector<ObjectiveBound> objective_bounds;
 };
 
 // The outline of a front from a few solves. For any model. The answer is a

@@ -2,13 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <functional>
 #include <map>
+#include <string>
 #include <utility>
 
+#include "absl/strings/str_format.h"
 #include "pareto/decide/questions.h"
 #include "pareto/decide/scalarization.h"
 #include "pareto/decide/subproblems.h"
+#include "pareto/front/objective_bounds.h"
 #include "pareto/model/status_macros.h"
 #include "pareto/numbers/widening.h"
 
@@ -73,6 +77,53 @@ Rational Allowance(const PickQuestion& question, const Level& level,
   return Estimate{allowance / unit, error / unit.get_d()}.Meant();
 }
 
+// A bound that was computed gives way by its own noise.
+Limits LimitsOf(const std::vector<ObjectiveBound>& bounds,
+                const Inquiry& inquiry) {
+  Limits limits(inquiry.num_objectives());
+  for (int k = 0; k < bounds.size(); ++k) {
+    const bool is_maximized =
+        inquiry.model().objectives[k].sense == Sense::kMaximize;
+    const double worst = is_maximized ? bounds[k].lower : bounds[k].upper;
+    if (std::abs(worst) >= kHugeValue) continue;
+    const Estimate sum = inquiry.restatement().scale(k).SumAt(worst);
+    const bool is_sure =
+        sum.Meant() != sum.value && inquiry.noise().of_objective(k) == 0;
+    limits[k] =
+        inquiry.ToMinimized(k, worst) + Rational(is_sure ? 0 : sum.error);
+  }
+  return limits;
+}
+
+// The question's weights, each divided by its objective's range.
+absl::StatusOr<std::vector<double>> ScaledWeights(const PickQuestion& question,
+                                                  Inquiry& inquiry) {
+  const int size = inquiry.num_objectives();
+  const Limits limits = LimitsOf(question.objective_bounds, inquiry);
+  Subproblems subproblems(inquiry.problem(), inquiry);
+  std::vector<std::vector<double>> values(size);
+  for (int k = 0; k < size; ++k) {
+    PARETO_ASSIGN_OR_RETURN(Found best,
+                            OrInfeasible(subproblems.Minimize(k, limits)));
+    PARETO_ASSIGN_OR_RETURN(best, subproblems.Improve(best));
+    const std::vector<double> point = inquiry.ToReported(best.point);
+    for (int i = 0; i < size; ++i) values[i].push_back(point[i]);
+  }
+  std::vector<double> weights = question.weights;
+  weights.resize(size, 1);
+  for (int k = 0; k < size; ++k) {
+    const auto [least, most] = std::ranges::minmax(values[k]);
+    if (most > least) weights[k] /= most - least;
+  }
+  // Few digits keep the subproblems easy.
+  const double largest = std::ranges::max(weights);
+  for (double& weight : weights) {
+    weight =
+        std::strtod(absl::StrFormat("%.6g", weight / largest).c_str(), nullptr);
+  }
+  return weights;
+}
+
 // Loosens the earlier levels by their noise, if that gains something real.
 absl::Status UseTies(int index, Subproblems& subproblems, Limits& limits,
                      Found& best) {
@@ -117,9 +168,11 @@ absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
           weights.multiples[i] * inquiry.ToMinimized(i, 0).get_d();
     }
   }
-  Limits limits(problem.objectives.size());
+  Limits bounds = LimitsOf(question.objective_bounds, inquiry);
+  bounds.resize(problem.objectives.size());
+  Limits limits = bounds;
   Subproblems subproblems(std::move(problem), inquiry);
-  if (levels.empty()) return OrInfeasible(subproblems.FindNondominated({}));
+  if (levels.empty()) return OrInfeasible(subproblems.FindNondominated(limits));
   Found best;
   for (int i = 0; i < levels.size(); ++i) {
     MaybeFound found = subproblems.Minimize(indices[i], limits);
@@ -129,8 +182,12 @@ absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
       PARETO_RETURN_IF_ERROR(UseTies(indices[i], subproblems, limits, best));
     }
     const Rational& value = best.point[indices[i]];
-    limits[indices[i]] =
+    Rational limit =
         value + Allowance(question, levels[i], units[i], value, inquiry);
+    if (const ExactBound& bound = bounds[indices[i]]) {
+      limit = std::clamp(*bound, value, limit);
+    }
+    limits[indices[i]] = limit;
   }
   // Tolerances, ties and zero weights can all leave it dominated.
   return subproblems.Improve(best);
@@ -160,15 +217,39 @@ absl::Status ValidateOrder(const std::vector<int>& order, const Model& model) {
   return absl::OkStatus();
 }
 
+absl::Status ValidateBounds(const PickQuestion& question, const Model& model) {
+  const std::vector<ObjectiveBound>& bounds = question.objective_bounds;
+  if (!bounds.empty() && !question.reference.empty()) {
+    return Invalid("bounds on objectives cannot be combined with a reference");
+  }
+  PARETO_RETURN_IF_ERROR(
+      CheckObjectiveBounds(model, bounds, Coverage::kAllPoints));
+  for (int k = 0; k < bounds.size(); ++k) {
+    const bool is_maximized = model.objectives[k].sense == Sense::kMaximize;
+    if (std::abs(is_maximized ? bounds[k].upper : bounds[k].lower) >=
+        kHugeValue)
+      continue;
+    return Invalid("a pick can only limit how bad an objective may be, so ",
+                   ObjectiveName(model, k),
+                   is_maximized
+                       ? ", which is maximised, takes a lower bound only"
+                       : ", which is minimised, takes an upper bound only");
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::Status Validate(const PickQuestion& question,
                       const Restatement& restatement) {
   const Model& model = restatement.original();
-  const bool has_one_level =
-      !question.weights.empty() || !question.reference.empty();
+  const bool has_one_level = !question.weights.empty() ||
+                             !question.reference.empty() ||
+                             question.scale_by_ranges;
   if (has_one_level && !question.order.empty()) {
-    return Invalid("an order cannot be combined with weights or a reference");
+    return Invalid(
+        "an order cannot be combined with weights or a reference, nor be "
+        "scaled by the ranges");
   }
   if (has_one_level && !(question.absolute_tolerances.empty() &&
                          question.relative_tolerances.empty())) {
@@ -181,6 +262,7 @@ absl::Status Validate(const PickQuestion& question,
     return Invalid("objectives[", k, "].weight must be below 1e20");
   }
   absl::Status status = ValidateOrder(question.order, model);
+  status.Update(ValidateBounds(question, model));
   status.Update(
       ValidateList("weights", question.weights, ListOf::kWeights, model));
   status.Update(
@@ -195,6 +277,12 @@ absl::Status Validate(const PickQuestion& question,
 }
 
 absl::Status Answer(const PickQuestion& question, Inquiry& inquiry) {
+  if (question.scale_by_ranges) {
+    PickQuestion scaled = question;
+    scaled.scale_by_ranges = false;
+    PARETO_ASSIGN_OR_RETURN(scaled.weights, ScaledWeights(question, inquiry));
+    return Answer(scaled, inquiry);
+  }
   PARETO_ASSIGN_OR_RETURN(Found best, question.reference.empty()
                                           ? PickByLevels(question, inquiry)
                                           : PickNearest(question, inquiry));

@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "pareto/common/child_process.h"
 #include "pareto/decide/decide.h"
+#include "pareto/front/conflict/explain.h"
 #include "pareto/io/read_model.h"
 #include "pareto/model/status_macros.h"
 #include "pareto/server/worker/call.h"
@@ -69,16 +70,15 @@ absl::StatusOr<Question> QuestionOf(const v1::OptimizeQuestion& proto,
 
 absl::StatusOr<Question> QuestionOf(const v1::PickQuestion& proto,
                                     ParsedModel& parsed) {
-  if (proto.scale_by_ranges() || !proto.at_least().empty() ||
-      !proto.at_most().empty()) {
-    return absl::InvalidArgumentError(
-        "this server takes no bounds or scaling for a pick");
-  }
   PickQuestion question = {
       .weights = ListOf(proto.weights()),
       .absolute_tolerances = ListOf(proto.absolute_tolerances()),
       .relative_tolerances = ListOf(proto.relative_tolerances()),
-      .reference = ListOf(proto.reference())};
+      .reference = ListOf(proto.reference()),
+      .scale_by_ranges = proto.scale_by_ranges()};
+  PARETO_ASSIGN_OR_RETURN(
+      question.objective_bounds,
+      BoundsOf(proto.at_least(), proto.at_most(), parsed.model));
   const Names names = Names::OfObjectives(parsed.model);
   for (const std::string& name : proto.order()) {
     PARETO_ASSIGN_OR_RETURN(question.order.emplace_back(),
@@ -134,6 +134,18 @@ absl::StatusOr<Task> ReadTask(Call& call) {
   return task;
 }
 
+// Ask() explains only a model that is infeasible without a pick's bounds.
+Summary WithConflictOfBounds(const Task& task, Summary summary) {
+  const auto* const pick = std::get_if<PickQuestion>(&task.question);
+  if (pick == nullptr || pick->objective_bounds.empty() || summary.conflict)
+    return summary;
+  return WithConflict(task.parsed.model,
+                      {.time_limit_seconds = task.options.time_limit_seconds,
+                       .objective_bounds = pick->objective_bounds,
+                       .numbers = task.options.numbers},
+                      std::move(summary));
+}
+
 absl::Status Serve(const absl::StatusOr<Task>& task, const Call& call) {
   PARETO_RETURN_IF_ERROR(task.status());
   ResponseSink sink(kParentSocket, task->parsed, call.elapsed_seconds());
@@ -142,7 +154,7 @@ absl::Status Serve(const absl::StatusOr<Task>& task, const Call& call) {
   PARETO_ASSIGN_OR_RETURN(
       const Summary summary,
       Ask(task->parsed.model, task->question, task->options, sink));
-  sink.Finish(summary);
+  sink.Finish(WithConflictOfBounds(*task, summary));
   return absl::OkStatus();
 }
 

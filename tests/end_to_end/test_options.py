@@ -142,3 +142,44 @@ def test_pick_takes_weights_by_name(programs):
     assert front(ask(programs, "pick", models.line(5), "--weights=right=2,left=1")) == [(0, 5)]
     assert front(ask(programs, "pick", models.line(5), "--weights=left=1")) == [(5, 0)]
     assert '"right"?' in ask(programs, "pick", models.line(5), "--weights=rigt=1").err
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_pick_within_bounds_and_by_ranges(programs, seed):
+    knapsack = models.Knapsack.random(seed)
+    knapsack.profits = [knapsack.profits[0], [1000 * p for p in knapsack.profits[1]]]
+    whole = knapsack.front()
+    least = whole[len(whole) // 3][0]
+    within = [z for z in whole if z[0] >= least]
+    bound = f"--at-least=profit0={least}"
+
+    def pick(*flags):
+        (z,) = front(ask(programs, "pick", knapsack.lp(), *flags))
+        return z
+
+    assert pick(bound, "--order=profit1") == within[0]
+    assert pick(bound, "--order=profit0,profit1", "--relative-tolerance=1") == within[0]
+    for points, flags in (whole, []), (within, [bound]):
+        ranges = [max(values) - min(values) or 1 for values in zip(*points, strict=True)]
+        merits = {z: 3 * z[0] / ranges[0] + 2 * z[1] / ranges[1] for z in points}
+        chosen = pick("--weights=3,2", "--scale-by-ranges", *flags)
+        assert merits[chosen] == pytest.approx(max(merits.values()), rel=1e-5)
+
+
+def test_pick_with_bounds_that_cannot_be_had(programs):
+    run = ask(programs, "pick", models.line(3), "--at-least=left=2,right=2")
+    assert (run.code, len(run.summary()["conflict"]["objective_bounds"])) == (3, 2)
+    for flags, cause in [
+        (["--at-most=left=2"], "takes a lower bound only"),
+        (["--at-least=left=2", "--reference=1,1"], "cannot be combined with a reference"),
+        (["--scale-by-ranges", "--order=left"], "scaled by the ranges"),
+    ]:
+        run = ask(programs, "pick", models.line(3), *flags)
+        assert (run.code, cause in run.err) == (2, True)
+
+
+def test_pick_allows_for_the_rounding_of_a_bound(programs):
+    model = models.line(5).replace("left:\n  x", "left:\n  0.1 x")
+    flags = "--order=right", f"--at-least=left={3 * 0.1!r}"
+    assert front(ask(programs, "pick", model, *flags)) == [(0.3, 2)]
+    assert front(ask(programs, "pick", model, *flags, "--numbers=literal")) == [(0.4, 1)]

@@ -58,6 +58,7 @@ def test_structured_model(solve):
         integer_variable_count=2,
         constraint_count=1,
         coverage="COVERAGE_ALL_POINTS",
+        numbers="NUMBER_READING_COMPUTED",
     )
     points = [response.point for response in middle if response.HasField("point")]
     efficient = functools.partial(front_pb2.Point, efficiency="EFFICIENCY_EFFICIENT")
