@@ -54,3 +54,13 @@ def test_infeasible_model_says_why(client):
     with pytest.raises(pareto.InfeasibleError, match="x2 <= 1") as error:
         list(client.solve(model))
     assert sorted(error.value.conflict.constraints) == ["capacity", "demand"]
+
+
+def test_pick_with_bounds_and_scaled_weights(client):
+    plans = [[0, 400, 1000], [10, 3, 0]]
+    one = {"row_lower": 1, "row_upper": 1, "integer": True, "objective_names": ["cost", "co2"]}
+    model = pareto.from_arrays(plans, [[1, 1, 1]], sense="min", **one)
+    equal = {"cost": 1, "co2": 1}
+    assert client.pick(model, weights=equal).point.objectives == (0, 10)
+    assert client.pick(model, weights=equal, scale_by_ranges=True).point.objectives == (400, 3)
+    assert client.pick(model, weights=equal, at_most={"co2": 2}).point.objectives == (1000, 0)
