@@ -19,9 +19,6 @@ namespace {
 constexpr double kLeastTolerance = 1e-15;
 constexpr double kGreatestTolerance = 0.01;
 
-// A solution that was cleared of dust is off by some multiple of the noise.
-constexpr int kDustInNoise = 32;
-
 struct Judgement {
   Standing standing = Standing::kEfficient;
   // If beaten: an efficient solution that beats it, or Unbounded().

@@ -65,6 +65,10 @@ class Inquiry : private FrontSink {
   // `problem` must outlive the solver.
   std::unique_ptr<Engines> MakeEngines(const Model& problem, double mip_gap);
   double mip_gap() const { return options_.mip_gap; }
+  // Whether another solver may have stopped short of a best solution.
+  bool has_used_gap() {
+    return mip_gap() > 0 && stream_.proof() != Proof::kExact;
+  }
 
   // These return Cancelled once the work should stop. Variables that a
   // subproblem has added to the solution are left out.

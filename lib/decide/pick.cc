@@ -190,7 +190,7 @@ absl::StatusOr<Found> PickByLevels(const PickQuestion& question,
     limits[indices[i]] = limit;
   }
   // Tolerances, ties and zero weights can all leave it dominated.
-  return subproblems.Improve(best);
+  return subproblems.ImproveUnlessWithinGap(best);
 }
 
 absl::StatusOr<Found> PickNearest(const PickQuestion& question,

@@ -144,7 +144,7 @@ absl::StatusOr<Found> Projector::Project(const std::vector<double>& reference) {
   }
   PARETO_ASSIGN_OR_RETURN(
       const Found best, Expect(subproblems_.Minimize(weights_.size(), limits)));
-  return subproblems_.Improve(best);
+  return subproblems_.ImproveUnlessWithinGap(best);
 }
 
 }  // namespace pareto::decide

@@ -218,10 +218,7 @@ absl::Status Answer(const SketchQuestion& question, Inquiry& inquiry) {
   if (question.exact_nadir && !extent.is_exact) {
     PARETO_RETURN_IF_ERROR(ProveNadir(extent, inquiry));
   }
-  // With a gap, another solver may have stopped short of the extremes.
-  if (inquiry.mip_gap() > 0 && inquiry.stream().proof() != Proof::kExact) {
-    extent.is_exact = false;
-  }
+  if (inquiry.has_used_gap()) extent.is_exact = false;
   Projector projector(EvenWeights(extent), inquiry);
   Sketch sketch{.ideal = inquiry.ToReported(extent.ideal),
                 .nadir_is_exact = extent.is_exact};

@@ -53,6 +53,10 @@ absl::StatusOr<Found> Subproblems::Improve(const Found& found) {
   return better.value_or(best);
 }
 
+absl::StatusOr<Found> Subproblems::ImproveUnlessWithinGap(const Found& best) {
+  return inquiry_.has_used_gap() ? best : Improve(best);
+}
+
 MaybeFound Subproblems::FindBeatingByTies(const std::vector<Rational>& point,
                                           const std::vector<Tie>& ties) {
   PARETO_ASSIGN_OR_RETURN(std::optional<Found> best, GainByTies(point, ties));

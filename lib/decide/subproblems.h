@@ -52,6 +52,11 @@ class Subproblems {
   // and below, values that differ only by noise are a tie.
   absl::StatusOr<Found> Improve(const Found& found);
 
+  // Improve(), for the best by a sum of the objectives. Within a mip gap,
+  // nothing beats that by more than the gap in all of them, which is all that
+  // is asked.
+  absl::StatusOr<Found> ImproveUnlessWithinGap(const Found& best);
+
   // An efficient solution that beats the point only thanks to such a tie.
   MaybeFound FindBeatingByTies(const std::vector<Rational>& point,
                                const std::vector<Tie>& ties);

@@ -79,6 +79,23 @@ TEST(TotalsTest, TheirRowsMayBeInAnyUnits) {
   }
 }
 
+// As if the row had come from single-precision data.
+TEST(TotalsTest, ARunWithNoisyRowsResumes) {
+  for (int seed = 0; seed < 10 * Scale(); ++seed) {
+    Dice dice(seed);
+    Model model = PlainModel(dice);
+    std::vector<Term> terms = dice.Terms(kPlainVariables, 9);
+    for (Term& term : terms) term.coefficient = static_cast<float>(dice.Real());
+    model.objectives[0].terms = {{AddTotal(terms, dice, model), 1}};
+    const Result first = SolveUntil(2, model);
+    const Result whole = SolveAll(model, {.threads = 1,
+                                          .known_points = first.points,
+                                          .checkpoints = first.checkpoints});
+    EXPECT_EQ(whole.summary.coverage, Coverage::kAllPoints);
+    EXPECT_EQ(whole.points.size(), SolveAll(model, {}).points.size()) << seed;
+  }
+}
+
 // Minimises co2, which is at least 3 x - 4, against x.
 Model AtLeast(double lower) {
   return {.variables = {{"x", 0, 3, true}, {"co2", lower}},

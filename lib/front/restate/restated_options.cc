@@ -15,6 +15,10 @@ namespace {
 // How far a stored value may be from its terms' sum, as a share of their size.
 constexpr double kStoredError = 1e-11;
 
+// With more noise in the rows, a stored solution may no longer pass for
+// feasible.
+constexpr double kMostNoiseInKnownPoints = 1e-9;
+
 double WithinRange(double value) {
   const double largest = std::nextafter(kHugeValue, 0);
   return std::clamp(value, -largest, largest);
@@ -85,13 +89,14 @@ void RestateBounds(Restatement& restatement,
   }
 }
 
-// Leaves a point that does not belong for CheckEarlierWork() to refuse.
-void RestateKnownPoint(const Restatement& restatement, Point& point) {
+// Returns whether its values agree with its variables. If not, it is left for
+// CheckEarlierWork() to refuse.
+bool RestateKnownPoint(const Restatement& restatement, Point& point) {
   const Model& model = restatement.model();
-  if (point.objectives.size() != model.objectives.size()) return;
+  if (point.objectives.size() != model.objectives.size()) return false;
   std::vector<double> values(restatement.original().variables.size());
   for (const auto& [j, value] : point.variables) {
-    if (j < 0 || j >= values.size() || !std::isfinite(value)) return;
+    if (j < 0 || j >= values.size() || !std::isfinite(value)) return false;
     values[j] = value;
   }
   restatement.AddHelperValues(values, kStoredError);
@@ -99,8 +104,10 @@ void RestateKnownPoint(const Restatement& restatement, Point& point) {
        ++j) {
     if (values[j] != 0) point.variables.push_back({j, values[j]});
   }
+  bool all_agree = true;
   const double share =
-      kStoredError + 2 * restatement.rounding().value_or(Rounding()).allowance;
+      kStoredError +
+      kDustInNoise * restatement.rounding().value_or(Rounding()).allowance;
   for (int k = 0; k < model.objectives.size(); ++k) {
     const ObjectiveScale& scale = restatement.scale(k);
     double sum = 0;
@@ -116,7 +123,9 @@ void RestateKnownPoint(const Restatement& restatement, Point& point) {
                         share * (magnitude + std::abs(constant) / unit);
     point.objectives[k] =
         (agrees ? sum : stored) + model.objectives[k].constant;
+    all_agree &= agrees;
   }
+  return all_agree;
 }
 
 bool IsMarked(absl::string_view token) {
@@ -151,8 +160,12 @@ std::optional<SolveOptions> RestateOptionsOfSolve(const SolveOptions& options,
   RestateMargins(restatement, restated.steps);
   RestateMargins(restatement, restated.epsilon);
   RestateBounds(restatement, restated.objective_bounds);
-  for (Point& point : restated.known_points) {
-    RestateKnownPoint(restatement, point);
+  for (Point& point : std::exchange(restated.known_points, {})) {
+    // One that is left out is found again.
+    if (!RestateKnownPoint(restatement, point) ||
+        restatement.noise().rows <= kMostNoiseInKnownPoints) {
+      restated.known_points.push_back(std::move(point));
+    }
   }
   KeepCheckpointsOfReading(restatement.rounding().has_value(),
                            restated.checkpoints);

@@ -134,6 +134,7 @@ void Restatement::SubstituteTotals(bool may_tighten) {
     scale.noise += sum.noise;
     noise_.objectives[k] = sum.is_simple ? 0 : sum.noise;
   }
+  if (std::ranges::max(noise_.objectives) == 0) noise_.objectives.clear();
 }
 
 // A mip gap is a share of a value with its constant, so integer models keep

@@ -23,6 +23,9 @@
 
 namespace pareto {
 
+// Clearing a solution of dust moves it by up to this multiple of the noise.
+inline constexpr int kDustInNoise = 32;
+
 struct RestateOptions {
   NumberReading numbers = NumberReading::kComputed;
   // That of a question, which is restated as an objective is.
