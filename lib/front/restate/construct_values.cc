@@ -124,7 +124,7 @@ int ChoosePiece(const std::vector<Piece>& pieces, double x, double tolerance,
 
 std::vector<int> MembersInOrder(const SpecialOrderedSet& set) {
   std::vector<Term> members = set.members;
-  std::ranges::stable_sort(members, {}, &Term::coefficient);
+  std::ranges::sort(members, {}, &Term::coefficient);
   std::vector<int> variables(members.size());
   std::ranges::transform(members, variables.begin(), &Term::variable);
   return variables;

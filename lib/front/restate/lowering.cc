@@ -92,6 +92,7 @@ class Lowering {
     if (options == 1) return {AddHelper(1, 1, false, model_)};
     Choice choice{.inputs = std::move(inputs)};
     std::vector<Term> terms;
+    terms.reserve(options);
     for (int i = 0; i < options; ++i) {
       terms.push_back({choice.binaries.emplace_back(AddBinary()), 1});
     }

@@ -49,6 +49,7 @@ void AddExactBound(int k, const Rational& limit, double direction,
     return;
   }
   std::vector<Estimate> line;
+  line.reserve(objective.terms.size() + 1);
   for (const Term& term : objective.terms)
     line.push_back({DecimalValue(term.coefficient)});
   line.push_back({limit});

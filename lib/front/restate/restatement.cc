@@ -160,6 +160,7 @@ void Restatement::RestateCone() {
   for (std::vector<double>& generator : cone.generators) {
     NoteRequest(generator);
     std::vector<Estimate> entries;
+    entries.reserve(generator.size());
     for (int k = 0; k < generator.size(); ++k) {
       entries.push_back(cone.is_dual ? scales_[k].Weight(generator[k])
                                      : scales_[k].Change(generator[k]));

@@ -17,8 +17,8 @@ constexpr int kRounds = 8;
 // Covers the rounding, and any noise, in the numbers of an overhang.
 constexpr double kOverhangMargin = 1.001;
 
-Model RowsOf(Model model, bool has_noise) {
-  return ToMinimization(has_noise ? Widened(std::move(model)) : model);
+Model RowsOf(const Model& model, bool has_noise) {
+  return has_noise ? ToMinimization(Widened(model)) : ToMinimization(model);
 }
 
 }  // namespace
@@ -47,6 +47,7 @@ SolutionBounds::SolutionBounds(const Model& model, bool has_noise,
   }
   for (const Choice& choice : helpers.choices) {
     std::vector<Case> cases;
+    cases.reserve(choice.binaries.size());
     for (const int binary : choice.binaries) cases.emplace_back(binary, true);
     if (rows_of_case_.contains(cases[0])) alternatives_.push_back(cases);
   }
