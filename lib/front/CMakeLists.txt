@@ -3,14 +3,18 @@ pareto_library(front
     engines.cc
     find_front.cc
     front_stream.cc
+    hand_over.cc
     method_choice.cc
     objective_bounds.cc
     parallel.cc
+    separation.cc
     solve.cc
     continuous/cone_axes.cc
     continuous/cone_front.cc
     continuous/cover_size.cc
     continuous/recession_cone.cc
+    continuous/sliver_filter.cc
+    continuous/tilted_sums.cc
     continuous/vertex_front.cc
     continuous/weighted_sum_lp.cc
     continuous/walk/basis_prover.cc
@@ -32,10 +36,18 @@ pareto_library(front
     discrete/resume.cc
     discrete/shard.cc
     discrete/supported_points.cc
+    discrete/tie_filter.cc
     discrete/weak_points.cc
     discrete/zone_board.cc
     discrete/zone_by_zone.cc
     discrete/zone_search.cc
+    outline/highs_front.cc
+    outline/highs_sums.cc
+    outline/outliner.cc
+    outline/picture.cc
+    outline/prober.cc
+    outline/side_outline.cc
+    outline/solution_pool.cc
     papers/abbas_chaabane.cc
     papers/adaptive.cc
     papers/adaptive_method.cc

@@ -49,8 +49,10 @@ std::unique_ptr<BoxSolver> Checked(const Model& problem,
 
 constexpr BackEnd kDense = {
     .name = "dense",
-    .suits = [](const Model& problem,
-                double) { return SuitsDenseTree(problem) && !NeedsCuts(problem); },
+    .suits =
+        [](const Model& problem, double) {
+          return SuitsDenseTree(problem) && !NeedsCuts(problem);
+        },
     .make = [](const Model& problem,
                const OutsideUse&) { return MakeDenseSolver(problem); },
     .turn_seconds = 0.05};
@@ -66,7 +68,8 @@ constexpr BackEnd kHighs = {
     .name = "highs",
     .suits =
         [](const Model& problem, double mip_gap) {
-          return mip_gap > 0 ? SuitsHighs(problem) : SuitsHighsWithoutGap(problem);
+          return mip_gap > 0 ? SuitsHighs(problem)
+                             : SuitsHighsWithoutGap(problem);
         },
     .make =
         [](const Model& problem, const OutsideUse& use) {

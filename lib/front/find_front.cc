@@ -9,23 +9,27 @@
 #include "absl/strings/str_cat.h"
 #include "pareto/front/continuous/cone_front.h"
 #include "pareto/front/continuous/cover_size.h"
+#include "pareto/front/continuous/sliver_filter.h"
+#include "pareto/front/continuous/tilted_sums.h"
 #include "pareto/front/continuous/vertex_front.h"
 #include "pareto/front/discrete/discrete_front.h"
 #include "pareto/front/discrete/point_relay.h"
+#include "pareto/front/discrete/tie_filter.h"
 #include "pareto/front/front_stream.h"
+#include "pareto/front/hand_over.h"
 #include "pareto/front/method_choice.h"
 #include "pareto/front/objective_bounds.h"
+#include "pareto/front/outline/highs_front.h"
+#include "pareto/front/outline/side_outline.h"
 #include "pareto/front/papers/adaptive.h"
 #include "pareto/front/papers/lupsa.h"
 #include "pareto/model/status_macros.h"
+#include "pareto/numbers/widening.h"
 
 namespace pareto {
 namespace {
 
 constexpr int kMaxThreads = 256;
-
-// Past this many points, a continuous front is covered by blends instead.
-constexpr double kLargestPointCover = 5000;
 
 template <typename... Parts>
 absl::Status Invalid(const Parts&... parts) {
@@ -73,6 +77,19 @@ void DropFixedTerms(Model& problem) {
   }
 }
 
+Model ToProblem(const Model& model) {
+  Model problem = ToMinimization(model);
+  if (!IsContinuous(problem)) DropFixedTerms(problem);
+  return problem;
+}
+
+Model WidenedProblem(const Model& model, const SolveOptions& options) {
+  Model problem = ToProblem(Widened(model));
+  std::ranges::move(ObjectiveBoundRows(model, options.objective_bounds),
+                    std::back_inserter(problem.constraints));
+  return problem;
+}
+
 Coverage CoverageOf(const Model& problem, bool has_steps) {
   if (has_steps) return Coverage::kWithinSteps;
   if (IsContinuous(problem)) return Coverage::kVertices;
@@ -97,17 +114,46 @@ absl::Status CheckShard(const SolveOptions& options, Coverage coverage) {
   return absl::OkStatus();
 }
 
+bool BoundsBetterSide(const Model& model,
+                      const std::vector<ObjectiveBound>& bounds) {
+  for (int k = 0; k < bounds.size(); ++k) {
+    const bool is_maximized = model.objectives[k].sense == Sense::kMaximize;
+    if (is_maximized ? bounds[k].upper < kHugeValue
+                     : bounds[k].lower > -kHugeValue) {
+      return true;
+    }
+  }
+  return false;
+}
+
 // The options, checked and filled in.
 struct Plan {
   Coverage coverage = Coverage::kAllPoints;
   Method method;
   DiscreteOptions discrete;
   std::vector<double> epsilon;
+  // 0 unless it is used. It makes a cover of a front with integer variables.
+  double mip_gap = 0;
+  // Whether any nondominated point would be a part of the answer.
+  bool wants_any_point = true;
 };
 
+bool MayUseHighs(const Method& method) {
+  return method.engine == Engine::kAuto || method.engine == Engine::kHighs;
+}
+
+// A gap only allows less exact answers, so most ways of solving ignore it.
+bool UsesGap(const Model& problem, const SolveOptions& options,
+             const Plan& plan) {
+  return options.mip_gap > 0 && !options.all_solutions &&
+         !options.weakly_efficient && plan.wants_any_point &&
+         AllowanceForCover(problem, plan.method.engine, options.mip_gap)
+                 .at_first < kInfinity;
+}
+
 // Also gives `problem` the rows that bound its objectives.
-absl::StatusOr<Plan> MakePlan(const Model& model, const SolveOptions& options,
-                              Model& problem) {
+absl::StatusOr<Plan> MakePlan(const Model& model, const Noise& noise,
+                              const SolveOptions& options, Model& problem) {
   const int size = model.objectives.size();
   Plan plan;
   std::vector<double>& steps = plan.discrete.steps;
@@ -124,6 +170,9 @@ absl::StatusOr<Plan> MakePlan(const Model& model, const SolveOptions& options,
     return Invalid("time_limit_seconds is ", options.time_limit_seconds,
                    "; it must be 0 or more");
   }
+  if (!(options.mip_gap >= 0 && options.mip_gap <= 1)) {
+    return Invalid("mip_gap is ", options.mip_gap, "; it must be from 0 to 1");
+  }
   plan.coverage = CoverageOf(problem, !steps.empty());
   PARETO_RETURN_IF_ERROR(
       CheckObjectiveBounds(model, options.objective_bounds, plan.coverage));
@@ -139,82 +188,198 @@ absl::StatusOr<Plan> MakePlan(const Model& model, const SolveOptions& options,
   plan.discrete.shard_count = options.shard_count;
   plan.discrete.measures_gap =
       options.shard_count == 1 && options.objective_bounds.empty();
-  PARETO_ASSIGN_OR_RETURN(plan.discrete.earlier,
-                          CheckEarlierWork(model, problem, options));
+  plan.wants_any_point = options.shard_count == 1 &&
+                         !BoundsBetterSide(model, options.objective_bounds);
+  if (UsesGap(problem, options, plan)) {
+    plan.mip_gap = options.mip_gap;
+    if (plan.coverage == Coverage::kAllPoints)
+      plan.coverage = Coverage::kWithinSteps;
+  }
+  PARETO_ASSIGN_OR_RETURN(
+      plan.discrete.earlier,
+      CheckEarlierWork(model,
+                       noise.rows > 0 && !options.checkpoints.empty()
+                           ? WidenedProblem(model, options)
+                           : problem,
+                       options));
   return plan;
 }
 
-absl::StatusOr<Ending> FindContinuousFront(const Model& problem,
-                                           const SolveOptions& options,
-                                           const Plan& plan,
-                                           FrontStream& stream) {
-  if (plan.method.algorithm == Algorithm::kAdaptive) {
-    return FindByAdaptiveMethod(problem,
-                                {.all_solutions = options.all_solutions,
-                                 .weakly_efficient = options.weakly_efficient,
-                                 .epsilon = plan.epsilon},
-                                stream);
-  }
-  const std::vector<double>& steps = plan.discrete.steps;
-  if (!steps.empty() && !options.facets &&
-      plan.method.algorithm != Algorithm::kVertices) {
-    PARETO_ASSIGN_OR_RETURN(const double size,
-                            EstimateCoverSize(problem, steps, stream.stop()));
-    if (size <= kLargestPointCover) {
-      return FindDiscreteFront(problem, plan.discrete, stream);
-    }
-  }
-  if (!steps.empty()) stream.NoteSteps(steps, /*blended=*/true);
-  return FindVertices(problem,
-                      {.steps = steps,
-                       .facets = options.facets,
-                       .threads = plan.discrete.threads},
-                      stream);
-}
+// One run of the methods that a plan calls for.
+class FrontRun {
+ public:
+  // The arguments must outlive the run.
+  FrontRun(const Model& model, const Model& problem,
+           const SolveOptions& options, const Plan& plan, FrontStream& stream)
+      : model_(model),
+        problem_(problem),
+        options_(options),
+        plan_(plan),
+        stream_(stream),
+        highs_(problem, plan.discrete.threads, stream) {}
 
-absl::StatusOr<Ending> FindIntegerFront(const Model& model, Model problem,
-                                        const SolveOptions& options,
-                                        const Plan& plan, FrontStream& stream) {
-  const Method& method = plan.method;
-  const bool is_lupsa = method.algorithm == Algorithm::kLupsa;
-  if (method.algorithm != Algorithm::kDefault) stream.NoteMethod(method.name);
-  std::optional<PointRelay> relay;
-  if (plan.coverage == Coverage::kAllPoints &&
-      (options.all_solutions || options.weakly_efficient ||
-       !options.objective_bounds.empty())) {
-    // Lupsa's method lists the solutions of each point itself.
-    relay.emplace(model, problem, options, options.all_solutions && !is_lupsa,
-                  stream);
+  absl::StatusOr<Ending> Run() {
+    PARETO_ASSIGN_OR_RETURN(const std::optional<Ending> ending,
+                            IsContinuous(problem_) ? Continuous() : Integer());
+    return *ending;
   }
-  PARETO_ASSIGN_OR_RETURN(
-      const Ending ending,
-      is_lupsa ? FindByLupsa(std::move(problem), options.all_solutions, stream)
-               : FindDiscreteFront(std::move(problem), plan.discrete, stream));
-  if (relay && options.weakly_efficient &&
-      ending.outcome == Outcome::kComplete) {
-    PARETO_RETURN_IF_ERROR(relay->AddWeakPoints(method.engine));
+
+ private:
+  using MaybeEnding = outline::MaybeEnding;
+
+  const Model& ExactProblem() {
+    if (stream_.noise().rows == 0) return problem_;
+    if (!widened_) widened_ = WidenedProblem(model_, options_);
+    return *widened_;
   }
-  return ending;
-}
+
+  // Runs an exact method, with candidates from HiGHS while it is slow.
+  template <typename Method>
+  MaybeEnding WithOutline(const Method& method) {
+    std::jthread outline;
+    if (options_.candidates && plan_.wants_any_point &&
+        MayUseHighs(plan_.method) &&
+        problem_.objectives.size() <= outline::kMaxObjectivesForPicture &&
+        !stream_.limits_work()) {
+      outline =
+          outline::StartSideOutline(problem_, plan_.discrete.threads, stream_);
+    }
+    return method();
+  }
+
+  MaybeEnding Cover(const FrontMethod& exact) {
+    return HandOver(
+        AllowanceForCover(problem_, plan_.method.engine, plan_.mip_gap),
+        [&] { return WithOutline(exact); },
+        [&] { return highs_.Cover(plan_.discrete.steps, plan_.mip_gap); },
+        stream_);
+  }
+
+  // Within an allowance, it is the hand-over that brings in HiGHS.
+  DiscreteOptions DiscretePlan() const {
+    DiscreteOptions discrete = plan_.discrete;
+    if (stream_.limits_work()) discrete.engine = Engine::kExact;
+    return discrete;
+  }
+
+  MaybeEnding Continuous() {
+    if (plan_.method.algorithm == Algorithm::kAdaptive) return Adaptive();
+    const std::vector<double>& steps = plan_.discrete.steps;
+    if (!steps.empty() && std::ranges::min(steps) > 0 && !options_.facets &&
+        plan_.method.algorithm != Algorithm::kVertices) {
+      MaybeEnding ending = Cover([&]() -> MaybeEnding {
+        PARETO_ASSIGN_OR_RETURN(
+            const double size,
+            EstimateCoverSize(ExactProblem(), steps, stream_.stop()));
+        if (size > kLargestPointCover) return std::nullopt;
+        return FindDiscreteFront(ExactProblem(), DiscretePlan(), stream_);
+      });
+      if (!ending.ok() || ending->has_value()) return ending;
+    }
+    if (!steps.empty()) stream_.NoteSteps(steps, /*blended=*/true);
+    const VertexOptions vertices{.steps = steps,
+                                 .facets = options_.facets,
+                                 .threads = plan_.discrete.threads};
+    return HandOver(
+        AllowanceForVertices(problem_, stream_.noise(), plan_.method.engine),
+        [&] {
+          return WithOutline(
+              [&] { return FindVertices(ExactProblem(), vertices, stream_); });
+        },
+        [&] { return highs_.Vertices(vertices); }, stream_);
+  }
+
+  MaybeEnding Adaptive() {
+    const AdaptiveOptions adaptive{
+        .all_solutions = options_.all_solutions,
+        .weakly_efficient = options_.weakly_efficient,
+        .epsilon = plan_.epsilon};
+    std::optional<SliverFilter> filter;
+    if (LargestNoise(stream_.noise()) > 0 && !adaptive.weakly_efficient) {
+      filter.emplace(ExactProblem(), adaptive.all_solutions, stream_);
+    }
+    return FindByAdaptiveMethod(ExactProblem(), adaptive, stream_);
+  }
+
+  MaybeEnding Integer() {
+    if (plan_.coverage == Coverage::kAllPoints) {
+      return WithOutline([&] { return WholeIntegerFront(); });
+    }
+    const FrontMethod exact = [&]() -> MaybeEnding {
+      if (plan_.method.algorithm != Algorithm::kDefault)
+        stream_.NoteMethod(plan_.method.name);
+      if (!plan_.discrete.steps.empty() || !HasDiscreteObjectives(problem_)) {
+        return FindDiscreteFront(ExactProblem(), DiscretePlan(), stream_);
+      }
+      // Only the gap has made it a cover, and this one has the finest steps.
+      std::vector<double> spacings;
+      for (const Objective& objective : problem_.objectives) {
+        spacings.push_back(
+            NearestDouble(*ValueSpacing(problem_, objective.terms)));
+      }
+      stream_.NoteSteps(spacings, /*blended=*/false);
+      return WholeIntegerFront();
+    };
+    const bool keeps_every_value =
+        std::ranges::count(plan_.discrete.steps, 0) > 0 && plan_.mip_gap == 0;
+    return keeps_every_value ? WithOutline(exact) : Cover(exact);
+  }
+
+  absl::StatusOr<Ending> WholeIntegerFront() {
+    const Model& problem = ExactProblem();
+    const Method& method = plan_.method;
+    const bool is_lupsa = method.algorithm == Algorithm::kLupsa;
+    if (method.algorithm != Algorithm::kDefault)
+      stream_.NoteMethod(method.name);
+    std::optional<PointRelay> relay;
+    if (options_.all_solutions || options_.weakly_efficient ||
+        !options_.objective_bounds.empty()) {
+      // Lupsa's method lists the solutions of each point itself.
+      relay.emplace(model_, problem, options_,
+                    options_.all_solutions && !is_lupsa, stream_);
+    }
+    DiscreteOptions discrete = DiscretePlan();
+    std::optional<TieFilter> ties;
+    if (!stream_.noise().objectives.empty()) {
+      discrete.ties = &ties.emplace(problem, options_.all_solutions, stream_);
+    }
+    PARETO_ASSIGN_OR_RETURN(
+        const Ending ending,
+        is_lupsa ? FindByLupsa(problem, options_.all_solutions, stream_)
+                 : FindDiscreteFront(problem, discrete, stream_));
+    if (relay && options_.weakly_efficient &&
+        ending.outcome == Outcome::kComplete) {
+      PARETO_RETURN_IF_ERROR(relay->AddWeakPoints(method.engine));
+    }
+    return ending;
+  }
+
+  const Model& model_;
+  const Model& problem_;
+  const SolveOptions& options_;
+  const Plan& plan_;
+  FrontStream& stream_;
+  std::optional<Model> widened_;
+  outline::HighsFront highs_;
+};
 
 }  // namespace
 
-absl::StatusOr<Summary> FindFront(const Model& model, const Noise& /*noise*/,
+absl::StatusOr<Summary> FindFront(const Model& model, const Noise& noise,
                                   const SolveOptions& options,
                                   FrontSink& sink) {
-  Model problem = ToMinimization(model);
-  if (!IsContinuous(problem)) DropFixedTerms(problem);
-  PARETO_ASSIGN_OR_RETURN(const Plan plan, MakePlan(model, options, problem));
+  Model problem = ToProblem(model);
+  PARETO_ASSIGN_OR_RETURN(const Plan plan,
+                          MakePlan(model, noise, options, problem));
   if (!model.cone.generators.empty()) {
-    return SolveUnderCone(model, problem, options, plan.discrete.threads, sink);
+    return SolveUnderCone(
+        model, noise.rows > 0 ? WidenedProblem(model, options) : problem, noise,
+        options, plan.discrete.threads, sink);
   }
   const bool has_bounds = problem.constraints.size() > model.constraints.size();
-  FrontStream stream(model, options, plan.coverage, sink);
-  const absl::StatusOr<Ending> ending =
-      IsContinuous(problem)
-          ? FindContinuousFront(problem, options, plan, stream)
-          : FindIntegerFront(model, std::move(problem), options, plan, stream);
-  Summary summary = stream.Finish(ending);
+  FrontStream stream(model, options, plan.coverage, sink, noise);
+  Summary summary =
+      stream.Finish(FrontRun(model, problem, options, plan, stream).Run());
   if (has_bounds && summary.outcome == Outcome::kInfeasible) {
     summary.detail += " and the bounds on the objectives";
   }

@@ -7,8 +7,8 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "pareto/front/parallel.h"
-#include "pareto/model/small_whole.h"
 #include "pareto/mip/outside/proposal.h"
+#include "pareto/model/small_whole.h"
 #include "pareto/model/work.h"
 #include "pareto/numbers/dust.h"
 #include "pareto/numbers/simple_numbers.h"
@@ -54,7 +54,8 @@ std::vector<double> OffsetsOf(const Model& model) {
     double offset = objective.constant;
     for (const auto& [j, coefficient] : objective.terms) {
       const Variable variable = Normalized(model.variables[j]);
-      if (variable.lower == variable.upper) offset += coefficient * variable.lower;
+      if (variable.lower == variable.upper)
+        offset += coefficient * variable.lower;
     }
     offsets.push_back(objective.sense == Sense::kMaximize ? -offset : offset);
   }
@@ -145,7 +146,8 @@ bool FrontStream::ShouldSearchStop() const {
   if (allowed_work_ < kInfinity) {
     const double start =
         std::this_thread::get_id() == work_owner_ ? work_start_ : 0;
-    if (counted_seconds - start > allowed_work_ + work_per_point_ * num_points_) {
+    if (counted_seconds - start >
+        allowed_work_ + work_per_point_ * (num_points_ + num_directions_)) {
       out_of_work_ = true;
     }
     if (out_of_work_) return true;
@@ -190,9 +192,9 @@ void FrontStream::ReportProgress(const std::stop_token& finished) {
                                .open_regions = open_regions_,
                                .elapsed_seconds = ElapsedSeconds(),
                                .gap = summary_.gap,
- .candidate_gap = summary_.candidate_gap,
- .candidates = summary_.candidates,
- .activity = activity_});
+                               .candidate_gap = summary_.candidate_gap,
+                               .candidates = summary_.candidates,
+                               .activity = activity_});
     }).IgnoreError();
   }
 }
@@ -224,7 +226,8 @@ void FrontStream::SetRelay(
 
 absl::Status FrontStream::AddLabelled(const ExactVector& solution,
                                       Efficiency efficiency, double tolerance) {
-  if (accepts_tolerance_) tolerance = std::max(tolerance, kFeasibilityTolerance);
+  if (accepts_tolerance_)
+    tolerance = std::max(tolerance, kFeasibilityTolerance);
   if (const auto violation = evaluator().FindViolation(solution, tolerance)) {
     return absl::InternalError(
         absl::StrCat("a solution failed its final check: ", *violation));
@@ -249,15 +252,17 @@ Point FrontStream::PointOf(const ExactVector& solution) const {
 // Whole solutions are summed exactly, so that a candidate and a point with the
 // same values print alike.
 Point FrontStream::PointOf(const std::vector<double>& values) const {
-  const std::vector<double> own(values.begin(),
-                                values.begin() + model_.variables.size());
+  std::vector<double> own(values.begin(),
+                          values.begin() + model_.variables.size());
+  if (noise_.rows > kHarmlessNoise) RemoveDust(model_, noise_.rows, own);
   const auto is_whole = [](double value) { return value == std::trunc(value); };
   if (std::ranges::all_of(own, is_whole)) return PointOf(DecimalSolution(own));
   Point point{.objectives = pareto::PointOf(model_, own)};
   for (int k = 0; k < point.objectives.size(); ++k) {
     double& value = point.objectives[k];
     value += model_.objectives[k].constant;
-    value = ShortDecimalNear({value, kSumError * std::abs(value)}).value_or(value);
+    value =
+        ShortDecimalNear({value, kSumError * std::abs(value)}).value_or(value);
   }
   for (int j = 0; j < own.size(); ++j) {
     if (own[j] != 0) point.variables.push_back({j, own[j]});
@@ -334,6 +339,7 @@ absl::Status FrontStream::AddDirection(const ExactVector& ray) {
   for (const Rational& change : changes) {
     direction.objectives.push_back(NearestDouble(change / largest));
   }
+  ++num_directions_;
   return Deliver(&summary_.directions,
                  [&] { return sink_.OnDirection(direction); });
 }
@@ -393,7 +399,8 @@ void FrontStream::SetOutsideGaps(std::optional<Gap> gap,
                                  std::optional<Gap> candidate_gap) {
   const std::lock_guard lock(mutex_);
   // A better gap that is exact should stay so.
-  if (gap && summary_.gap && summary_.gap->relative < gap->relative) gap.reset();
+  if (gap && summary_.gap && summary_.gap->relative < gap->relative)
+    gap.reset();
   if (!wants_candidates()) candidate_gap.reset();
   if ((gap || candidate_gap) && !std::exchange(has_outside_gaps_, true)) {
     SendNotes();
@@ -442,13 +449,20 @@ void FrontStream::NoteSteps(std::vector<double> steps, bool blended) {
   SendNotes();
 }
 
-void FrontStream::NoteTolerance(const std::string& reason) {
+void FrontStream::NoteWarning(const std::string& warning) {
   const std::lock_guard lock(mutex_);
-  summary_.proof = Proof::kTolerance;
-  if (std::ranges::count(summary_.warnings, reason) == 0) {
-    summary_.warnings.push_back(reason);
+  if (std::ranges::count(summary_.warnings, warning) == 0) {
+    summary_.warnings.push_back(warning);
     SendNotes();
   }
+}
+
+void FrontStream::NoteTolerance(const std::string& reason) {
+  {
+    const std::lock_guard lock(mutex_);
+    summary_.proof = Proof::kTolerance;
+  }
+  NoteWarning(reason);
 }
 
 Summary FrontStream::Finish(const absl::StatusOr<Ending>& ending) {

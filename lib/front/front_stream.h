@@ -55,8 +55,10 @@ class FrontStream {
   bool ShouldStop() const;
   void PauseSearches(bool is_paused);
   // Each thread of a search may do so much counted work, and `per_point` more
-  // for each point that is streamed. Set it only while no search is running.
+  // for each point or direction that is streamed. Set it only while no search
+  // is running.
   void AllowWork(double seconds, double per_point = 0);
+  bool limits_work() const { return allowed_work_ < kInfinity; }
 
   // These return Cancelled once the solve should stop. AddPoint returns
   // Internal if the solution is infeasible; see FindViolation for `tolerance`.
@@ -110,6 +112,7 @@ class FrontStream {
   // These go into the summary.
   void NoteMethod(const std::string& name);
   void NoteSteps(std::vector<double> steps, bool blended);
+  void NoteWarning(const std::string& warning);
   // Lowers the proof to Proof::kTolerance, with `reason` as a warning.
   void NoteTolerance(const std::string& reason);
 
@@ -158,6 +161,7 @@ class FrontStream {
   std::atomic<bool> is_paused_ = false;
   std::atomic<bool> accepts_tolerance_ = false;
   std::atomic<int64_t> num_points_ = 0;
+  std::atomic<int64_t> num_directions_ = 0;
   std::atomic<bool> out_of_time_ = false;
   std::atomic<bool> refused_ = false;
   std::atomic<int64_t> closed_regions_ = 0;

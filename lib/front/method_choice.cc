@@ -167,7 +167,8 @@ absl::Status CheckIntegerFit(const Method& method, const Model& problem,
   if (algorithm == Algorithm::kVertices || algorithm == Algorithm::kAdaptive) {
     return Misfit(method, "the model has integer variables", "auto");
   }
-  if (method.engine == Engine::kCbc && !SuitsOncePresolved(problem, method.engine)) {
+  if (method.engine == Engine::kCbc &&
+      !SuitsOncePresolved(problem, method.engine)) {
     return Misfit(
         method,
         "the model's numbers are outside the range where CBC is reliable",

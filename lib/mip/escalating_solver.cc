@@ -1,8 +1,9 @@
 #include "pareto/mip/escalating_solver.h"
-#include "pareto/model/work.h"
 
 #include <algorithm>
 #include <utility>
+
+#include "pareto/model/work.h"
 
 namespace pareto {
 namespace {

@@ -191,7 +191,8 @@ Result SolveWith(
 Result SolveByCbcAlone(const Model& model, const std::vector<double>& steps) {
   return SolveWith(model, steps, [](const Model& problem, FrontStream& stream) {
     return MakeOutsideSolver(
-        problem, MakeCbcProposer(problem), [] { return std::make_unique<NoProver>(); },
+        problem, MakeCbcProposer(problem),
+        [] { return std::make_unique<NoProver>(); },
         {.on_trust = [&](bool) { stream.NoteTolerance("trusted"); }});
   });
 }

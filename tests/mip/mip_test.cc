@@ -10,9 +10,9 @@
 #include "pareto/mip/presolve/presolve.h"
 #include "pareto/mip/solution_enumerator.h"
 #include "pareto/model/instruction_set.h"
+#include "pareto/model/work.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
-#include "pareto/model/work.h"
 
 namespace pareto::testing {
 namespace {

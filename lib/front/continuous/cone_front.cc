@@ -9,6 +9,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "pareto/front/continuous/cone_axes.h"
+#include "pareto/front/continuous/tilted_sums.h"
 #include "pareto/front/continuous/vertex_front.h"
 #include "pareto/front/continuous/weighted_sum_lp.h"
 #include "pareto/front/front_stream.h"
@@ -75,8 +76,8 @@ class WithoutConeRays : public FrontSink {
 // Has an objective for each axis.
 class ConeLp : public WeightedSumLp {
  public:
-  ConeLp(const Model& problem, const ConeAxes& cone)
-      : lp_(MakeWeightedSumLp(problem)),
+  ConeLp(const Model& problem, const Noise& noise, const ConeAxes& cone)
+      : lp_(MakeWeightedSumLp(problem, noise)),
         cone_(cone),
         marker_({{Marker(problem), 1}}) {}
 
@@ -140,16 +141,17 @@ Model OpenProblem(int objectives) {
 }  // namespace
 
 absl::StatusOr<Summary> SolveUnderCone(const Model& model, const Model& problem,
+                                       const Noise& noise,
                                        const SolveOptions& options, int threads,
                                        FrontSink& sink) {
   PARETO_RETURN_IF_ERROR(CheckFit(problem, options));
   PARETO_ASSIGN_OR_RETURN(const ConeAxes cone, FindConeAxes(model.cone));
   const Model marked = WithMarker(model);
   WithoutConeRays filter(Marker(model), sink);
-  FrontStream stream(marked, options, Coverage::kVertices, filter);
+  FrontStream stream(marked, options, Coverage::kVertices, filter, noise);
   absl::StatusOr<Ending> ending = FindVertices(
       OpenProblem(cone.axes.size()), {.threads = threads},
-      [&] { return std::make_unique<ConeLp>(problem, cone); }, stream);
+      [&] { return std::make_unique<ConeLp>(problem, noise, cone); }, stream);
   // It is an axis that is unbounded, which need not be true of any objective.
   if (ending.ok()) ending->unbounded_objective = 0;
   Summary summary = stream.Finish(ending);

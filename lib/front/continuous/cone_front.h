@@ -11,12 +11,14 @@
 #include "absl/status/statusor.h"
 #include "pareto/front/solve.h"
 #include "pareto/model/model.h"
+#include "pareto/numbers/reading.h"
 
 namespace pareto {
 
 // As Solve, for a valid model with a cone, and options that have been checked.
-// `problem` comes from ToMinimization.
+// `problem` comes from ToMinimization, and is widened if there is noise.
 absl::StatusOr<Summary> SolveUnderCone(const Model& model, const Model& problem,
+                                       const Noise& noise,
                                        const SolveOptions& options, int threads,
                                        FrontSink& sink);
 

@@ -34,12 +34,19 @@ absl::StatusOr<double> EstimateCoverSize(const Model& problem,
                    std::max(ranges[i].upper, value)};
     }
   }
+  std::vector<double> widths;
+  widths.reserve(size);
+  for (const auto& [least, most] : ranges) widths.push_back(most - least);
+  return CoverSize(widths, steps);
+}
+
+double CoverSize(const std::vector<double>& ranges,
+                 const std::vector<double>& steps) {
   // A front has one dimension fewer than there are objectives.
   std::vector<double> cells;
-  cells.reserve(size);
-  for (int k = 0; k < size; ++k) {
-    cells.push_back(1 + (ranges[k].upper - ranges[k].lower) / steps[k]);
-  }
+  cells.reserve(steps.size());
+  for (int k = 0; k < steps.size(); ++k)
+    cells.push_back(1 + ranges[k] / steps[k]);
   cells.erase(std::ranges::max_element(cells));
   double product = 1;
   for (const double count : cells) product *= count;

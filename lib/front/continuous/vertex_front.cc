@@ -9,17 +9,19 @@
 #include <limits>
 #include <mutex>
 #include <optional>
+#include <queue>
 #include <thread>
 #include <utility>
 
 #include "absl/container/inlined_vector.h"
 #include "pareto/front/continuous/recession_cone.h"
+#include "pareto/front/continuous/tilted_sums.h"
 #include "pareto/front/continuous/walk/basis_walk.h"
 #include "pareto/front/continuous/weighted_sum_lp.h"
 #include "pareto/geometry/upper_hull.h"
 #include "pareto/lp/algebra/big_float.h"
-#include "pareto/model/status_macros.h"
 #include "pareto/mip/outside/proposal.h"
+#include "pareto/model/status_macros.h"
 
 namespace pareto {
 namespace {
@@ -37,9 +39,13 @@ constexpr int kVerticesPerThread = 4;
 constexpr int kFacetsCompared = 32;
 
 void NoteUnproven(FrontStream& stream) {
+  if (stream.proof() == Proof::kTolerance) return;  // It has been explained.
   stream.NoteTolerance(
-      "exact proofs would take too long on this model, so part of the front "
-      "was found in floating point");
+      LargestNoise(stream.noise()) > 0
+          ? "vertices that differ only by rounding errors were taken for one"
+          : "exact proofs would take too long on this model, so part of the "
+            "front "
+            "was found in floating point");
 }
 
 absl::Status UnexpectedStatus() {
@@ -110,6 +116,9 @@ class VertexSearch {
                               walk_->HasStreamed(vertex.image, margins));
       if (known) return absl::OkStatus();
     }
+    if (const std::vector<double>* values = lp.CheckedValues()) {
+      return stream_.AddApproximate(*values);
+    }
     return stream_.AddPoint(lp.Preimage(),
                             vertex.errors.empty() ? 0 : kFeasibilityTolerance);
   }
@@ -122,7 +131,8 @@ class VertexSearch {
       }
     }
     const std::vector<FacetId> facets = hull_.Facets();
-    Work(queues_.emplace_back(facets.begin(), facets.end()), lp);
+    Enqueue(facets, kInfinity, queues_.emplace_back());
+    Work(queues_.front(), lp);
     // No thread is started once any has left Work().
     helpers_.clear();
     PARETO_RETURN_IF_ERROR(status_);
@@ -139,6 +149,38 @@ class VertexSearch {
     Integer slack;
     bool walk = false;  // To the nearest vertex beyond the facet.
   };
+
+  // A facet is about as uncertain as the vertex that made it was far out.
+  struct Doubt {
+    bool operator<(const Doubt& other) const { return size < other.size; }
+
+    double size;
+    FacetId id;
+  };
+
+  void Enqueue(const std::vector<FacetId>& facets, double doubt, Queue& queue) {
+    if (options_.ranges.empty()) {
+      queue.insert(queue.end(), facets.begin(), facets.end());
+      return;
+    }
+    for (const FacetId id : facets) {
+      const Homogeneous& normal = hull_.normal(id);
+      const bool is_end =
+          std::count(normal.begin(), normal.end() - 1, 0) + 2 == normal.size();
+      doubts_.push({is_end ? kInfinity : doubt, id});
+    }
+  }
+
+  // How far the vertex is beyond the task's facet, in shares of the ranges.
+  double Reach(const Task& task, const Answer& vertex) const {
+    Rational size = 0;
+    for (int k = 0; k < options_.ranges.size(); ++k) {
+      size += Rational(options_.ranges[k]) * task.facet[k];
+    }
+    return size == 0
+               ? 0
+               : Rational(-task.slack / (size * vertex.image.back())).get_d();
+  }
 
   void Work(Queue& queue, WeightedSumLp& lp) {
     Task task;
@@ -165,6 +207,9 @@ class VertexSearch {
   bool Take(Queue& own, Task& task) {
     if (!steps_.empty() && !task.facet.empty()) PutNearestLast(own, task.facet);
     bool found = false;
+    for (; !found && !doubts_.empty(); doubts_.pop()) {
+      found = hull_.Has(task.id = doubts_.top().id);
+    }
     for (; !found && !own.empty(); own.pop_back()) {
       found = hull_.Has(task.id = own.back());
     }
@@ -276,7 +321,7 @@ class VertexSearch {
         Width(created_.front()) < Width(created_.back())) {
       std::ranges::reverse(created_);
     }
-    queue.insert(queue.end(), created_.begin(), created_.end());
+    Enqueue(created_, Reach(task, vertex), queue);
     stream_.SetRegions(closed_,
                        std::max<int64_t>(hull_.num_facets() - closed_, 1));
     if (++vertices_ % kVerticesPerThread == 0 &&
@@ -324,7 +369,8 @@ class VertexSearch {
   UpperHull hull_;
   std::vector<double> errors_;  // Of the latest unproven vertex, if any.
   std::vector<FacetId> created_;
-  std::deque<Queue> queues_;  // Of open facets, one for each thread.
+  std::deque<Queue> queues_;           // Of open facets, one for each thread.
+  std::priority_queue<Doubt> doubts_;  // In their place, given the ranges.
   int64_t vertices_ = 1;
   int busy_ = 0;
   absl::Status status_;
@@ -385,7 +431,8 @@ absl::StatusOr<Ending> FindVertices(const Model& problem,
                                     const VertexOptions& options,
                                     FrontStream& stream) {
   return FindVertices(
-      problem, options, [&] { return MakeWeightedSumLp(problem); }, stream);
+      problem, options,
+      [&] { return MakeWeightedSumLp(problem, stream.noise()); }, stream);
 }
 
 }  // namespace pareto

@@ -31,6 +31,9 @@ struct VertexOptions {
   // With steps, only facets of the whole front are reported, so perhaps none.
   bool facets = false;
   int threads = 1;
+  // If given, for each objective: the facets are examined where the front is
+  // least certain, in shares of these, and not where the next LP is cheapest.
+  std::vector<double> ranges;
   // If set, no vertex or direction is streamed, and this gets the whole hull.
   std::function<absl::Status(const UpperHull&)> take_hull;
 };

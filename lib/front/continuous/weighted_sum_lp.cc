@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "pareto/lp/algebra/big_float.h"
+#include "pareto/mip/outside/proposal.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
@@ -63,7 +64,8 @@ void ApplyBoundRows(const Model& problem, HybridSimplex& simplex) {
 class SimplexWeightedSumLp : public WeightedSumLp {
  public:
   SimplexWeightedSumLp(const Model& problem, HybridSimplex::Proof proof)
-      : simplex_(WithoutBoundRows(problem)),
+      : problem_(problem),
+        simplex_(WithoutBoundRows(problem)),
         first_row_(simplex_.form().num_rows()),
         proof_(proof) {
     ApplyBoundRows(problem, simplex_);
@@ -81,6 +83,7 @@ class SimplexWeightedSumLp : public WeightedSumLp {
                                   const StopSignal& stop) override {
     simplex_.ReleaseFace();
     proven_ = true;
+    weights_ = weights;
     PARETO_RETURN_IF_ERROR(Solve(weights, stop));
     return MakeAnswer();
   }
@@ -94,7 +97,13 @@ class SimplexWeightedSumLp : public WeightedSumLp {
         return absl::InternalError("rounding errors hid a vertex of the front");
       }
     }
-    return MakeAnswer();
+    if (proven_ || HoldsInFloatingPoint()) return MakeAnswer();
+    // The residuals were small only in the scaled form.
+    const auto usual = std::exchange(proof_, HybridSimplex::Proof::kAlways);
+    absl::StatusOr<Answer> answer = Minimize(weights_, stop);
+    if (answer.ok()) answer = BreakTies(in_order, stop);
+    proof_ = usual;
+    return answer;
   }
 
   Homogeneous SuggestWeights(const Homogeneous& facet, bool nearest,
@@ -135,6 +144,13 @@ class SimplexWeightedSumLp : public WeightedSumLp {
   }
 
  private:
+  bool HoldsInFloatingPoint() {
+    std::vector<double> values(problem_.variables.size());
+    for (const auto& [j, value] : simplex_.Solution())
+      values[j] = value.get_d();
+    return HoldsWithinTolerance(problem_, values);
+  }
+
   // In parts that are of like size in the scaled form, and unlikely to tie.
   Homogeneous Blend(const std::vector<Homogeneous>& parts) {
     std::vector<int> sizes;
@@ -202,9 +218,11 @@ class SimplexWeightedSumLp : public WeightedSumLp {
     return errors;
   }
 
+  const Model& problem_;
   HybridSimplex simplex_;
   const int first_row_;
-  const HybridSimplex::Proof proof_;
+  HybridSimplex::Proof proof_;
+  Homogeneous weights_;  // Of the last sum.
   // An objective is its logical variable times its multiplier, over this.
   Integer common_factor_ = 1;
   std::vector<Integer> multipliers_;

@@ -58,11 +58,13 @@ class WeightedSumLp {
 
   // The solution, or the ray, behind the last answer.
   virtual const ExactVector& Preimage() = 0;
+  // The same for FrontStream::AddApproximate(), if the back end has it so.
+  virtual const std::vector<double>* CheckedValues() { return nullptr; }
 };
 
-// `problem` comes from ToMinimization. Unless told otherwise, this proves all
-// answers for a small or badly scaled model, and those it can afford for
-// others.
+// `problem` comes from ToMinimization, and must outlive the result. Unless told
+// otherwise, this proves all answers for a small or badly scaled model, and
+// those it can afford for others.
 std::unique_ptr<WeightedSumLp> MakeWeightedSumLp(const Model& problem);
 std::unique_ptr<WeightedSumLp> MakeWeightedSumLp(const Model& problem,
                                                  HybridSimplex::Proof proof);

@@ -5,25 +5,16 @@
 #include <set>
 #include <utility>
 
+#include "pareto/front/continuous/tilted_sums.h"
 #include "pareto/model/exact_evaluator.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
+#include "pareto/numbers/widening.h"
 
 namespace pareto {
 namespace {
 
 constexpr double kLopsided = 256;
-
-// The largest of 1, 2 and 5 times a power of ten that is at most `value`.
-double RoundNumberBelow(double value) {
-  value = std::max(value, 1e-200);
-  const int exponent = std::floor(std::log10(value));
-  Integer power;
-  mpz_ui_pow_ui(power.get_mpz_t(), 10, std::abs(exponent));
-  const Rational scale = exponent < 0 ? Rational(1, power) : Rational(power);
-  const double leading = value / scale.get_d();
-  return NearestDouble((leading >= 5 ? 5 : leading >= 2 ? 2 : 1) * scale);
-}
 
 double StepsInRange(int num_objectives) {
   constexpr double kByCount[] = {100, 100, 100, 15, 6, 3, 2, 2};
@@ -113,11 +104,28 @@ class PayoffSearch {
                  ? absl::OkStatus()
                  : absl::InternalError("an engine contradicted itself");
     }
-    PARETO_ASSIGN_OR_RETURN(
-        ExactVector solution,
-        ImproveToNondominated(solver_, evaluator_.ObjectiveSums(*best),
-                              weights_, stream_.stop()));
+    PARETO_ASSIGN_OR_RETURN(ExactVector solution,
+                            ImproveToNondominated(solver_, WithTies(*best),
+                                                  weights_, stream_.stop()));
     return Add(std::move(solution));
+  }
+
+  // The point of a solution, raised by all that rounding errors may explain.
+  std::vector<Rational> WithTies(const ExactVector& solution) const {
+    std::vector<Rational> point = evaluator_.ObjectiveSums(solution);
+    const double noise = LargestNoise(stream_.noise());
+    if (noise == 0) return point;
+    std::vector<double> values(problem_.variables.size());
+    for (const auto& [j, value] : solution) values[j] = value.get_d();
+    for (int k = 0; k < size_; ++k) {
+      const std::vector<Term>& terms = problem_.objectives[k].terms;
+      double magnitude = std::min(SmallestCoefficient(terms), 1.0);
+      for (const auto& [j, coefficient] : terms) {
+        magnitude += std::abs(coefficient * values[j]);
+      }
+      point[k] += ErrorFor(noise) * magnitude;
+    }
+    return point;
   }
 
   bool MayHideItsRange() const {
@@ -142,6 +150,16 @@ class PayoffSearch {
 };
 
 }  // namespace
+
+double RoundNumberBelow(double value) {
+  value = std::max(value, 1e-200);
+  const int exponent = std::floor(std::log10(value));
+  Integer power;
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, std::abs(exponent));
+  const Rational scale = exponent < 0 ? Rational(1, power) : Rational(power);
+  const double leading = value / scale.get_d();
+  return NearestDouble((leading >= 5 ? 5 : leading >= 2 ? 2 : 1) * scale);
+}
 
 absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
                                             BoxSolver& solver,

@@ -28,6 +28,9 @@ absl::StatusOr<PayoffTable> FindPayoffTable(const Model& problem,
 // to a few hundred points.
 std::vector<double> DefaultSteps(const PayoffTable& table);
 
+// The largest of 1, 2 and 5 times a power of ten that is at most `value`.
+double RoundNumberBelow(double value);
+
 }  // namespace pareto
 
 #endif  // PARETO_FRONT_DISCRETE_DEFAULT_STEPS_H_

@@ -56,7 +56,7 @@ absl::Status BoundIntegersByLp(Model& problem, const StopSignal& stop) {
   return absl::OkStatus();
 }
 
-absl::Status RunMethods(const Model& problem, int threads,
+absl::Status RunMethods(const Model& problem, int threads, TieFilter* ties,
                         const Engines& engines, FoundFront& found) {
   FrontStream& stream = found.stream();
   const ObjectiveGrid& grid = found.grid();
@@ -71,7 +71,9 @@ absl::Status RunMethods(const Model& problem, int threads,
       return engines.SparseSettles(box, grid.Weights(), seconds);
     };
     stream.NoteMethod("zone-search");
+    if (ties != nullptr) ties->TrustSearch(true);
     absl::Status status = SearchZones(problem, options, found);
+    if (ties != nullptr) ties->TrustSearch(false);
     if (!absl::IsAborted(status)) return status;
   }
   stream.NoteMethod("zone-by-zone");
@@ -95,7 +97,8 @@ absl::Status Search(const Model& problem, const DiscreteOptions& options,
                     const Engines& engines, FoundFront& found) {
   if (options.search != nullptr) return options.search(problem, found);
   PARETO_RETURN_IF_ERROR(Resume(problem, options.earlier, found));
-  absl::Status status = RunMethods(problem, options.threads, engines, found);
+  absl::Status status =
+      RunMethods(problem, options.threads, options.ties, engines, found);
   if (!status.ok()) found.SendCheckpoint();
   return status;
 }
@@ -164,11 +167,20 @@ absl::StatusOr<Ending> FindDiscreteFront(Model problem,
                                      options.shard_count, stream.stop()));
   FoundFront found(problem, grid, stream, slab,
                    grid.is_exact() ? fingerprint : "");
+  if (options.ties != nullptr) {
+    GridPoint widths;
+    for (int k = 0; k < grid.size(); ++k) {
+      widths.push_back(
+          ToCoordinate(Floor(options.ties->widths()[k] / grid.unit(k))));
+    }
+    found.SetTies(std::move(widths));
+  }
   for (const ExactVector& solution : table.solutions) {
     PARETO_RETURN_IF_ERROR(found.AddStreamed(solution));
   }
   std::optional<GapMeter> meter;
-  if (options.measures_gap) meter.emplace(problem, found);
+  if (options.measures_gap && SuitsGapMeter(problem))
+    meter.emplace(problem, found);
   const absl::Status status = Search(problem, options, engines, found);
   if (meter && !status.ok()) meter->MeasureOnceMore();
   PARETO_RETURN_IF_ERROR(status);

@@ -11,6 +11,7 @@
 #include "absl/status/statusor.h"
 #include "pareto/front/discrete/found_front.h"
 #include "pareto/front/discrete/resume.h"
+#include "pareto/front/discrete/tie_filter.h"
 #include "pareto/front/engines.h"
 #include "pareto/front/front_stream.h"
 #include "pareto/model/model.h"
@@ -34,6 +35,7 @@ struct DiscreteOptions {
   bool measures_gap = false;
   EarlierWork earlier;
   SolverWrapper wrap;
+  TieFilter* ties = nullptr;  // If there is one on the stream.
   // Replaces our own searches. It supports neither shards nor earlier work.
   DiscreteSearch search = nullptr;
 };

@@ -27,6 +27,7 @@ FoundFront::FoundFront(const Model& problem, const ObjectiveGrid& grid,
       stream_(stream),
       slab_(slab),
       fingerprint_(std::move(fingerprint)),
+      ties_(grid.size()),
       next_checkpoint_(std::chrono::steady_clock::now() + kCheckpointInterval),
       negated_shadows_(grid.scales()) {}
 
@@ -74,7 +75,8 @@ std::optional<GridPoint> FoundFront::FindCover(GridView location) const {
 
 GridPoint FoundFront::SearchLeast() const {
   GridPoint least = grid_.least();
-  least[slab_.objective] = std::max(least[slab_.objective], slab_.least - 1);
+  least[slab_.objective] = std::max(least[slab_.objective],
+                                    slab_.least - 1 - ties_[slab_.objective]);
   return least;
 }
 

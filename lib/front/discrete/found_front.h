@@ -5,6 +5,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -50,6 +51,10 @@ class FoundFront {
   GridPoint SearchLeast() const;
   GridPoint SearchMost() const;
 
+  // By how many units two values of each objective may differ and still tie.
+  void SetTies(GridPoint widths) { ties_ = std::move(widths); }
+  const GridPoint& ties() const { return ties_; }
+
   // Zones that an earlier run proved empty. They must outlive this object.
   void StartFrom(absl::Span<const GridPoint> zones) { earlier_zones_ = zones; }
   absl::Span<const GridPoint> earlier_zones() const { return earlier_zones_; }
@@ -78,6 +83,7 @@ class FoundFront {
   FrontStream& stream_;
   const Slab slab_;
   const std::string fingerprint_;
+  GridPoint ties_;
   absl::Span<const GridPoint> earlier_zones_;
 
   mutable std::mutex mutex_;  // Guards the rest.

@@ -18,6 +18,7 @@ constexpr double kTurnSeconds = 0.006;
 // Keeps the meter to a fortieth of a core.
 constexpr double kRestPerSecondOfWork = 40;
 constexpr double kLastTurnSeconds = 0.03;
+constexpr size_t kMaxRows = 5000;
 // Setting up an LP cannot be interrupted, which matters beyond this.
 constexpr size_t kMaxTermsForLastTurn = 100'000;
 
@@ -33,6 +34,10 @@ double RoundedUp(const Rational& value) {
 }
 
 }  // namespace
+
+bool SuitsGapMeter(const Model& problem) {
+  return problem.constraints.size() <= kMaxRows;
+}
 
 GapMeter::GapMeter(const Model& problem, const FoundFront& found)
     : problem_(problem),

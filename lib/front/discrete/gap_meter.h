@@ -23,6 +23,10 @@
 
 namespace pareto {
 
+// On a larger problem, one exact LP takes more than the meter's share of a
+// core.
+bool SuitsGapMeter(const Model& problem);
+
 class GapMeter {
  public:
   // Tells the stream of `found` about the gap, from a thread that mostly

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "pareto/lp/floating/node_simplex.h"
+#include "pareto/front/separation.h"
 
 namespace pareto {
 namespace {
@@ -12,15 +12,14 @@ namespace {
 // So that the work for each zone does not grow with the front.
 constexpr int kMaxRemembered = 1000;
 constexpr double kSameWeight = 2e-4;  // As a relative difference.
-constexpr double kFarSteps = 1e6;
 constexpr int kBitsInZoneWeight = 4;
 constexpr int kMaxCredit = 4;
 constexpr int kRequestsForRetry = 8;  // Without credit.
 
 template <typename Item>
-void Remember(std::deque<Item>& items, Item item) {
+void Remember(std::vector<Item>& items, Item item) {
   if (items.size() == kMaxRemembered) items.pop_back();
-  items.push_front(std::move(item));
+  items.insert(items.begin(), std::move(item));
 }
 
 double Dot(const std::vector<double>& a, const std::vector<double>& b) {
@@ -96,44 +95,11 @@ double SupportedPoints::LeastWeight(int k) const {
   return weight;
 }
 
-// Maximises the least of weights * (point - corner), for weights that add up to
-// 1. The LP gets a row only for a point that is the least at some time.
-SupportedPoints::Vector SupportedPoints::Separate(const Vector& corner) const {
-  const int size = corner.size();
-  Vector weights(size, 1.0 / size);
-  NodeSimplex lp(size + 1);
-  SparseLine total;
-  for (int k = 0; k < size; ++k) {
-    lp.SetBounds(k, {LeastWeight(k), 1});
-    total.push_back({k, 1});
-  }
-  lp.AddRow(total, {1, 1});
-  lp.SetBounds(size, {-kFarSteps, kFarSteps});
-  Vector costs(size);
-  costs.push_back(-1);
-  lp.SetCosts(costs);
-  for (std::vector<const Vector*> loaded; !points_.empty();) {
-    const Vector& least = *std::ranges::min_element(
-        points_, {}, [&](const Vector& point) { return Dot(weights, point); });
-    if (std::ranges::count(loaded, &least) > 0) break;
-    loaded.push_back(&least);
-    SparseLine row = {{size, -1}};
-    for (int k = 0; k < size; ++k) {
-      const double lead = least[k] - corner[k];
-      row.push_back({k, std::clamp(lead, -kFarSteps, kFarSteps)});
-    }
-    lp.AddRow(std::move(row), {.lower = 0});
-    const auto status = lp.Solve(kInfinity, 100, [] { return false; });
-    if (status != NodeSimplex::Status::kOptimal) break;
-    for (int k = 0; k < size; ++k) {
-      weights[k] = std::max(lp.value(k), LeastWeight(k));
-    }
-  }
-  return weights;
-}
-
 std::vector<double> SupportedPoints::WeightsFor(GridView corner) const {
-  Vector weights = Separate(InSteps(corner));
+  Vector least_weights;
+  for (int k = 0; k < corner.size(); ++k)
+    least_weights.push_back(LeastWeight(k));
+  Vector weights = Separate(points_, InSteps(corner), least_weights).weights;
   for (int k = 0; k < weights.size(); ++k) {
     const double step = step_lengths_[k] * grid_.unit(k).get_d();
     weights[k] /= std::clamp(step, 1e-100, 1e100);

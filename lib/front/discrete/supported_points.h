@@ -1,7 +1,6 @@
 #ifndef PARETO_FRONT_DISCRETE_SUPPORTED_POINTS_H_
 #define PARETO_FRONT_DISCRETE_SUPPORTED_POINTS_H_
 
-#include <deque>
 #include <mutex>
 #include <optional>
 #include <vector>
@@ -58,7 +57,6 @@ class SupportedPoints {
 
   Vector InSteps(GridView location) const;
   double LeastWeight(int k) const;
-  Vector Separate(const Vector& corner) const;
   std::vector<double> WeightsFor(GridView corner) const;
 
   const ObjectiveGrid& grid_;
@@ -69,9 +67,9 @@ class SupportedPoints {
   int credit_ = 2;
   int requests_ = 0;
   // Only the latest of each.
-  std::deque<Vector> points_;
-  std::deque<LeastSum> sums_;
-  std::deque<Vector> tried_;
+  std::vector<Vector> points_;
+  std::vector<LeastSum> sums_;
+  std::vector<Vector> tried_;
 };
 
 }  // namespace pareto

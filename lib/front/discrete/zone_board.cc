@@ -14,7 +14,8 @@ constexpr int kSeedsPerOldest = 10;
 
 ZoneBoard::ZoneBoard(FoundFront& found, int num_workers)
     : found_(found),
-      region_(found.SearchLeast(), found.SearchMost(), found.grid().scales()),
+      most_(found.SearchMost()),
+      region_(found.SearchLeast(), most_, found.grid().scales()),
       workers_(num_workers),
       queue_(found.grid().scales(), num_workers) {
   for (const GridPoint& corner : found.earlier_zones())
@@ -91,12 +92,18 @@ std::vector<std::shared_ptr<Candidate>> ZoneBoard::TakeWaiting(int zone) {
 }
 
 void ZoneBoard::Advance(const std::shared_ptr<Candidate>& candidate) {
-  GridPoint& location = candidate->location;
+  const GridPoint& location = candidate->location;
+  const GridPoint& ties = found_.ties();
+  GridPoint probe = location;
+  for (int k = 0; k < probe.size(); ++k) {
+    probe[k] = std::min(probe[k] + ties[k], most_[k]);
+  }
   candidate->zone = -1;
   for (int& axis = candidate->axis; axis < location.size(); ++axis) {
-    --location[axis];
-    const int zone = region_.Locate(location);
-    ++location[axis];
+    const Coordinate loose =
+        std::exchange(probe[axis], location[axis] - ties[axis] - 1);
+    const int zone = region_.Locate(probe);
+    probe[axis] = loose;
     if (zone == SearchRegion::kKnownEmpty) continue;
     // With no zone there at all, a later point has dominated the candidate.
     if (zone < 0) {

@@ -25,6 +25,7 @@ namespace pareto {
 // A point z is nondominated if no feasible point is at most z - e_k for any
 // axis k. Each such set lies inside one zone. So a candidate waits on one open
 // zone at a time, and is proven once it has seen a closed one for every axis.
+// With ties, each set gives way by their widths in all objectives.
 class ZoneBoard {
  public:
   struct Zone {
@@ -90,6 +91,7 @@ class ZoneBoard {
   std::vector<GridPoint> Release(int worker, bool close);
 
   FoundFront& found_;
+  const GridPoint most_;
   mutable EagerMutex mutex_;
   std::condition_variable_any changed_;
   SearchRegion region_;

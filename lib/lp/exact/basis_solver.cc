@@ -324,7 +324,8 @@ bool BasisSolver::Lift(System system, const std::vector<Integer>& right,
   steps_ = 0;
   for (int wanted = bits / kLiftedBits + 1;; wanted += wanted / 2 + 1) {
     for (; steps_ < wanted; ++steps_) {
-      CountWork(kDigitWorkPerRow * right.size() + 4 * modular_factors_.num_entries());
+      CountWork(kDigitWorkPerRow * right.size() +
+                4 * modular_factors_.num_entries());
       if (stop()) return false;
       LiftOnce(system);
     }

@@ -216,8 +216,10 @@ std::vector<int> FloatSimplex::Ties() {
 
 bool FloatSimplex::OutOfPivots(const StopSignal& stop) {
   // A pivot passes over the variables, the rows and the factors.
-  const int entries = basis_.has_factors() ? basis_.Factors()->num_entries() : 0;
-  CountWork(500 + 3 * form_.num_variables() + 10 * form_.num_rows() + 3 * entries);
+  const int entries =
+      basis_.has_factors() ? basis_.Factors()->num_entries() : 0;
+  CountWork(500 + 3 * form_.num_variables() + 10 * form_.num_rows() +
+            3 * entries);
   return --budget_ < 0 || stop();
 }
 

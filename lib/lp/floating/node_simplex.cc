@@ -1,11 +1,12 @@
 // The state of NodeSimplex, and how it follows changes to the program.
 
 #include "pareto/lp/floating/node_simplex.h"
-#include "pareto/model/work.h"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
+
+#include "pareto/model/work.h"
 
 namespace pareto {
 namespace {

@@ -1,10 +1,11 @@
 #include "pareto/mip/dense/dense_tree.h"
-#include "pareto/model/work.h"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <utility>
+
+#include "pareto/model/work.h"
 
 namespace pareto {
 namespace {

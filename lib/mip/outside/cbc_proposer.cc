@@ -169,7 +169,8 @@ class CbcProposer : public Proposer {
     const StopHandler handler(stop_);
     cbc.passInEventHandler(&handler);
     cbc.branchAndBound();
-    Proposal proposal{.work_seconds = kSecondsPerPivot * cbc.getIterationCount()};
+    Proposal proposal{.work_seconds =
+                          kSecondsPerPivot * cbc.getIterationCount()};
     if (cbc.isProvenInfeasible()) return proposal;
     if (!cbc.isProvenOptimal() || cbc.bestSolution() == nullptr) {
       return absl::InternalError("CBC failed");
@@ -189,7 +190,8 @@ class CbcProposer : public Proposer {
 
 bool SuitsCbc(const Model& problem) {
   return std::ranges::any_of(problem.variables, &Variable::is_integer) &&
-         HasNumbersWithin(problem, kCbcRange) && HasCountableObjectives(problem);
+         HasNumbersWithin(problem, kCbcRange) &&
+         HasCountableObjectives(problem);
 }
 
 std::unique_ptr<Proposer> MakeCbcProposer(const Model& problem) {

@@ -7,8 +7,8 @@
 
 #include "pareto/mip/outside/highs_api.h"
 #include "pareto/mip/outside/highs_session.h"
-#include "pareto/model/status_macros.h"
 #include "pareto/mip/outside/proposal.h"
+#include "pareto/model/status_macros.h"
 
 namespace pareto {
 namespace {
@@ -21,11 +21,42 @@ constexpr double kLeastRowSize = 0x1p-4;
 constexpr double kMostRowSize = 0x1p20;
 constexpr double kUsualTolerance = 1e-7;  // HiGHS's default for an LP.
 constexpr double kCarefulTolerance = 1e-9;
+constexpr int kBriefNodes = 100;
+constexpr int kUsualStrongBranchings = 8;
 constexpr size_t kMaxBasisBytes = 32 << 20;
 constexpr size_t kMaxBases = 256;
 // Values of the option "simplex_strategy".
 constexpr int kDualSimplex = 1;
 constexpr int kPrimalSimplex = 4;
+
+// A start from a basis forgoes presolve, which makes each pivot of a large
+// model several times as expensive. So it is tried only for nearby weights, and
+// given up after a share of the pivots that a fresh start takes.
+struct WarmStarts {
+  double first_reach;
+  double pivot_share;
+};
+constexpr WarmStarts kInSmallModel = {.first_reach = 0.7, .pivot_share = 1};
+constexpr WarmStarts kInLargeModel = {.first_reach = 0.02,
+                                      .pivot_share = 0.125};
+constexpr size_t kMostSmallLines = 20'000;
+constexpr int64_t kLeastWarmPivots = 300;
+
+WarmStarts WarmStartsIn(const Model& problem) {
+  return problem.variables.size() + problem.constraints.size() > kMostSmallLines
+             ? kInLargeModel
+             : kInSmallModel;
+}
+
+// New costs leave a basis feasible, which suits the primal simplex. But the
+// dual one moves many variables with two bounds in each pivot.
+bool PrefersDualSimplex(const Model& problem) {
+  const auto boxed = std::ranges::count_if(
+      problem.variables,
+      [](const Variable& v) { return std::isfinite(v.upper - v.lower); });
+  return boxed > 0.9 * problem.variables.size() &&
+         boxed > 2 * problem.constraints.size();
+}
 
 double RowScale(const std::vector<Term>& terms) {
   const double size = LargestCoefficient(terms);
@@ -36,7 +67,9 @@ double RowScale(const std::vector<Term>& terms) {
 }  // namespace
 
 Highs::Highs(const Model& problem, Kind kind)
-    : problem_(problem), kind_(kind) {}
+    : problem_(problem),
+      kind_(kind),
+      warm_reach_(WarmStartsIn(problem).first_reach) {}
 
 Highs::~Highs() = default;
 
@@ -47,7 +80,7 @@ absl::Status Highs::Load() {
   row_scales_.clear();
   limits_.assign(problem_.objectives.size(), kInfinity);
   has_own_bounds_ = true;
-  is_at_optimum_ = is_at_last_basis_ = false;
+  is_at_last_basis_ = false;
 
   std::vector<double> lower;
   std::vector<double> upper;
@@ -106,12 +139,11 @@ double Highs::SetCosts(const std::vector<double>& weights) {
   return scale;
 }
 
-// Returns whether any limit has changed. The rows are dense, and slow every
-// pivot, so they are added only when needed.
-bool Highs::SetLimits(const std::vector<double>& limits) {
+// The rows are dense, and slow every pivot, so they are added only when needed.
+void Highs::SetLimits(const std::vector<double>& limits) {
   std::vector<double> wanted = limits;
   wanted.resize(limits_.size(), kInfinity);
-  if (wanted == limits_) return false;
+  if (wanted == limits_) return;
   limits_ = std::move(wanted);
   const int first_row = problem_.constraints.size();
   for (int k = num_rows() - first_row; k < limits_.size(); ++k) {
@@ -131,12 +163,10 @@ bool Highs::SetLimits(const std::vector<double>& limits) {
     api_->changeRowBounds(session_->handle(), first_row + k, -kInfinity,
                           limits_[k] * row_scales_[first_row + k]);
   }
-  return true;
 }
 
-// Returns whether any bound may have changed.
-bool Highs::SetBounds(const std::vector<Interval>& bounds) {
-  if (bounds.empty() && has_own_bounds_) return false;
+void Highs::SetBounds(const std::vector<Interval>& bounds) {
+  if (bounds.empty() && has_own_bounds_) return;
   has_own_bounds_ = bounds.empty();
   std::vector<double> lower;
   std::vector<double> upper;
@@ -147,42 +177,69 @@ bool Highs::SetBounds(const std::vector<Interval>& bounds) {
   }
   api_->changeColsBoundsByRange(session_->handle(), 0, lower.size() - 1,
                                 lower.data(), upper.data());
-  return true;
 }
 
-void Highs::SetOptions(const Task& task, double scale, bool keeps_feasibility) {
+void Highs::SetOptions(const Task& task, double scale) {
   void* const highs = session_->handle();
   const double tolerance =
       task.is_careful ? kCarefulTolerance : kUsualTolerance;
   api_->setDoubleOptionValue(highs, "primal_feasibility_tolerance", tolerance);
-  if (kind_ == Kind::kRelaxation) {
-    api_->setIntOptionValue(highs, "simplex_strategy",
-                            keeps_feasibility ? kPrimalSimplex : kDualSimplex);
-    return;
-  }
   api_->setDoubleOptionValue(highs, "mip_feasibility_tolerance",
                              10 * tolerance);
   api_->setDoubleOptionValue(highs, "mip_rel_gap", task.relative_gap);
   api_->setDoubleOptionValue(highs, "mip_abs_gap", task.gap * scale);
-  api_->setIntOptionValue(highs, "mip_max_nodes", task.max_nodes);
+  api_->setIntOptionValue(highs, "mip_max_nodes",
+                          task.is_brief ? kBriefNodes : task.max_nodes);
+  // Older versions lack some of these, and then only take longer.
+  for (const char* const option :
+       {"mip_allow_restart", "mip_detect_symmetry", "mip_heuristic_run_rens",
+        "mip_heuristic_run_rins", "mip_heuristic_run_root_reduced_cost"}) {
+    api_->setBoolOptionValue(highs, option, !task.is_brief);
+  }
+  api_->setIntOptionValue(highs, "mip_pscost_minreliable",
+                          task.is_brief ? 0 : kUsualStrongBranchings);
 }
 
-// Goes back to the optimum that is best for the new weights.
-void Highs::RecallBasis(const std::vector<double>& weights) {
-  const auto best = std::ranges::min_element(
+bool Highs::IsPlain(const Task& task) const {
+  return task.bounds.empty() &&
+         std::ranges::count(limits_, kInfinity) == limits_.size();
+}
+
+// The optimum that is best for the new weights.
+const Highs::KnownBasis& Highs::NearestBasis(
+    const std::vector<double>& weights) const {
+  return *std::ranges::min_element(
       bases_.rbegin(), bases_.rend(), {}, [&](const KnownBasis& basis) {
         return std::inner_product(weights.begin(), weights.end(),
                                   basis.point.begin(), 0.0);
       });
-  if (best == bases_.rbegin() && is_at_last_basis_) return;
-  const int num_columns = problem_.variables.size();
-  std::vector<HighsInt> places(best->places.begin(), best->places.end());
-  places.resize(num_columns + num_rows(), kHighsBasisStatusBasic);
-  api_->setBasis(session_->handle(), places.data(),
-                 places.data() + num_columns);
 }
 
-void Highs::RememberBasis(const std::vector<double>& values) {
+// Between two sets of weights, from 0 to 2, with each objective counted in the
+// range of the known optima.
+double Highs::Distance(const std::vector<double>& a,
+                       const std::vector<double>& b) const {
+  std::vector<double> ranges;
+  for (int k = 0; k < a.size(); ++k) {
+    const auto [least, most] = std::ranges::minmax_element(
+        bases_, {}, [k](const KnownBasis& basis) { return basis.point[k]; });
+    double range = most->point[k] - least->point[k];
+    if (range == 0) range = std::abs(most->point[k]);
+    if (range == 0) return 2;
+    ranges.push_back(range);
+  }
+  const double a_total =
+      std::inner_product(a.begin(), a.end(), ranges.begin(), 0.0);
+  const double b_total =
+      std::inner_product(b.begin(), b.end(), ranges.begin(), 0.0);
+  double distance = 0;
+  for (int k = 0; k < a.size(); ++k) {
+    distance += ranges[k] * std::abs(a[k] / a_total - b[k] / b_total);
+  }
+  return distance;
+}
+
+void Highs::RememberBasis(const Task& task, const std::vector<double>& values) {
   std::vector<HighsInt> places(values.size() + num_rows());
   api_->getBasis(session_->handle(), places.data(),
                  places.data() + values.size());
@@ -191,7 +248,9 @@ void Highs::RememberBasis(const std::vector<double>& values) {
       bases_.size() * places.size() > kMaxBasisBytes) {
     bases_.erase(bases_.begin() + bases_.size() / 2);
   }
-  bases_.push_back({PointOf(problem_, values), {places.begin(), places.end()}});
+  bases_.push_back({task.weights,
+                    PointOf(problem_, values),
+                    {places.begin(), places.end()}});
 }
 
 Highs::Result Highs::ReadResult(double scale) const {
@@ -237,25 +296,11 @@ Highs::Result Highs::ReadResult(double scale) const {
   return result;
 }
 
-absl::StatusOr<Highs::Result> Highs::Solve(const Task& task,
-                                           const StopSignal& stop) {
-  if (stop()) return absl::CancelledError();
-  if (session_ == nullptr || session_->handle() == nullptr) {
-    PARETO_RETURN_IF_ERROR(Load());
-  }
-  const double scale = SetCosts(task.weights);
-  const bool has_new_limits = SetLimits(task.limits);
-  const bool has_new_bounds = SetBounds(task.bounds);
-  const bool is_plain = task.bounds.empty() && std::ranges::all_of(limits_, [](double limit) { return std::isinf(limit); });
-  bool keeps_feasibility = is_at_optimum_ && !has_new_limits && !has_new_bounds;
-  if (kind_ == Kind::kInteger || task.is_careful) {
-    api_->clearSolver(session_->handle());
-    keeps_feasibility = false;
-  } else if (!bases_.empty() && task.bounds.empty()) {
-    RecallBasis(task.weights);
-    keeps_feasibility = is_plain;
-  }
-  SetOptions(task, scale, keeps_feasibility);
+absl::StatusOr<Highs::Result> Highs::Run(const Task& task, double scale,
+                                         int64_t max_pivots,
+                                         const StopSignal& stop) {
+  api_->setIntOptionValue(session_->handle(), "simplex_iteration_limit",
+                          std::min<int64_t>(max_pivots, INT32_MAX));
   if (!task.start.empty()) {
     api_->setSolution(session_->handle(), task.start.data(), nullptr, nullptr,
                       nullptr);
@@ -269,10 +314,64 @@ absl::StatusOr<Highs::Result> Highs::Solve(const Task& task,
     };
   }
   PARETO_RETURN_IF_ERROR(session_->Run(watch, stop));
-  Result result = ReadResult(scale);
-  is_at_optimum_ = result.status == Status::kOptimal;
-  is_at_last_basis_ = is_at_optimum_ && is_plain && kind_ == Kind::kRelaxation;
-  if (is_at_last_basis_) RememberBasis(result.values);
+  return ReadResult(scale);
+}
+
+// Unfinished if no basis is of use.
+absl::StatusOr<Highs::Result> Highs::RunFromBasis(const Task& task,
+                                                  double scale,
+                                                  const StopSignal& stop) {
+  if (bases_.empty()) return Result();
+  const KnownBasis& basis = NearestBasis(task.weights);
+  const double distance = Distance(task.weights, basis.weights);
+  if (distance > warm_reach_ && IsPlain(task)) return Result();
+  if (&basis != &bases_.back() || !is_at_last_basis_) {
+    const int num_columns = problem_.variables.size();
+    std::vector<HighsInt> places(basis.places.begin(), basis.places.end());
+    places.resize(num_columns + num_rows(), kHighsBasisStatusBasic);
+    api_->setBasis(session_->handle(), places.data(),
+                   places.data() + num_columns);
+  }
+  api_->setIntOptionValue(session_->handle(), "simplex_strategy",
+                          IsPlain(task) && !PrefersDualSimplex(problem_)
+                              ? kPrimalSimplex
+                              : kDualSimplex);
+  const int64_t max_pivots = std::max<int64_t>(
+      WarmStartsIn(problem_).pivot_share * cold_pivots_, kLeastWarmPivots);
+  PARETO_ASSIGN_OR_RETURN(Result result, Run(task, scale, max_pivots, stop));
+  if (!IsPlain(task)) return result;
+  if (result.status != Status::kOptimal) {
+    warm_reach_ = 0.7 * std::max(distance, warm_reach_ / 2);
+  } else if (result.pivots < max_pivots / 2) {
+    warm_reach_ = std::max(warm_reach_, 2 * distance);
+  }
+  return result;
+}
+
+absl::StatusOr<Highs::Result> Highs::Solve(const Task& task,
+                                           const StopSignal& stop) {
+  if (stop()) return absl::CancelledError();
+  if (session_ == nullptr || session_->handle() == nullptr) {
+    PARETO_RETURN_IF_ERROR(Load());
+  }
+  const double scale = SetCosts(task.weights);
+  SetLimits(task.limits);
+  SetBounds(task.bounds);
+  SetOptions(task, scale);
+  Result result;
+  if (!task.is_careful) {
+    PARETO_ASSIGN_OR_RETURN(result, RunFromBasis(task, scale, stop));
+  }
+  if (result.status == Status::kUnfinished) {
+    api_->clearSolver(session_->handle());
+    api_->setIntOptionValue(session_->handle(), "simplex_strategy",
+                            kDualSimplex);
+    PARETO_ASSIGN_OR_RETURN(result, Run(task, scale, INT32_MAX, stop));
+    cold_pivots_ = std::max(cold_pivots_, result.pivots);
+  }
+  is_at_last_basis_ = result.status == Status::kOptimal && IsPlain(task) &&
+                      kind_ == Kind::kRelaxation;
+  if (is_at_last_basis_) RememberBasis(task, result.values);
   return result;
 }
 

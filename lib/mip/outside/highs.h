@@ -50,6 +50,8 @@ class Highs {
     // The solve ends, unfinished, once the bound is this high.
     double sufficient_bound = kInfinity;
     int max_nodes = INT32_MAX;
+    // Only a quick look, with few nodes and no costly heuristics.
+    bool is_brief = false;
     // Empty, or a feasible solution.
     std::vector<double> start;
     // Gets each better solution as it is found, with the bound at that time.
@@ -86,17 +88,25 @@ class Highs {
 
  private:
   struct KnownBasis {
+    std::vector<double> weights;
     std::vector<double> point;
     std::vector<int8_t> places;  // Of the columns, and then of the rows.
   };
 
   absl::Status Load();
   double SetCosts(const std::vector<double>& weights);
-  bool SetLimits(const std::vector<double>& limits);
-  bool SetBounds(const std::vector<Interval>& bounds);
-  void SetOptions(const Task& task, double scale, bool keeps_feasibility);
-  void RecallBasis(const std::vector<double>& weights);
-  void RememberBasis(const std::vector<double>& values);
+  void SetLimits(const std::vector<double>& limits);
+  void SetBounds(const std::vector<Interval>& bounds);
+  void SetOptions(const Task& task, double scale);
+  absl::StatusOr<Result> Run(const Task& task, double scale, int64_t max_pivots,
+                             const StopSignal& stop);
+  absl::StatusOr<Result> RunFromBasis(const Task& task, double scale,
+                                      const StopSignal& stop);
+  const KnownBasis& NearestBasis(const std::vector<double>& weights) const;
+  double Distance(const std::vector<double>& a,
+                  const std::vector<double>& b) const;
+  void RememberBasis(const Task& task, const std::vector<double>& values);
+  bool IsPlain(const Task& task) const;
   Result ReadResult(double scale) const;
   int num_rows() const { return row_scales_.size(); }
 
@@ -108,10 +118,11 @@ class Highs {
   std::vector<double> row_scales_;
   std::vector<double> limits_;
   bool has_own_bounds_ = true;
-  bool is_at_optimum_ = false;
   // Optimal without limits. HiGHS is at the last, unless it has moved since.
   std::deque<KnownBasis> bases_;
   bool is_at_last_basis_ = false;
+  int64_t cold_pivots_ = 0;  // The most that a solve from no basis has taken.
+  double warm_reach_;        // The Distance() up to which a basis is of use.
 };
 
 }  // namespace pareto

@@ -70,7 +70,8 @@ class HighsProposer : public Proposer {
 
  private:
   double WorkOf(const Highs::Result& result) const {
-    const double lines = problem_.variables.size() + problem_.constraints.size();
+    const double lines =
+        problem_.variables.size() + problem_.constraints.size();
     return kSecondsPerCall +
            result.pivots * (kSecondsPerPivot + kSecondsPerPivotAndLine * lines);
   }
@@ -78,14 +79,15 @@ class HighsProposer : public Proposer {
   // HiGHS takes its gap as a share of the sum, which knows no constants.
   // Returns whether that left too wide a one, and the task must be done again.
   bool TightenGap(const Highs::Result& result, Highs::Task& task) const {
-    if (!has_integers_ || (task.relative_gap == 0 && task.gap == 0)) return false;
+    if (!has_integers_ || (task.relative_gap == 0 && task.gap == 0))
+      return false;
     const std::vector<double> point = PointOf(problem_, result.values);
     double sum = 0;
     double allowed = 0;
     for (int k = 0; k < point.size(); ++k) {
       sum += task.weights[k] * point[k];
-      allowed += use_.mip_gap * task.weights[k] *
-                 std::abs(point[k] + use_.offsets[k]);
+      allowed +=
+          use_.mip_gap * task.weights[k] * std::abs(point[k] + use_.offsets[k]);
     }
     if (sum - result.bound <= allowed) return false;
     task.gap = task.relative_gap > 0 ? allowed / 2 : 0;
@@ -123,11 +125,13 @@ bool SuitsHighs(const Model& problem) {
     return std::isinf(bound) || std::abs(bound) <= kLargestBound * unit;
   };
   return std::ranges::all_of(problem.objectives, has_fair_terms) &&
-         std::ranges::all_of(problem.constraints, [&](const Constraint& row) {
-           const double unit = LargestCoefficient(row.terms);
-           return has_fair_terms(row) && has_fair_switches(row) &&
-                  is_fair(row.lower, unit) && is_fair(row.upper, unit);
-         }) &&
+         std::ranges::all_of(
+             problem.constraints,
+             [&](const Constraint& row) {
+               const double unit = LargestCoefficient(row.terms);
+               return has_fair_terms(row) && has_fair_switches(row) &&
+                      is_fair(row.lower, unit) && is_fair(row.upper, unit);
+             }) &&
          std::ranges::all_of(problem.variables, [&](const Variable& variable) {
            return is_fair(variable.lower, 1) && is_fair(variable.upper, 1);
          });

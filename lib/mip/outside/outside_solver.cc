@@ -171,7 +171,8 @@ class OutsideSolver : public BoxSolver {
   }
 
   Rational WeightedSum(const ExactVector& solution) const {
-    const std::vector<Rational> point = exact_.evaluator().ObjectiveSums(solution);
+    const std::vector<Rational> point =
+        exact_.evaluator().ObjectiveSums(solution);
     Rational sum = 0;
     for (int k = 0; k < point.size(); ++k) sum += weights_[k] * point[k];
     return sum;
@@ -200,15 +201,15 @@ bool HasCountableObjectives(const Model& problem) {
     return !spacing ||
            LargestCoefficient(objective.terms) <= kCountable * spacing->get_d();
   };
-  return          std::ranges::all_of(problem.objectives, is_countable);
+  return std::ranges::all_of(problem.objectives, is_countable);
 }
 
 std::unique_ptr<BoxSolver> MakeOutsideSolver(const Model& problem,
                                              std::unique_ptr<Proposer> proposer,
                                              BoxSolverFactory make_prover,
                                              OutsideUse use) {
-  return std::make_unique<OutsideSolver>(problem, std::move(proposer),
-                                         std::move(make_prover), std::move(use));
+  return std::make_unique<OutsideSolver>(
+      problem, std::move(proposer), std::move(make_prover), std::move(use));
 }
 
 }  // namespace pareto

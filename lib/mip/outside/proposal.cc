@@ -10,6 +10,8 @@ namespace {
 
 // Of the values that a simplex computes, before dust.h amplifies it.
 constexpr double kSolverNoise = 1e-14;
+// A little is kept back, so that an exact check agrees.
+constexpr double kAllowedExcess = 0.99 * kFeasibilityTolerance;
 // More than a sum of products loses, as a share of their magnitudes.
 constexpr double kSumError = 1e-15;
 
@@ -36,16 +38,17 @@ bool Holds(const Model& problem, const Constraint& row,
     if (problem.variables[j].is_integer) {
       is_whole &= coefficient == std::trunc(coefficient);
     } else {
-      largest_coefficient = std::max(largest_coefficient, std::abs(coefficient));
+      largest_coefficient =
+          std::max(largest_coefficient, std::abs(coefficient));
       largest_term = std::max(largest_term, term);
     }
   }
   const auto excess =
       static_cast<double>(std::max(row.lower - sum, sum - row.upper));
   if (largest_coefficient > 0) {
-    // A little is kept back, so that an exact check agrees.
-    return excess <= 0.99 * kFeasibilityTolerance *
-                         std::max(std::min(largest_coefficient, 1.0), largest_term);
+    return excess <=
+           kAllowedExcess *
+               std::max(std::min(largest_coefficient, 1.0), largest_term);
   }
   if (std::abs(excess) > kSumError * magnitude ||
       (is_whole && magnitude < 0x1p53)) {
@@ -60,13 +63,27 @@ bool AcceptProposal(const Model& problem, std::vector<double>& values) {
   if (values.size() != problem.variables.size()) return false;
   for (int j = 0; j < values.size(); ++j) {
     const Variable& variable = problem.variables[j];
-    if (!(std::abs(values[j]) < kHugeValue) || variable.lower > variable.upper) {
+    if (!(std::abs(values[j]) < kHugeValue) ||
+        variable.lower > variable.upper) {
       return false;
     }
     if (!variable.is_integer) continue;
-    values[j] = std::clamp(std::round(values[j]), variable.lower, variable.upper);
+    values[j] =
+        std::clamp(std::round(values[j]), variable.lower, variable.upper);
   }
   RemoveDust(problem, kSolverNoise, values);
+  return HoldsWithinTolerance(problem, values);
+}
+
+bool HoldsWithinTolerance(const Model& problem,
+                          const std::vector<double>& values) {
+  for (int j = 0; j < values.size(); ++j) {
+    const Variable& variable = problem.variables[j];
+    const double excess =
+        std::max(variable.lower - values[j], values[j] - variable.upper);
+    if (excess > kAllowedExcess * std::max(1.0, std::abs(values[j])))
+      return false;
+  }
   return std::ranges::all_of(problem.constraints, [&](const Constraint& row) {
     return Holds(problem, row, values);
   });
@@ -101,9 +118,10 @@ std::vector<Interval> WithIntegersFixed(const Model& problem,
   bounds.reserve(values.size());
   for (int j = 0; j < values.size(); ++j) {
     const Variable& variable = problem.variables[j];
-    bounds.push_back(variable.is_integer
-                         ? Interval{std::round(values[j]), std::round(values[j])}
-                         : Interval{variable.lower, variable.upper});
+    bounds.push_back(
+        variable.is_integer
+            ? Interval{std::round(values[j]), std::round(values[j])}
+            : Interval{variable.lower, variable.upper});
   }
   return bounds;
 }

@@ -1,9 +1,10 @@
 #include "pareto/mip/sparse/node_lp.h"
-#include "pareto/model/work.h"
 
 #include <algorithm>
 #include <cmath>
 #include <random>
+
+#include "pareto/model/work.h"
 
 namespace pareto {
 namespace {

@@ -1,10 +1,11 @@
 #include "pareto/mip/sparse/cuts/cut_finder.h"
-#include "pareto/model/work.h"
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <utility>
+
+#include "pareto/model/work.h"
 
 namespace pareto {
 namespace {

@@ -1,0 +1,19 @@
+#ifndef PARETO_FRONT_OUTLINE_HIGHS_SUMS_H_
+#define PARETO_FRONT_OUTLINE_HIGHS_SUMS_H_
+
+#include <memory>
+
+#include "pareto/front/continuous/weighted_sum_lp.h"
+#include "pareto/front/front_stream.h"
+#include "pareto/front/outline/outliner.h"
+
+namespace pareto::outline {
+
+// Weighted sums on the HiGHS of one of the outliner's threads, after its
+// survey. Each is tilted as in tilted_sums.h, and its floor narrows the gaps.
+std::unique_ptr<WeightedSumLp> MakeHighsSumLp(Outliner& outliner, int thread,
+                                              FrontStream& stream);
+
+}  // namespace pareto::outline
+
+#endif  // PARETO_FRONT_OUTLINE_HIGHS_SUMS_H_

@@ -1,0 +1,155 @@
+#include "pareto/front/outline/side_outline.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <utility>
+
+#include "pareto/front/outline/outliner.h"
+#include "pareto/front/parallel.h"
+#include "pareto/mip/outside/highs_proposer.h"
+#include "pareto/mip/outside/proposal.h"
+#include "pareto/model/status_macros.h"
+#include "pareto/numbers/widening.h"
+
+namespace pareto::outline {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// Most small models are done by then.
+constexpr double kFirstWaitSeconds = 0.15;
+// The outline's time for each second of a search that has streamed points in
+// its last turn, and of one that has not.
+constexpr double kShareBesideProgress = 0.05;
+constexpr double kShareBesideSilence = 8;
+// The outline waits until it has earned this much time.
+constexpr double kLeastTurnSeconds = 0.15;
+
+double SecondsSince(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+class Turns {
+ public:
+  Turns(FrontStream& stream, const std::stop_token& finished)
+      : stream_(stream), finished_(finished) {}
+  ~Turns() { stream_.PauseSearches(false); }
+
+  // Lets the search run until the outline has earned a turn, and pauses it.
+  // Returns false once the search has finished.
+  bool Wait() {
+    if (is_running_) credit_ -= SecondsSince(start_);
+    stream_.PauseSearches(false);
+    while (credit_ < kLeastTurnSeconds) {
+      const int64_t points = stream_.num_points();
+      if (!Sleep(wait_, finished_)) return false;
+      credit_ += wait_ * (stream_.num_points() > points ? kShareBesideProgress
+                                                        : kShareBesideSilence);
+      on_wait_();
+    }
+    // Longer turns waste less of the cores that wait for the last solve.
+    wait_ *= 1.5;
+    stream_.PauseSearches(true);
+    is_running_ = true;
+    start_ = Clock::now();
+    return true;
+  }
+
+  bool IsOver() const { return SecondsSince(start_) > credit_; }
+
+  void SetOnWait(std::function<void()> on_wait) {
+    on_wait_ = std::move(on_wait);
+  }
+
+ private:
+  FrontStream& stream_;
+  const std::stop_token& finished_;
+  std::function<void()> on_wait_ = [] {};
+  double wait_ = kFirstWaitSeconds;
+  double credit_ = 0;
+  bool is_running_ = false;
+  Clock::time_point start_;
+};
+
+absl::Status Outline(const Model& given, int threads, FrontStream& stream,
+                     const std::stop_token& finished) {
+  std::optional<Turns> turns(std::in_place, stream, finished);
+  if (!turns->Wait()) return absl::OkStatus();
+  const Model problem = ForOutline(given, stream.noise());
+  if (!SuitsHighs(problem)) return absl::OkStatus();
+  const StopSignal stop = [&] {
+    return finished.stop_requested() || stream.ShouldStop();
+  };
+  Outliner outliner(problem, threads, stream, stop);
+  PARETO_ASSIGN_OR_RETURN(const Highs::Status status, outliner.Survey());
+  if (status != Highs::Status::kOptimal) return absl::OkStatus();
+  turns->SetOnWait([&] { outliner.Update(); });
+  const int size = problem.objectives.size();
+  for (const double share : {FirstShare(size), FinerShare(size)}) {
+    for (const auto means : {Outliner::Means::kCheap, Outliner::Means::kAll}) {
+      // While the search has nothing to show, the first picture comes first.
+      const bool is_urgent = share == FirstShare(size) &&
+                             means == Outliner::Means::kCheap &&
+                             stream.num_points() <= size;
+      const auto is_over = [&] { return !is_urgent && turns->IsOver(); };
+      for (bool is_done = false; !is_done;) {
+        if (is_over() && !turns->Wait()) return absl::OkStatus();
+        PARETO_ASSIGN_OR_RETURN(is_done,
+                                outliner.Refine(share, means, is_over));
+      }
+    }
+  }
+  turns.reset();
+  while (Sleep(1, finished)) outliner.Update();
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+// A picture has about as many points as 1 / share, to the power of one less
+// than the number of objectives.
+double FirstShare(int num_objectives) {
+  constexpr double kShares[] = {0, 1e-3, 0.03, 0.1, 0.25, 0.4};
+  return num_objectives < std::size(kShares) ? kShares[num_objectives] : 0.5;
+}
+
+double FinerShare(int num_objectives) {
+  return FirstShare(num_objectives) / (num_objectives <= 2 ? 3 : 1.5);
+}
+
+Model ForOutline(const Model& given, const Noise& noise) {
+  Model problem = noise.rows > kHarmlessNoise ? Widened(given) : given;
+  for (Objective& objective : problem.objectives) {
+    std::erase_if(objective.terms, [&](const Term& term) {
+      const Variable& variable = given.variables[term.variable];
+      return variable.lower == variable.upper;
+    });
+  }
+  std::erase_if(problem.constraints, [&](const Constraint& row) {
+    if (row.terms.size() != 1) return false;
+    const auto [j, coefficient] = row.terms[0];
+    Variable& variable = problem.variables[j];
+    const auto [least, most] =
+        std::minmax({row.lower / coefficient, row.upper / coefficient});
+    const double lower = std::max(variable.lower, least);
+    const double upper = std::min(variable.upper, most);
+    if (variable.is_integer || row.lower > row.upper || lower > upper)
+      return false;
+    variable.lower = lower;
+    variable.upper = upper;
+    return true;
+  });
+  return problem;
+}
+
+std::jthread StartSideOutline(const Model& problem, int threads,
+                              FrontStream& stream) {
+  return std::jthread(
+      [&problem, threads, &stream](const std::stop_token& finished) {
+        // Without it the solve only lacks candidates.
+        Outline(problem, threads, stream, finished).IgnoreError();
+      });
+}
+
+}  // namespace pareto::outline

@@ -1,0 +1,32 @@
+// Streams candidates, with their gap, while a search for proven points is slow.
+//
+// The outline has a thread of its own, and pauses the search while it works, so
+// the solve uses no more cores than before. The search never hears of it, and
+// streams the same points as without it. So the clock may share out the time.
+
+#ifndef PARETO_FRONT_OUTLINE_SIDE_OUTLINE_H_
+#define PARETO_FRONT_OUTLINE_SIDE_OUTLINE_H_
+
+#include <thread>
+
+#include "pareto/front/front_stream.h"
+#include "pareto/model/model.h"
+
+namespace pareto::outline {
+
+// The outline ends when the result is destroyed. The references must outlive
+// it.
+std::jthread StartSideOutline(const Model& problem, int threads,
+                              FrontStream& stream);
+
+// The gaps, as shares of the ranges, at which a first and a finer outline end.
+double FirstShare(int num_objectives);
+double FinerShare(int num_objectives);
+
+// The problem as Outliner takes it: with each row of one continuous variable as
+// bounds, and without the objectives' terms in fixed variables.
+Model ForOutline(const Model& problem, const Noise& noise);
+
+}  // namespace pareto::outline
+
+#endif  // PARETO_FRONT_OUTLINE_SIDE_OUTLINE_H_
