@@ -6,7 +6,6 @@
 #include <optional>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
 #include "pareto/front/continuous/cone_front.h"
 #include "pareto/front/continuous/cover_size.h"
 #include "pareto/front/continuous/sliver_filter.h"
@@ -23,6 +22,7 @@
 #include "pareto/front/outline/side_outline.h"
 #include "pareto/front/papers/adaptive.h"
 #include "pareto/front/papers/lupsa.h"
+#include "pareto/model/invalid.h"
 #include "pareto/model/status_macros.h"
 #include "pareto/numbers/widening.h"
 
@@ -30,11 +30,6 @@ namespace pareto {
 namespace {
 
 constexpr int kMaxThreads = 256;
-
-template <typename... Parts>
-absl::Status Invalid(const Parts&... parts) {
-  return absl::InvalidArgumentError(absl::StrCat(parts...));
-}
 
 // Returns one entry for each objective, or none if none was given.
 absl::StatusOr<std::vector<double>> ParseMargins(const char* field,

@@ -254,7 +254,7 @@ Point FrontStream::PointOf(const ExactVector& solution) const {
 Point FrontStream::PointOf(const std::vector<double>& values) const {
   std::vector<double> own(values.begin(),
                           values.begin() + model_.variables.size());
-  if (noise_.rows > kHarmlessNoise) RemoveDust(model_, noise_.rows, own);
+  if (noise_.rows > 0) RemoveDust(model_, noise_.rows, own);
   const auto is_whole = [](double value) { return value == std::trunc(value); };
   if (std::ranges::all_of(own, is_whole)) return PointOf(DecimalSolution(own));
   Point point{.objectives = pareto::PointOf(model_, own)};

@@ -10,6 +10,8 @@ namespace {
 
 // How much larger than those of the numbers a solution's errors may be.
 constexpr double kAmplification = 16;
+// And larger still, in a value that is the difference of others.
+constexpr double kCancellation = 8;
 // Each round follows real but tiny values through one more row, at least.
 constexpr int kMaxRounds = 20;
 
@@ -35,7 +37,7 @@ double NearestSide(const Constraint& row) {
 
 void RemoveTinyValues(const Model& model, double share,
                       std::vector<double>& values) {
-  double largest = 0;
+  double largest = 1;  // All values may be dust.
   for (const double value : values)
     largest = std::max(largest, std::abs(value));
   std::vector<bool> is_dust(values.size());
@@ -81,7 +83,7 @@ void RemoveDust(const Model& model, double noise, std::vector<double>& values) {
       value = ShortDecimalNear({value, error}).value_or(value);
     }
   }
-  RemoveTinyValues(model, share, values);
+  RemoveTinyValues(model, kCancellation * share, values);
 }
 
 ExactVector WithoutDust(const Model& model, double noise,

@@ -13,6 +13,9 @@ namespace {
 // where a big-M cancels against the row's side.
 constexpr double kMostAccumulatedError = 1e-9;
 constexpr double kMostErrorBesideInteger = 1e-4;
+// A free variable is taken to stay within so many times the largest stated
+// value.
+constexpr double kFreeReachFactor = 4;
 constexpr double kLongestFreeReach = 1e6;
 
 bool IsOpen(double bound) { return std::abs(bound) >= kHugeValue; }
@@ -42,20 +45,24 @@ bool HasContinuousVariable(const Model& model, const std::vector<Term>& terms) {
   });
 }
 
-Widener::Widener(const Model& model, const RoundingErrors& errors)
-    : model_(model), errors_(errors) {
+double LargestStatedValue(const Model& model) {
+  double largest = 0;
   const auto extend = [&](const auto& bounded, double unit) {
     for (const double bound : {bounded.lower, bounded.upper}) {
-      if (IsOpen(bound)) continue;
-      free_reach_ = std::max(free_reach_, std::abs(bound) / unit);
+      if (!IsOpen(bound)) largest = std::max(largest, std::abs(bound) / unit);
     }
   };
   for (const Variable& variable : model.variables) extend(variable, 1);
-  for (const Constraint& row : model.constraints) {
+  for (const Constraint& row : model.constraints)
     extend(row, LargestCoefficient(row.terms));
-  }
-  free_reach_ = std::min(free_reach_, kLongestFreeReach);
+  return largest;
 }
+
+Widener::Widener(const Model& model, const RoundingErrors& errors)
+    : model_(model),
+      errors_(errors),
+      free_reach_(std::clamp(kFreeReachFactor * LargestStatedValue(model), 1.0,
+                             kLongestFreeReach)) {}
 
 // The row is seen as sign * terms <= sign * side.
 void Widener::WidenSide(double sign, Constraint& row) const {

@@ -21,6 +21,10 @@ double AllowedError(double number, double smallest,
 
 bool HasContinuousVariable(const Model& model, const std::vector<Term>& terms);
 
+// The largest magnitude of a variable that a bound or the side of a row
+// suggests.
+double LargestStatedValue(const Model& model);
+
 class Widener {
  public:
   // The arguments must outlive this object.
@@ -35,7 +39,7 @@ class Widener {
 
   const Model& model_;
   const RoundingErrors& errors_;
-  double free_reach_ = 1;  // Taken for the magnitude of a free variable.
+  const double free_reach_;  // Taken for the magnitude of a free variable.
 };
 
 // Widens the rows and bounds with continuous variables, which ReadNumbers()

@@ -280,7 +280,7 @@ std::string CheckVerdict(const Model& model, const Landscape& landscape,
 }  // namespace
 
 int Scale() {
-  const char* const text = std::getenv("PARETO_TEST_SCALE");
+  const char* const text = std::getenv("PARETO_TEST_ROUNDS");
   return text == nullptr ? 1 : std::stoi(text);
 }
 

@@ -33,7 +33,7 @@ struct Answer : AnswerSink {
   Summary summary;
 };
 
-// Set PARETO_TEST_SCALE for a longer search.
+// Set PARETO_TEST_ROUNDS for a longer search.
 int Scale();
 
 // The model and the question must be valid.

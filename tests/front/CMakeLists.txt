@@ -12,3 +12,5 @@ add_executable(method_table method_table.cc)
 target_link_libraries(method_table PRIVATE integer_support)
 set_target_properties(method_table PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                       ${PROJECT_BINARY_DIR}/test_bin)
+pareto_test(outline SOURCES noise_test.cc outline_test.cc
+            LIBRARIES integer_support)

@@ -5,7 +5,6 @@
 
 #include <atomic>
 #include <cmath>
-#include <cstdlib>
 #include <string>
 
 #include "absl/strings/str_cat.h"
@@ -19,19 +18,18 @@
 #include "pareto/model/linear_form.h"
 #include "tests/support/front_checks.h"
 #include "tests/support/integer_models.h"
+#include "tests/support/seeds.h"
 
 namespace pareto::testing {
 namespace {
 
 using ::testing::HasSubstr;
 
-int Seeds(int count) {
-  const char* rounds = std::getenv("PARETO_TEST_ROUNDS");
-  return count * (rounds == nullptr ? 1 : std::stoi(rounds));
-}
-
+// The enumeration takes every digit at its word.
 SolveOptions Options(int seed, const std::string& method = "exact") {
-  return {.method = method, .threads = 1 + seed % 2};
+  return {.method = method,
+          .threads = 1 + seed % 2,
+          .numbers = NumberReading::kLiteral};
 }
 
 // About a fifth of each objective's range, as a short decimal.

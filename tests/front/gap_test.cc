@@ -47,7 +47,9 @@ TEST(GapTest, HoldsAgainstEnumerationAndIsOftenTight) {
   for (int seed = 0; seed < 350; ++seed) {
     const Model model = RandomModel(seed, kAllCoefficients[seed % 7],
                                     {.objectives = 2 + seed % 3});
-    const Result result = StopAfter(2 + seed % 5, model, {.threads = 1});
+    const Result result =
+        StopAfter(2 + seed % 5, model,
+                  {.threads = 1, .numbers = NumberReading::kLiteral});
     if (!result.summary.gap) continue;
     const double needed =
         ShareOfGapNeeded(model, result, EnumerateFront(model));

@@ -143,7 +143,8 @@ TEST(SolveTest, DefaultStepsSeeAnEndThatIsOneWholeUnitBetter) {
 
 TEST(SolveTest, StepOfZeroKeepsAnIntegerObjectiveOfAMixedModel) {
   const Model model =
-      Lp("x", "y", "x + 0.01 y >= 1000\nBounds\n x <= 1000\nGeneral\n x");
+      Lp("x", "y",
+         "x + 0.01 y >= 1000\n y - x >= -990\nBounds\n x <= 1000\nGeneral\n x");
   EXPECT_THAT(SolveAll(model, {.steps = {0}}).summary.steps,
               ::testing::ElementsAre(1, 1000));
 }

@@ -33,8 +33,11 @@ struct Interrupted : Result {
   std::atomic<bool> cancel = false;
 };
 
+// The enumeration takes every digit at its word.
 SolveOptions Options(int seed) {
-  return {.method = seed % 5 == 0 ? "sparse" : "auto", .threads = 1 + seed % 2};
+  return {.method = seed % 5 == 0 ? "sparse" : "auto",
+          .threads = 1 + seed % 2,
+          .numbers = NumberReading::kLiteral};
 }
 
 Model SomeModel(int seed) {

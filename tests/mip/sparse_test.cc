@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <optional>
 #include <random>
 #include <string>
@@ -26,16 +25,12 @@
 #include "pareto/mip/sparse/sparse_solver.h"
 #include "pareto/mip/sparse/vertex_grid.h"
 #include "tests/support/integer_models.h"
+#include "tests/support/seeds.h"
 
 namespace pareto::testing {
 namespace {
 
 const StopSignal kNever = [] { return false; };
-
-int Seeds(int count) {
-  const char* rounds = std::getenv("PARETO_TEST_ROUNDS");
-  return count * (rounds == nullptr ? 1 : std::stoi(rounds));
-}
 
 // Flows along a chain of nodes and across it, some of which need a switch on.
 // The seed decides whether there are gains, decimals, least flows, a shared

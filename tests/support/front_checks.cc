@@ -215,7 +215,10 @@ std::string CheckCover(const Model& model, const Result& result) {
     }
     Coordinates& limit = limits.emplace_back(below);
     for (int k = 0; k < size; ++k) {
-      const Rational step = DecimalValue(result.summary.steps.at(k));
+      // Objectives that are totals of integer variables need no steps.
+      const Rational step = result.summary.coverage == Coverage::kAllPoints
+                                ? Rational(1, 1'000'000)
+                                : DecimalValue(result.summary.steps.at(k));
       limit[k] -= step;
       Coordinates better = sure;
       better[k] = below[k] - step / 1'000'000;

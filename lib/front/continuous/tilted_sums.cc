@@ -5,8 +5,10 @@
 #include <utility>
 #include <vector>
 
+#include "pareto/mip/outside/proposal.h"
 #include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
+#include "pareto/numbers/widening.h"
 
 namespace pareto {
 namespace {
@@ -20,29 +22,42 @@ class TiltedSumLp : public WeightedSumLp {
   TiltedSumLp(const Model& problem, double noise)
       : problem_(problem),
         noise_(noise),
+        reach_(LargestStatedValue(problem)),
         lp_(MakeWeightedSumLp(problem)),
         magnitudes_(problem.objectives.size()) {}
 
   absl::StatusOr<Answer> Minimize(const Homogeneous& weights,
                                   const StopSignal& stop) override {
     weights_ = weights;
-    return WithErrors(lp_->Minimize(weights, stop));
+    return MinimizeClearly(weights, stop);
   }
 
   absl::StatusOr<Answer> BreakTies(const std::vector<Homogeneous>& in_order,
                                    const StopSignal& stop) override {
     // One solution may show nothing of an objective's magnitude.
     for (int i = 0; i < in_order.size() && !has_magnitudes_; ++i) {
-      PARETO_RETURN_IF_ERROR(
-          WithErrors(lp_->Minimize(in_order[i], stop)).status());
+      PARETO_RETURN_IF_ERROR(MinimizeClearly(in_order[i], stop).status());
     }
     has_magnitudes_ = true;
-    std::vector<Rational> sum(weights_.begin(), weights_.end());
-    for (int i = 0; i < in_order.size(); ++i) {
+    PARETO_ASSIGN_OR_RETURN(const Answer answer,
+                            MinimizeClearly(Tilted(weights_, in_order), stop));
+    if (answer.status != LpStatus::kOptimal) {
+      return absl::InternalError("a tilted sum has no optimum");
+    }
+    return answer;
+  }
+
+  const ExactVector& Preimage() override { return lp_->Preimage(); }
+
+ private:
+  Homogeneous Tilted(const Homogeneous& weights,
+                     const std::vector<Homogeneous>& towards) const {
+    std::vector<Rational> sum(weights.begin(), weights.end());
+    for (int i = 0; i < towards.size(); ++i) {
       const Rational share =
-          Short(TiltFor(noise_, i) * SizeOf(weights_) / SizeOf(in_order[i]));
+          Short(TiltFor(noise_, i) * SizeOf(weights) / SizeOf(towards[i]));
       for (int k = 0; k < magnitudes_.size(); ++k)
-        sum[k] += share * in_order[i][k];
+        sum[k] += share * towards[i][k];
     }
     Integer denominator = 1;
     for (const Rational& weight : sum)
@@ -50,16 +65,52 @@ class TiltedSumLp : public WeightedSumLp {
     Homogeneous tilted;
     for (const Rational& weight : sum)
       tilted.emplace_back(weight * denominator);
-    PARETO_ASSIGN_OR_RETURN(const Answer answer, lp_->Minimize(tilted, stop));
-    if (answer.status != LpStatus::kOptimal) {
-      return absl::InternalError("a tilted sum has no optimum");
-    }
-    return WithErrors(lp_->BreakTies(in_order, stop));
+    return tilted;
   }
 
-  const ExactVector& Preimage() override { return lp_->Preimage(); }
+  // A ray along which the sum falls only by errors is one along which it stays
+  // the same. A tilt towards the objectives that rise along it shuts it out.
+  absl::StatusOr<Answer> MinimizeClearly(Homogeneous weights,
+                                         const StopSignal& stop) {
+    const int size = magnitudes_.size();
+    for (int tilts = 0; tilts <= size; ++tilts) {
+      PARETO_ASSIGN_OR_RETURN(Answer answer, lp_->Minimize(weights, stop));
+      if (answer.status != LpStatus::kUnbounded)
+        return WithErrors(std::move(answer));
+      const std::vector<double> ray = Values();
+      const std::vector<double> changes = PointOf(problem_, ray);
+      double longest = 0;
+      for (const double value : ray)
+        longest = std::max(longest, std::abs(value));
+      Rational fall = 0;
+      std::vector<Homogeneous> rising;
+      for (int k = 0; k < size; ++k) {
+        const double error = ErrorFor(noise_) * longest *
+                             LargestCoefficient(problem_.objectives[k].terms);
+        fall -= weights[k] * Rational(changes[k]) +
+                abs(weights[k]) * Rational(error);
+        if (changes[k] > error) rising.emplace_back(size + 1)[k] = 1;
+      }
+      if (fall > 0) return answer;
+      if (rising.empty()) break;
+      weights = Tilted(weights, rising);
+    }
+    return Undecided();
+  }
 
- private:
+  static absl::Status Undecided() {
+    return absl::FailedPreconditionError(
+        "rounding errors decide whether the front is endless; give the "
+        "variables bounds, "
+        "or read the numbers as literal");
+  }
+
+  std::vector<double> Values() {
+    std::vector<double> values(problem_.variables.size());
+    for (const auto& [j, value] : lp_->Preimage()) values[j] = value.get_d();
+    return values;
+  }
+
   // About the same positive number, in few binary digits.
   static Rational Short(const Rational& value) {
     const int64_t excess =
@@ -84,24 +135,29 @@ class TiltedSumLp : public WeightedSumLp {
     return size;
   }
 
-  absl::StatusOr<Answer> WithErrors(absl::StatusOr<Answer> answer) {
-    if (!answer.ok() || answer->status != LpStatus::kOptimal) return answer;
-    std::vector<double> values(problem_.variables.size());
-    for (const auto& [j, value] : lp_->Preimage()) values[j] = value.get_d();
-    answer->errors.resize(magnitudes_.size());
+  absl::StatusOr<Answer> WithErrors(Answer answer) {
+    if (answer.status != LpStatus::kOptimal) return answer;
+    const std::vector<double> values = Values();
+    // Only errors keep so distant a vertex from being a ray.
+    for (const double value : values) {
+      if (std::abs(value) * ErrorFor(noise_) > std::max(reach_, 1.0))
+        return Undecided();
+    }
+    answer.errors.resize(magnitudes_.size());
     for (int k = 0; k < magnitudes_.size(); ++k) {
       double magnitude = 0;
       for (const auto& [j, coefficient] : problem_.objectives[k].terms) {
         magnitude += std::abs(coefficient * values[j]);
       }
       magnitudes_[k] = std::max(magnitudes_[k], magnitude);
-      answer->errors[k] += ErrorFor(noise_) * Magnitude(k);
+      answer.errors[k] += ErrorFor(noise_) * Magnitude(k);
     }
     return answer;
   }
 
   const Model& problem_;
   const double noise_;
+  const double reach_;
   const std::unique_ptr<WeightedSumLp> lp_;
   // The most that the magnitudes of each objective's terms have added up to.
   std::vector<double> magnitudes_;

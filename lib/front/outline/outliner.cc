@@ -24,6 +24,7 @@ constexpr double kLeastWeight = 1e-3;
 constexpr double kLeastRange = 1e-6;
 // Of a solve without a gap, as a share of an objective's range and magnitude.
 constexpr double kSolverError = 1e-9;
+constexpr double kContradiction = 1e-5;
 // As shares of the depth that zones must get below: the gain that is worth a
 // candidate, the depth of the hull that is worth a blend or a cheap solve, and
 // the gap of a cheap and of a full search.
@@ -283,7 +284,23 @@ absl::Status Outliner::StreamSupported() {
 }
 
 absl::Status Outliner::Absorb(Finding finding) {
-  if (finding.floor) floors_.Add(*std::move(finding.floor));
+  // HiGHS can be wrong. It is caught if a solution lies well under a floor.
+  const auto slack = [&](Vector point) {
+    for (int k = 0; k < size_; ++k) {
+      point[k] += kContradiction * (units_[k] + std::abs(point[k]));
+    }
+    return point;
+  };
+  if (finding.solution && floors_.RuleOut(slack(finding.solution->point))) {
+    return absl::InternalError(
+        "HiGHS contradicted itself; try the method \"exact\"");
+  }
+  if (finding.floor &&
+      std::ranges::none_of(pool_.all(), [&](const Solution& known) {
+        return finding.floor->RulesOut(slack(known.point));
+      })) {
+    floors_.Add(*std::move(finding.floor));
+  }
   const bool is_new = finding.solution && pool_.Add(*finding.solution);
   // A solution that a search may soon improve is no point yet.
   if (has_steps_ && finding.status != Status::kUnfinished) {
@@ -478,12 +495,14 @@ absl::StatusOr<Finding> Outliner::Execute(const Job& job, Prober& prober) {
     return prober.Relax(job.task, stop_);
   if (job.stage == kRelaxedSum) return prober.RelaxAndRound(job.task, stop_);
   if (job.stage == kBetween) return prober.Search(job.task, nullptr, stop_);
-  const auto report = [this](Finding finding) {
+  absl::Status trouble;
+  const auto report = [&](Finding finding) {
     const std::lock_guard lock(mutex_);
-    Absorb(std::move(finding)).IgnoreError();  // Only a stop, which lasts.
+    trouble.Update(Absorb(std::move(finding)));
   };
   PARETO_ASSIGN_OR_RETURN(Finding finding,
                           prober.Search(job.task, report, stop_));
+  PARETO_RETURN_IF_ERROR(trouble);
   if (finding.floor && finding.floor->bound >= job.task.sufficient_bound) {
     // It was cut short, so another zone may need the rest of it.
     const std::lock_guard lock(mutex_);

@@ -52,6 +52,16 @@ double Dot(const Vector& a, const Vector& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
+bool Floor::RulesOut(const Vector& point) const {
+  return Dot(weights, point) < bound &&
+         (limits.empty() || IsAtMost(point, limits));
+}
+
+bool Floors::RuleOut(const Vector& point) const {
+  return std::ranges::any_of(
+      floors_, [&](const Floor& floor) { return floor.RulesOut(point); });
+}
+
 bool Floors::Bound(int objective) const {
   return std::ranges::any_of(floors_, [&](const Floor& floor) {
     return floor.limits.empty() && floor.weights[objective] > 0 &&

@@ -29,6 +29,8 @@ using Vector = std::vector<double>;
 double Dot(const Vector& a, const Vector& b);
 
 struct Floor {
+  bool RulesOut(const Vector& point) const;
+
   Vector weights;  // None negative.
   double bound = 0;
   Vector limits;  // Empty if there are none.
@@ -41,6 +43,8 @@ class Floors {
 
   void Add(Floor floor) { floors_.push_back(std::move(floor)); }
   size_t size() const { return floors_.size(); }
+
+  bool RuleOut(const Vector& point) const;
 
   // Whether a floor shows that this objective has a least value.
   bool Bound(int objective) const;

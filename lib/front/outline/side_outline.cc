@@ -5,10 +5,11 @@
 #include <cmath>
 #include <utility>
 
+#include "pareto/front/method_choice.h"
 #include "pareto/front/outline/outliner.h"
 #include "pareto/front/parallel.h"
 #include "pareto/mip/outside/highs_proposer.h"
-#include "pareto/mip/outside/proposal.h"
+#include "pareto/mip/presolve/presolve.h"
 #include "pareto/model/status_macros.h"
 #include "pareto/numbers/widening.h"
 
@@ -25,6 +26,8 @@ constexpr double kShareBesideProgress = 0.05;
 constexpr double kShareBesideSilence = 8;
 // The outline waits until it has earned this much time.
 constexpr double kLeastTurnSeconds = 0.15;
+// Errors up to this are within HiGHS's tolerances anyway.
+constexpr double kHarmlessNoise = 1e-10;
 
 double SecondsSince(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
@@ -125,6 +128,12 @@ Model ForOutline(const Model& given, const Noise& noise) {
       const Variable& variable = given.variables[term.variable];
       return variable.lower == variable.upper;
     });
+  }
+  if (!IsContinuous(problem)) {
+    // It shrinks big-Ms, which mislead HiGHS. An infeasible problem stays as it
+    // is.
+    Model presolved = problem;
+    if (Presolve(presolved)) problem = std::move(presolved);
   }
   std::erase_if(problem.constraints, [&](const Constraint& row) {
     if (row.terms.size() != 1) return false;

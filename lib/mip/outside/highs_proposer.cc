@@ -17,7 +17,7 @@ namespace {
 constexpr double kWidestRatio = 1e13;
 constexpr double kLargestBound = 1e12;
 // With integer variables, a larger big-M has misled it.
-constexpr double kLargestSwitch = 1e9;
+constexpr double kLargestSwitch = 1e8;
 // Its usual work on a pivot for each row and column, and on a MIP before any.
 constexpr double kSecondsPerPivotAndLine = 1e-8;
 constexpr double kSecondsPerPivot = 3e-5;

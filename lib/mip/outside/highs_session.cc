@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <condition_variable>
 #include <cstdlib>
 #include <deque>
@@ -49,7 +50,8 @@ struct HighsSession::Shared {
     if (type != kHighsCallbackMipImprovingSolution) {
       in->user_interrupt =
           is_abandoned ||
-          (type == kHighsCallbackMipInterrupt && bound() >= sufficient_bound);
+          (type == kHighsCallbackMipInterrupt && std::isfinite(bound()) &&
+           bound() >= sufficient_bound);
     } else if (num_columns > 0) {
       const double* const values = item(kHighsCallbackDataOutMipSolutionName);
       solutions.emplace_back(std::vector(values, values + num_columns),

@@ -15,9 +15,6 @@ namespace pareto {
 // larger of 1 and the row's largest term.
 inline constexpr double kFeasibilityTolerance = 1e-7;
 
-// Rounding errors up to this share are within the tolerance anyway.
-inline constexpr double kHarmlessNoise = 1e-10;
-
 // Makes the integer variables whole and clears the others of dust. Returns
 // whether the solution is then feasible: exactly in its bounds and in rows on
 // integer variables, and to the tolerance in the other rows. There, only
