@@ -75,5 +75,5 @@ def optional(module: str):
 
 
 def manual_examples() -> list[str]:
-    page = (Path(__file__).parents[2] / "docs/python.md").read_text().partition("## Servers")[0]
-    return re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    page = (Path(__file__).parents[2] / "docs/guide/python.md").read_text()
+    return re.findall(r"```python\n(.*?)```", page.partition("## Servers")[0], re.DOTALL)

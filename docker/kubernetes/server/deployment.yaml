@@ -1,4 +1,4 @@
-# Needs the secrets paretod-tokens and paretod-tls: see docs/operations.md.
+# Needs the secrets paretod-tokens and paretod-tls: see docs/reference/operations.md.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
