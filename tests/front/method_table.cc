@@ -1,5 +1,5 @@
-// Prints the table of docs/methods.md: the CPU seconds of each method on the
-// same generated models. Fails if two complete runs disagree.
+// Prints the table of docs/reference/papers.md: the CPU seconds of each method
+// on the same generated models. Fails if two complete runs disagree.
 
 #include <ctime>
 #include <iostream>
