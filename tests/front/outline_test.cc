@@ -224,7 +224,10 @@ TEST(MipGapTest, NoPointIsBeatenByMoreAndTheCoverIsWhole) {
     EXPECT_EQ(records.summary.coverage, Coverage::kWithinSteps);
     EXPECT_EQ(records.summary.proof, Proof::kTolerance);
     ExpectFeasible(model, records.Both());
-    EXPECT_TRUE(Covers(model, records.points, records.summary.steps, front));
+    EXPECT_TRUE(Covers(model, records.points, records.summary.steps, front))
+        << ::testing::PrintToString(records.Front()) << " within "
+        << ::testing::PrintToString(records.summary.steps) << " of "
+        << ::testing::PrintToString(front);
     for (const Point& point : records.points) {
       EXPECT_FALSE(IsBeatenBy(gap, model, point, front));
       inexact += std::ranges::count(front, point.objectives) == 0;

@@ -146,7 +146,7 @@ TEST(SolveTest, StepOfZeroKeepsAnIntegerObjectiveOfAMixedModel) {
       Lp("x", "y",
          "x + 0.01 y >= 1000\n y - x >= -990\nBounds\n x <= 1000\nGeneral\n x");
   EXPECT_THAT(SolveAll(model, {.steps = {0}}).summary.steps,
-              ::testing::ElementsAre(1, 1000));
+              ::testing::ElementsAre(1, 500));
 }
 
 TEST(SolveTest, ColumnsThatReachHugeValuesDoNotAbort) {

@@ -216,7 +216,7 @@ std::string CheckCover(const Model& model, const Result& result) {
     Coordinates& limit = limits.emplace_back(below);
     for (int k = 0; k < size; ++k) {
       // Objectives that are totals of integer variables need no steps.
-      const Rational step = result.summary.coverage == Coverage::kAllPoints
+      const Rational step = result.summary.steps.empty()
                                 ? Rational(1, 1'000'000)
                                 : DecimalValue(result.summary.steps.at(k));
       limit[k] -= step;

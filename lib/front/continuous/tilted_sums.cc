@@ -41,9 +41,7 @@ class TiltedSumLp : public WeightedSumLp {
     has_magnitudes_ = true;
     PARETO_ASSIGN_OR_RETURN(const Answer answer,
                             MinimizeClearly(Tilted(weights_, in_order), stop));
-    if (answer.status != LpStatus::kOptimal) {
-      return absl::InternalError("a tilted sum has no optimum");
-    }
+    if (answer.status != LpStatus::kOptimal) return Undecided();
     return answer;
   }
 
@@ -70,11 +68,12 @@ class TiltedSumLp : public WeightedSumLp {
 
   // A ray along which the sum falls only by errors is one along which it stays
   // the same. A tilt towards the objectives that rise along it shuts it out.
-  absl::StatusOr<Answer> MinimizeClearly(Homogeneous weights,
+  absl::StatusOr<Answer> MinimizeClearly(const Homogeneous& weights,
                                          const StopSignal& stop) {
+    Homogeneous tilted = weights;
     const int size = magnitudes_.size();
     for (int tilts = 0; tilts <= size; ++tilts) {
-      PARETO_ASSIGN_OR_RETURN(Answer answer, lp_->Minimize(weights, stop));
+      PARETO_ASSIGN_OR_RETURN(Answer answer, lp_->Minimize(tilted, stop));
       if (answer.status != LpStatus::kUnbounded)
         return WithErrors(std::move(answer));
       const std::vector<double> ray = Values();
@@ -93,7 +92,7 @@ class TiltedSumLp : public WeightedSumLp {
       }
       if (fall > 0) return answer;
       if (rising.empty()) break;
-      weights = Tilted(weights, rising);
+      tilted = Tilted(tilted, rising);
     }
     return Undecided();
   }

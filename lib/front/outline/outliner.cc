@@ -34,6 +34,9 @@ constexpr double kCheapGap = 0.05;
 constexpr double kSearchGap = 0.3;
 // A blend is shown only where the floors are no further below it than this.
 constexpr double kBlendDoubt = 4;
+// A point may lie on a floor and exactly a step below a corner, so a cover's
+// zones must be clearly less deep than that.
+constexpr double kCoverDepth = 0.999;
 // A bound is aimed this much beyond what is needed, to be clear of rounding.
 constexpr double kAim = 0.999;
 constexpr double kFirstLeastGain = 0.01;  // During the survey, in ranges.
@@ -44,7 +47,8 @@ constexpr double kSameContinuousWeights = 1e-10;
 constexpr int kFirstNodes = 100;
 constexpr int kNodeGrowth = 8;
 constexpr int kCandidateRounds = 4;
-constexpr int kCoverRounds = 2;  // The second is careful.
+// In a cover the second round is careful, and the third is by the exact engine.
+constexpr int kCoverRounds = 3;
 
 Vector MostValues(const Model& problem) {
   Vector most;
@@ -259,7 +263,7 @@ absl::StatusOr<bool> Outliner::StreamIfSupported(const Solution& solution) {
       if (solution.point[k] > zone.corner[k] - kLeastGain * units_[k])
         return false;
     }
-    return zone.depth >= 1;
+    return zone.depth >= kCoverDepth;
   };
   if (!std::ranges::any_of(points_.all(), is_open_around) ||
       !floors_.Support(solution.point, Margins(solution.point))) {
@@ -423,6 +427,11 @@ std::optional<Highs::Task> Outliner::PlanStage(const Goal& goal,
     for (int k = 0; k < size_; ++k) limits[k] -= depth * units_[k];
     return limits;
   };
+  // With noise, the exact engine would need the widened problem.
+  if (goal.is_cover && round == kCoverRounds - 1 &&
+      (stage != kLimits || stream_.noise().rows > 0)) {
+    return std::nullopt;
+  }
   if (stage == kLimits) {
     if (!goal.is_cover && !has_integers_ && round > 0) return std::nullopt;
     return SearchTask(goal, weights, below_corner(kAim * goal.depth), round);
@@ -484,13 +493,16 @@ std::optional<Highs::Task> Outliner::PlanStage(const Goal& goal,
 std::optional<Outliner::Job> Outliner::Plan(const Goal& goal, Zones::Zone& zone,
                                             const HullView& view) {
   const auto stage = static_cast<Stage>(zone.stage % kNumStages);
+  const bool is_exact =
+      goal.is_cover && zone.stage / kNumStages == kCoverRounds - 1;
   std::optional<Highs::Task> task = PlanStage(goal, zone, view);
   if (!task || stage == kBetween || stage == kLimits) ++zone.stage;
   if (!task) return std::nullopt;
-  return Job{.stage = stage, .task = *std::move(task)};
+  return Job{.stage = stage, .is_exact = is_exact, .task = *std::move(task)};
 }
 
 absl::StatusOr<Finding> Outliner::Execute(const Job& job, Prober& prober) {
+  if (job.is_exact) return prober.SolveExactly(job.task, stop_);
   if (!has_integers_ || job.stage == kRelaxedFloor)
     return prober.Relax(job.task, stop_);
   if (job.stage == kRelaxedSum) return prober.RelaxAndRound(job.task, stop_);
@@ -589,7 +601,7 @@ absl::StatusOr<bool> Outliner::Cover(const Vector& steps, double mip_gap) {
   if (has_integers_)
     PARETO_RETURN_IF_ERROR(Refine(1, Means::kCheap, never).status());
   least_gain_ = kLeastGain;
-  const Goal goal{.is_cover = true};
+  const Goal goal{.is_cover = true, .depth = kCoverDepth};
   PARETO_RETURN_IF_ERROR(
       Run([&](int worker) { return Work(goal, never, probers_[worker]); }));
   for (const auto& [number, zone] : points_.all()) {

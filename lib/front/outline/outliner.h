@@ -94,6 +94,7 @@ class Outliner {
 
   struct Job {
     Stage stage = kRelaxedSum;
+    bool is_exact = false;
     Highs::Task task;
   };
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "pareto/mip/outside/proposal.h"
+#include "pareto/mip/sparse/sparse_solver.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto::outline {
@@ -15,6 +16,8 @@ constexpr double kWholeTolerance = 1e-6;
 // It will do if it is within so many times the task's gap of the relaxation.
 constexpr int kFewFractions = 10;
 constexpr double kGapsForRounding = 2;
+
+constexpr double kJustBelow = 1e-12;  // As a share of a value.
 
 std::optional<Floor> FloorOf(const Highs::Task& task, double bound) {
   if (!task.bounds.empty() || !(bound > -kInfinity)) return std::nullopt;
@@ -162,6 +165,29 @@ absl::StatusOr<Finding> Prober::Search(
                        bound, bound + kFeasibilityTolerance * magnitude);
   }
   return finding;
+}
+
+absl::StatusOr<Finding> Prober::SolveExactly(const Highs::Task& task,
+                                             const StopSignal& stop) {
+  if (exact_ == nullptr) exact_ = MakeSparseSolver(problem_);
+  ObjectiveBox box(task.limits.size());
+  std::ranges::transform(task.limits, box.upper.begin(), DecimalBound);
+  PARETO_ASSIGN_OR_RETURN(const std::optional<ExactVector> exact,
+                          exact_->Solve(box, task.weights, stop));
+  Floor empty{task.weights, kInfinity, task.limits};
+  if (!exact)
+    return Finding{.status = Highs::Status::kInfeasible, .floor = empty};
+  Solution solution{.values = std::vector<double>(problem_.variables.size())};
+  for (const auto& [j, value] : *exact)
+    solution.values[j] = NearestDouble(value);
+  solution.point = PointOf(problem_, solution.values);
+  // Nothing dominates it, so nothing is just below it.
+  for (int k = 0; k < solution.point.size(); ++k) {
+    empty.limits[k] =
+        solution.point[k] - kJustBelow * std::abs(solution.point[k]) - 1e-300;
+  }
+  return Finding{Highs::Status::kOptimal, std::move(empty),
+                 std::move(solution)};
 }
 
 }  // namespace pareto::outline

@@ -4,12 +4,14 @@
 #define PARETO_FRONT_OUTLINE_PROBER_H_
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "pareto/front/outline/picture.h"
 #include "pareto/front/outline/solution_pool.h"
+#include "pareto/mip/box_solver.h"
 #include "pareto/mip/outside/highs.h"
 
 namespace pareto::outline {
@@ -43,6 +45,11 @@ class Prober {
                                  const std::function<void(Finding)>& report,
                                  const StopSignal& stop);
 
+  // Within the task's limits, by the exact engine. The weights must be
+  // positive.
+  absl::StatusOr<Finding> SolveExactly(const Highs::Task& task,
+                                       const StopSignal& stop);
+
  private:
   absl::StatusOr<std::optional<Solution>> Repair(std::vector<double> values,
                                                  const Highs::Task& task,
@@ -57,6 +64,7 @@ class Prober {
   const bool has_continuous_;
   Highs relaxation_;
   Highs integer_;
+  std::unique_ptr<BoxSolver> exact_;
   std::vector<double> relaxed_values_;
 };
 
