@@ -1,4 +1,4 @@
-// What an operator can set. docs/operations.md explains each.
+// What an operator can set. docs/reference/operations.md explains each.
 
 #ifndef PARETO_SERVER_OPTIONS_H_
 #define PARETO_SERVER_OPTIONS_H_

@@ -3,7 +3,7 @@
 
 namespace pareto::cli {
 
-// Scripts rely on these, and docs/cli.md lists them.
+// Scripts rely on these, and docs/guide/cli.md lists them.
 enum ExitCode : int {
   kExitComplete = 0,
   kExitFailed = 1,

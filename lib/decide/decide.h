@@ -1,5 +1,5 @@
 // Questions that help to choose from a front without computing all of it.
-// Public header. docs/methods.md says which to ask when.
+// Public header. docs/guide/methods.md says which to ask when.
 //
 // The promise is that of Solve(): a point given to the sink is feasible and
 // nondominated, and only Outcome::kComplete means that the answer is whole.

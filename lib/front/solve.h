@@ -1,7 +1,8 @@
 // Computes the Pareto front of a model. Public header.
 //
 // A point given to the sink is final: feasible and, unless its label says
-// otherwise, nondominated. docs/guarantees.md says precisely what that means.
+// otherwise, nondominated. docs/reference/guarantees.md says precisely what
+// that means.
 
 #ifndef PARETO_FRONT_SOLVE_H_
 #define PARETO_FRONT_SOLVE_H_
@@ -54,7 +55,7 @@ struct ObjectiveBound {
   double upper = kInfinity;
 };
 
-// How the model's numbers are read. docs/guarantees.md has the rule.
+// How the model's numbers are read. docs/reference/guarantees.md has the rule.
 enum class NumberReading {
   // Long decimals were computed, and their rounding errors change nothing.
   kComputed,
@@ -89,7 +90,7 @@ struct SolveOptions {
   std::vector<std::string> checkpoints;
 
   // The next three add to what the Coverage promises, and take no steps.
-  // docs/methods.md has the details.
+  // docs/guide/methods.md has the details.
 
   // Every efficient solution, so a point may come more than once. With integer
   // variables, solutions differ in those; without, they are the vertex ones.

@@ -1,6 +1,6 @@
 // Turns the bytes of a model file into a Model. Public header.
 //
-// docs/formats.md describes the formats.
+// docs/reference/formats.md describes the formats.
 
 #ifndef PARETO_IO_READ_MODEL_H_
 #define PARETO_IO_READ_MODEL_H_

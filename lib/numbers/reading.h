@@ -4,7 +4,7 @@
 // rows are simple numbers times a unit, as 0.666666666667 x + 0.166666666667 y
 // <= 2 is 4 x + y <= 12, and are restored to those. In any other row, each
 // computed number may move by its error in whichever way helps the row to hold.
-// docs/guarantees.md states the rule.
+// docs/reference/guarantees.md states the rule.
 
 #ifndef PARETO_NUMBERS_READING_H_
 #define PARETO_NUMBERS_READING_H_

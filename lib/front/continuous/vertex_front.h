@@ -5,7 +5,7 @@
 // facet of that hull, an LP minimises the sum of objectives weighted by its
 // normal. Either that proves the facet, or it gives a new vertex beyond it.
 // If only the vertices are wanted, a BasisWalk is tried first, as it is faster.
-// docs/continuous.md has the details and the guarantees.
+// docs/internals/continuous.md has the details.
 
 #ifndef PARETO_FRONT_CONTINUOUS_VERTEX_FRONT_H_
 #define PARETO_FRONT_CONTINUOUS_VERTEX_FRONT_H_

@@ -118,7 +118,7 @@ absl::Status Resume(const Model& problem, const EarlierWork& work,
   }
   if (work.checkpoint.proof != Proof::kExact) {
     found.stream().NoteTolerance(
-        "the run that was resumed relied on CBC's tolerances");
+        "the run that was resumed relied on another solver's tolerances");
   }
   GridPointSet empty(grid.scales());
   for (const GridPoint& corner : work.checkpoint.empty_zones)

@@ -1,6 +1,7 @@
 // The method of Delhoum, Radjef and Boudaoud (2018) for continuous problems: a
 // first efficient vertex, then a walk to all the others, with every linear
-// program solved by the adaptive method. docs/methods.md lists our departures.
+// program solved by the adaptive method. docs/reference/papers.md lists our
+// departures.
 
 #ifndef PARETO_FRONT_PAPERS_ADAPTIVE_H_
 #define PARETO_FRONT_PAPERS_ADAPTIVE_H_
