@@ -1,6 +1,7 @@
 """Races Pareto against other solvers on generated models, and prints tables in Markdown.
 
-Exits with 1 if Pareto did not finish, or if a comparison of fronts went against it.
+Exits with 1 if Pareto did not finish, or if a comparison of fronts went against it. In the group
+`applied`, reaching the time limit is only reported.
 """
 
 import argparse
@@ -10,6 +11,7 @@ import shutil
 import sys
 from pathlib import Path
 
+import applied
 import groups
 import runs
 from report import Report
@@ -17,12 +19,15 @@ from report import Report
 GROUPS = {
     "integer": groups.integer,
     "mixed": groups.mixed,
+    "applied": applied.applied,
     "continuous": groups.continuous,
     "threads": groups.threads,
     "scaling": groups.scaling,
     "server": groups.server,
     "kernels": groups.kernels,
 }
+# The groups that need no compiled program but Pareto's own.
+SELF_CONTAINED = ["applied", "threads", "scaling", "server"]
 
 
 def hardware() -> str:
@@ -33,16 +38,28 @@ def hardware() -> str:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="tests/bench/run", description=__doc__)
+    # tests/bench/run looks for --programs by its whole name.
+    parser = argparse.ArgumentParser("tests/bench/run", description=__doc__, allow_abbrev=False)
     parser.add_argument("--groups", nargs="+", choices=GROUPS, default=GROUPS, help="default: all")
     parser.add_argument("--limit", type=float, default=12, help="seconds for each run of a rival")
     parser.add_argument("--tiny", action="store_true", help="tiny cases, to try the benchmarks")
     parser.add_argument("--plot", type=Path, default=runs.FOLDER / "performance.svg")
+    parser.add_argument(
+        "--programs", type=Path, metavar="FOLDER", help="run this folder's pareto; build nothing"
+    )
     arguments = parser.parse_args()
+    if arguments.programs:
+        if not set(arguments.groups) <= set(SELF_CONTAINED):
+            parser.error(f"--programs needs --groups, from among: {' '.join(SELF_CONTAINED)}")
+        runs.programs = arguments.programs.resolve()
+        if not (runs.programs / "pareto").is_file():
+            parser.error(f"there is no pareto in {runs.programs}")
 
     shutil.rmtree(runs.SCRATCH, ignore_errors=True)
     runs.SCRATCH.mkdir(parents=True)
-    print(f"Hardware: {hardware()}. Rivals are stopped after {arguments.limit:g} s.")
+    limited = not set(arguments.groups) <= set(SELF_CONTAINED)
+    note = f" Rivals are stopped after {arguments.limit:g} s." if limited else ""
+    print(f"Hardware: {hardware()}.{note}")
     report = Report()
     for name in arguments.groups:
         GROUPS[name](report, groups.Settings(arguments.limit, arguments.tiny))

@@ -161,7 +161,7 @@ def scaling(report: Report, settings: Settings) -> None:
 def server(report: Report, settings: Settings) -> None:
     path = runs.write(families.knapsack(2, 5))
     address = "unix:paretod.socket"  # Relative, since a socket's path must be short.
-    program: runs.Command = [runs.BUILD / "bin/paretod", f"--listen={address}"]
+    program: runs.Command = [runs.programs / "paretod", f"--listen={address}"]
     with subprocess.Popen(program, cwd=runs.SCRATCH, stderr=subprocess.DEVNULL) as running:
         try:
             shared = runs.product_command(path, f"--server={address}")

@@ -9,9 +9,10 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import IO
 
 from linear_model import Model
 
@@ -20,6 +21,8 @@ FOLDER = BUILD / "bench"
 SCRATCH = FOLDER / "scratch"
 MEMORY_LIMIT = 8 << 30
 PRODUCT_TIME_LIMIT = 120.0
+
+programs = BUILD / "bin"  # Where pareto and paretod are; --programs changes it.
 
 Point = tuple[float, ...]
 Command = Sequence[str | Path]
@@ -36,17 +39,16 @@ class Run:
         return self.ending == "complete"
 
 
-def execute(command: Command, limit: float) -> tuple[Run, list[str]]:
-    """Returns a run without points, and the whole lines of its output."""
-    output = SCRATCH / "output.txt"
-    with output.open("w") as file:
-        start = time.perf_counter()
-        process = subprocess.Popen(
-            ["prlimit", f"--as={MEMORY_LIMIT}", *command],
-            stdout=file,
-            cwd=SCRATCH,
-            start_new_session=True,
-        )
+@contextlib.contextmanager
+def launch(command: Command, limit: float, output: IO[str] | int) -> Iterator[subprocess.Popen]:
+    """Starts a process that is killed at the limit. Leaving the block waits for its end."""
+    process = subprocess.Popen(
+        ["prlimit", f"--as={MEMORY_LIMIT}", *command],
+        stdout=output,
+        text=True,
+        cwd=SCRATCH,
+        start_new_session=True,
+    )
 
     def kill() -> None:
         with contextlib.suppress(ProcessLookupError):
@@ -56,13 +58,23 @@ def execute(command: Command, limit: float) -> tuple[Run, list[str]]:
     timer = threading.Timer(limit, kill)
     timer.start()
     try:
-        code = process.wait()
-    except KeyboardInterrupt:
+        yield process
+        process.wait()
+    except BaseException:
         kill()
         raise
     finally:
-        seconds = time.perf_counter() - start
         timer.cancel()
+
+
+def execute(command: Command, limit: float) -> tuple[Run, list[str]]:
+    """Returns a run without points, and the whole lines of its output."""
+    output = SCRATCH / "output.txt"
+    with output.open("w") as file:
+        start = time.perf_counter()
+        with launch(command, limit, file) as process:
+            code = process.wait()
+            seconds = time.perf_counter() - start
     ending = "complete" if code == 0 else "time_limit" if seconds >= limit else "failed"
     return Run(min(seconds, limit), ending, []), output.read_text().split("\n")[:-1]
 
@@ -83,7 +95,7 @@ def write(model: Model, extension: str = "lp") -> Path:
 
 
 def product_command(path: Path, *flags: str, threads: int = 1) -> Command:
-    return [BUILD / "bin/pareto", "solve", path, "--format=jsonl", f"--threads={threads}", *flags]
+    return [programs / "pareto", "solve", path, "--format=jsonl", f"--threads={threads}", *flags]
 
 
 def points_in(json_lines: list[str]) -> list[Point]:
