@@ -152,27 +152,28 @@ def reserve_selection(objectives: int, parcels: int) -> Model:
     return model
 
 
-def unit_commitment(objectives: int, hours: int) -> Model:
-    """70 plants with least outputs, costly starts and least running times, and a reserve."""
-    model, rng = start("commitment", objectives, hours)
-    cost, harm, plants = {}, {}, []
-    for _ in range(70):
-        size, (price, emissions) = rng.uniform(50, 400), burner(rng)
-        running, started = model.add_binaries(hours), model.add_binaries(hours)
-        output = model.add_variables(hours)
-        least_hours, start_cost = rng.randint(1, 4), size * rng.uniform(10, 40)
-        for t, (on, starts, made) in enumerate(zip(running, started, output, strict=True)):
-            model.add_row({made: 1, on: -size}, "<=", 0)
-            model.add_row({made: 1, on: -0.35 * size}, ">=", 0)
-            model.add_row({starts: 1, on: -1, running[t - 1]: 1}, ">=", 0)
-            model.add_row(ones(started[t - k] for k in range(least_hours)) | {on: -1}, "<=", 0)
-            cost |= {made: price, on: 0.08 * size * price, starts: start_cost}
-            harm |= {made: emissions, on: 0.08 * size * emissions}
-        plants.append((size, running, output))
-    peak = 0.7 * sum(size for size, _, _ in plants)
-    for t, load in enumerate(daily_load(rng, hours)):
-        model.add_row(ones(output[t] for _, _, output in plants), "=", peak * load)
-        model.add_row({running[t]: size for size, running, _ in plants}, ">=", 1.1 * peak * load)
+def unit_commitment(objectives: int, plants: int) -> Model:
+    """A day of plants with a least output, a cost to start, and six ever less efficient bands."""
+    model, rng = start("commitment", objectives, plants)
+    hours, bands, least = 24, 6, 0.35
+    cost, harm = {}, {}
+    supplies = [{} for _ in range(hours)]
+    sizes = [rng.uniform(50, 400) for _ in range(plants)]
+    for size in sizes:
+        price, emissions = burner(rng)
+        running, started = model.add_binaries(hours), model.add_variables(hours, upper=1)
+        cost |= dict.fromkeys(started, size * rng.uniform(10, 40))
+        for t, on in enumerate(running):
+            above = model.add_variables(bands)
+            for band in above:
+                model.add_row({band: 1, on: -(1 - least) * size / bands}, "<=", 0)
+            model.add_row({started[t]: 1, on: -1, running[t - 1]: 1}, ">=", 0)
+            supplies[t] |= ones(above) | {on: least * size}
+            fuel = {on: 1.15 * least * size} | {j: 1.03**band for band, j in enumerate(above)}
+            cost |= {j: price * amount for j, amount in fuel.items()}
+            harm |= {j: emissions * amount for j, amount in fuel.items()}
+    for supply, load in zip(supplies, daily_load(rng, hours), strict=True):
+        model.add_row(supply, "=", 0.7 * sum(sizes) * load)
     model.objectives = [cost, harm]
     return model
 
@@ -180,8 +181,8 @@ def unit_commitment(objectives: int, hours: int) -> Model:
 # A family, its objectives, its size, and its size with --tiny.
 CASES = [
     (capacity_expansion, 2, 1460, 24),
-    (network_dispatch, 2, 72, 2),
+    (network_dispatch, 2, 48, 2),
     (depot_location, 2, 600, 10),
-    (reserve_selection, 2, 10_000, 200),
-    (unit_commitment, 2, 48, 4),
+    (reserve_selection, 2, 10_000, 40),
+    (unit_commitment, 2, 60, 3),
 ]
