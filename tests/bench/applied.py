@@ -24,6 +24,7 @@ STEPS_IN_RANGE = 20
 SWEEP_LIMIT = 120.0  # The sweep must end, since its points are the goal.
 PATIENCE = 20.0  # Seconds for each of Pareto's runs.
 GRACE = 10.0  # Seconds for Pareto to stop before it is killed.
+QUIET_SHARE = 0.9  # With less of a core, wall times say little about the solvers.
 SOLUTION_TYPES = "point", "candidate"
 METHODS = {"mip": "MIP", "simplex": "simplex", "ipm": "interior point"}
 
@@ -37,6 +38,8 @@ def sweep(model: Arrays) -> tuple[Run, str]:
     if not run.complete:
         return run, ""
     result = json.loads(lines[-1])
+    if result["core"] < QUIET_SHARE:
+        print(f"The machine is busy: the sweep got {result['core']:.0%} of a core", file=sys.stderr)
     points = set(map(tuple, result["points"]))
     front = [point for point in points if not is_covered(point, list(points - {point}))]
     return Run(result["seconds"], "complete", front), METHODS[result["method"]]

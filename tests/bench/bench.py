@@ -34,7 +34,8 @@ def hardware() -> str:
     name = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 2**30
     cores = len(os.sched_getaffinity(0))
-    return f"{name[1] if name else os.uname().machine}, {cores} cores, {memory:.0f} GiB"
+    counted = "1 core" if cores == 1 else f"{cores} cores"
+    return f"{name[1] if name else os.uname().machine}, {counted}, {memory:.0f} GiB"
 
 
 def main() -> int:

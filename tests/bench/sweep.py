@@ -1,6 +1,7 @@
 """Solves weighted sums of a pickled model's two objectives with HiGHS, each afresh.
 
-Prints one JSON object: the seconds spent in HiGHS, its method, and the points.
+Prints one JSON object: the seconds spent in HiGHS, its method, the points, and the share of a core
+that the sweep got.
 """
 
 import json
@@ -69,13 +70,15 @@ def main(path: Path) -> None:
     model = pickle.loads(path.read_bytes())
     even = 1 / np.abs(model.costs).sum(axis=1)
     method = faster_method(model, even)
+    start, cpu_start = time.perf_counter(), time.process_time()
     solves = [solve(model, even * end, method) for end in ([1, TIE_BREAK], [TIE_BREAK, 1])]
     ranges = np.ptp([point for _, point in solves], axis=0)
     for share in np.linspace(0, 1, SUMS)[1:-1]:
         solves.append(solve(model, np.array([share, 1 - share]) / ranges, method))
     seconds = sum(seconds for seconds, _ in solves)
     points = [point.tolist() for _, point in solves]
-    print(json.dumps({"seconds": seconds, "method": method, "points": points}))
+    core = (time.process_time() - cpu_start) / (time.perf_counter() - start)
+    print(json.dumps({"seconds": seconds, "method": method, "points": points, "core": core}))
 
 
 if __name__ == "__main__":
