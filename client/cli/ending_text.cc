@@ -73,9 +73,8 @@ std::string Guarantee(const v1::Header& header, const v1::Summary& summary) {
   }
   return absl::StrCat("Whatever the model can reach, ",
                       summary.blended() ? "a blend" : "one",
-                      " of these is less than a step worse",
-                      summary.mip_gap() > 0 ? ", apart from that gap" : "",
-                      ".\nSteps: ", absl::StrJoin(steps, ", "), ".\n");
+                      " of these is less than a step worse.\nSteps: ",
+                      absl::StrJoin(steps, ", "), ".\n");
 }
 
 const char* Headline(v1::Outcome outcome) {

@@ -243,9 +243,12 @@ class FrontRun {
   }
 
   MaybeEnding Cover(const FrontMethod& exact) {
+    Allowance allowance =
+        AllowanceForCover(problem_, plan_.method.engine, plan_.mip_gap);
+    // Once points have been streamed, the exact engines cannot start again.
+    if (allowance.at_first < kInfinity && !highs_.IsUsable()) allowance = {};
     return HandOver(
-        AllowanceForCover(problem_, plan_.method.engine, plan_.mip_gap),
-        [&] { return WithOutline(exact); },
+        allowance, [&] { return WithOutline(exact); },
         [&] { return highs_.Cover(plan_.discrete.steps, plan_.mip_gap); },
         stream_);
   }

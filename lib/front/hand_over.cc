@@ -81,8 +81,9 @@ outline::MaybeEnding HandOver(const Allowance& allowance,
       return ending;
   }
   outline::MaybeEnding ending = with_highs();
-  if (!ending.ok() || ending->has_value()) return ending;
+  if (ending.ok() ? ending->has_value() : stream.ShouldStop()) return ending;
   if (stream.num_points() == 0) return exact();
+  if (!ending.ok()) return ending;
   return absl::InternalError(
       "HiGHS could not go on with this model; try the method \"exact\"");
 }

@@ -5,6 +5,7 @@
 #include <memory>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "pareto/front/continuous/cover_size.h"
 #include "pareto/front/discrete/default_steps.h"
 #include "pareto/front/method_choice.h"
@@ -26,18 +27,30 @@ constexpr double kFinestStep = 1e-6;
 HighsFront::HighsFront(const Model& problem, int threads, FrontStream& stream)
     : given_(problem), threads_(threads), stream_(stream) {}
 
+bool HighsFront::IsUsable() {
+  if (!is_usable_) {
+    problem_ = ForOutline(given_, stream_.noise());
+    const absl::Status status = SuitsHighs(problem_)
+                                    ? Highs::CheckInstalled()
+                                    : absl::OutOfRangeError(
+                                          "the model's numbers are outside the "
+                                          "range where HiGHS is reliable");
+    if (!status.ok()) {
+      stream_.NoteWarning(
+          absl::StrCat(status.message(), "; the exact engines went on alone"));
+    }
+    is_usable_ = status.ok();
+  }
+  return *is_usable_;
+}
+
 absl::StatusOr<bool> HighsFront::Survey() {
+  if (!IsUsable()) return false;
   if (!survey_) {
     survey_ = Highs::Status::kUnfinished;
-    problem_ = ForOutline(given_, stream_.noise());
-    if (!SuitsHighs(problem_)) return false;
-    const absl::StatusOr<Highs::Status> status =
-        outliner_.emplace(problem_, threads_, stream_, stream_.stop()).Survey();
-    if (absl::IsUnavailable(status.status())) {
-      stream_.NoteWarning(std::string(status.status().message()));
-      return false;
-    }
-    PARETO_ASSIGN_OR_RETURN(survey_, status);
+    PARETO_ASSIGN_OR_RETURN(
+        survey_, outliner_.emplace(problem_, threads_, stream_, stream_.stop())
+                     .Survey());
   }
   return survey_ == Highs::Status::kOptimal;
 }

@@ -27,6 +27,9 @@ class HighsFront {
   // must outlive this object.
   HighsFront(const Model& problem, int threads, FrontStream& stream);
 
+  // Whether HiGHS is installed, and the numbers are in its range.
+  bool IsUsable();
+
   // A cover by points, which goes on from those already streamed. Steps that
   // are missing or 0 get defaults. It declines a continuous model whose cover
   // would have too many points.
@@ -45,6 +48,7 @@ class HighsFront {
   const int threads_;
   FrontStream& stream_;
   Model problem_;
+  std::optional<bool> is_usable_;
   std::optional<Outliner> outliner_;
   std::optional<Highs::Status> survey_;
 };

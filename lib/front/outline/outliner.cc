@@ -362,12 +362,17 @@ absl::StatusOr<bool> Outliner::TryBlend(const Goal& goal,
 Vector Outliner::Positive(Vector weights) const {
   const Vector ranges = RangesLocked();
   const double total = Dot(weights, ranges);
+  // Over its whole range, an objective must also be worth well under a step.
+  const double least =
+      total == 0 ? 1
+                 : std::min(kLeastWeight * total,
+                            has_steps_ ? kLeastGain * Dot(weights, units_)
+                                       : kInfinity);
   for (int k = 0; k < size_; ++k) {
     // A face of a continuous front needs its own weights, however lopsided.
-    if (!has_integers_ && weights[k] * ranges[k] > kLeastRange * total)
+    if (!has_integers_ && weights[k] * ranges[k] > kLeastWeight * least)
       continue;
-    weights[k] = std::max(weights[k],
-                          kLeastWeight * (total > 0 ? total : 1) / ranges[k]);
+    weights[k] = std::max(weights[k], least / ranges[k]);
   }
   return weights;
 }

@@ -73,8 +73,10 @@ Highs::Highs(const Model& problem, Kind kind)
 
 Highs::~Highs() = default;
 
+absl::Status Highs::CheckInstalled() { return LoadHighs().status(); }
+
 absl::Status Highs::Load() {
-  PARETO_RETURN_IF_ERROR(LoadHighs().status());
+  PARETO_RETURN_IF_ERROR(CheckInstalled());
   api_ = &*LoadHighs();
   session_ = std::make_unique<HighsSession>(*api_);
   row_scales_.clear();

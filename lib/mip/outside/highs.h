@@ -74,6 +74,9 @@ class Highs {
     int64_t pivots = 0;
   };
 
+  // Loads the library, unless that has been done.
+  static absl::Status CheckInstalled();
+
   // The objectives are minimised. The problem must outlive this object.
   Highs(const Model& problem, Kind kind);
   ~Highs();

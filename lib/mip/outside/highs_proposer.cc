@@ -8,6 +8,7 @@
 #include "pareto/mip/outside/highs.h"
 #include "pareto/mip/outside/proposal.h"
 #include "pareto/model/status_macros.h"
+#include "pareto/numbers/widening.h"
 
 namespace pareto {
 namespace {
@@ -16,6 +17,7 @@ namespace {
 // HiGHS scales rows and columns, so it bears more than CBC.
 constexpr double kWidestRatio = 1e13;
 constexpr double kLargestBound = 1e12;
+constexpr double kLeastUsualValue = 1e-3;
 // With integer variables, a larger big-M has misled it.
 constexpr double kLargestSwitch = 1e8;
 // Its usual work on a pivot for each row and column, and on a MIP before any.
@@ -102,9 +104,30 @@ class HighsProposer : public Proposer {
   Highs highs_;
 };
 
+// Its tolerances are absolute, and would swamp variables in very small units.
+// Those show in the bounds and sides, most of which are then small too.
+bool HasTinyValues(const Model& problem) {
+  int64_t surplus = 0;  // Of small values over others.
+  const auto count = [&](const auto& bounded, double unit) {
+    for (const double bound : {bounded.lower, bounded.upper}) {
+      if (bound == 0 || std::isinf(bound)) continue;
+      surplus += std::abs(bound) < kLeastUsualValue * unit ? 1 : -1;
+    }
+  };
+  for (const Variable& variable : problem.variables) {
+    if (!variable.is_integer) count(variable, 1);
+  }
+  for (const Constraint& row : problem.constraints) {
+    if (!HasContinuousVariable(problem, row.terms)) continue;
+    count(row, SmallestCoefficient(row.terms));
+  }
+  return surplus > 0;
+}
+
 }  // namespace
 
 bool SuitsHighs(const Model& problem) {
+  if (HasTinyValues(problem)) return false;
   const auto has_fair_terms = [&](const auto& row) {
     const double largest = LargestCoefficient(row.terms);
     return std::ranges::all_of(row.terms, [&](const Term& term) {
