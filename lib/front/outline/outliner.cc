@@ -449,7 +449,11 @@ std::optional<Highs::Task> Outliner::PlanStage(const Goal& goal,
     // With no solution deep in the zone, a bound may be all that is needed.
     const bool may_close =
         view.depth < goal.depth && Dot(view.weights, units_) > 0;
-    for (int k = 0; k < size_ && may_close; ++k) {
+    // A cover needs the point at that end anyway, and the bound is easier then.
+    const Solution* const best = pool_.Best(weights, {});
+    const bool has_end =
+        !goal.is_cover || (best != nullptr && best->is_streamed);
+    for (int k = 0; k < size_ && may_close && has_end; ++k) {
       if (std::isinf(zone.corner[k])) weights[k] = 0;
     }
     if (!IsNewSum(weights, zone.stage)) return std::nullopt;
@@ -463,6 +467,7 @@ std::optional<Highs::Task> Outliner::PlanStage(const Goal& goal,
   if (round > 0) return std::nullopt;
   const bool is_open = std::ranges::count(zone.corner, kInfinity) > 0;
   if (stage == kRelaxedFloor) {
+    if (has_integers_ && !is_open) return std::nullopt;
     for (int k = 0; k < size_; ++k) {
       if (std::isinf(zone.corner[k])) weights[k] = 0;
     }
@@ -561,6 +566,12 @@ absl::Status Outliner::Work(const Goal& goal,
     changed_.notify_all();
     if (zones.contains(*number)) zones[*number].is_taken = false;
     PARETO_RETURN_IF_ERROR(finding.status());
+    if (job->stage == kRelaxedSum && finding->solution && finding->floor &&
+        Dot(job->task.weights, finding->solution->point) -
+                finding->floor->bound <=
+            Dot(job->task.weights, Margins(finding->solution->point))) {
+      IsNewSum(job->task.weights, kSum);  // Branching would add nothing.
+    }
     // With a weight of 0, it may be needlessly poor in that objective.
     if (job->stage == kRelaxedFloor &&
         std::ranges::min(job->task.weights) == 0) {

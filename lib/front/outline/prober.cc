@@ -74,6 +74,7 @@ absl::StatusOr<Finding> Prober::RelaxAndRound(const Highs::Task& task,
   if (finding.relaxed_point.empty()) return finding;
   Highs::Task near = task;
   int fractional = 0;
+  bool is_whole_problem = true;
   for (int j = 0; j < relaxed_values_.size(); ++j) {
     const Variable& variable = problem_.variables[j];
     Interval& range =
@@ -82,6 +83,8 @@ absl::StatusOr<Finding> Prober::RelaxAndRound(const Highs::Task& task,
     range = {std::floor(relaxed_values_[j] + kWholeTolerance),
              std::ceil(relaxed_values_[j] - kWholeTolerance)};
     fractional += range.lower != range.upper;
+    is_whole_problem &=
+        range.lower == variable.lower && range.upper == variable.upper;
   }
   if (fractional == 0) finding.solution = Accept(relaxed_values_);
   if (finding.solution) return finding;
@@ -100,8 +103,9 @@ absl::StatusOr<Finding> Prober::RelaxAndRound(const Highs::Task& task,
     if (will_do) return finding;
     break;
   }
+  if (is_whole_problem) near.bounds.clear();  // Then its bound is a floor.
   PARETO_ASSIGN_OR_RETURN(Finding rounded, Search(near, nullptr, stop));
-  if (rounded.status == Highs::Status::kInfeasible) {
+  if (rounded.status == Highs::Status::kInfeasible && !is_whole_problem) {
     // As in set partitioning, what completes a solution may be among the zeros.
     for (int j = 0; j < near.bounds.size(); ++j) {
       if (near.bounds[j].upper == 0)
@@ -109,6 +113,8 @@ absl::StatusOr<Finding> Prober::RelaxAndRound(const Highs::Task& task,
     }
     PARETO_ASSIGN_OR_RETURN(rounded, Search(near, nullptr, stop));
   }
+  if (rounded.floor && rounded.floor->bound > finding.floor->bound)
+    finding.floor = rounded.floor;
   if (rounded.solution) finding.solution = std::move(rounded.solution);
   return finding;
 }
