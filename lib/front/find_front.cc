@@ -329,21 +329,25 @@ class FrontRun {
     const bool is_lupsa = method.algorithm == Algorithm::kLupsa;
     if (method.algorithm != Algorithm::kDefault)
       stream_.NoteMethod(method.name);
+    const bool has_ties = !stream_.noise().objectives.empty();
+    // Lupsa's method lists the solutions of each point itself, but knows no
+    // ties.
+    const bool lists_itself = options_.all_solutions && is_lupsa && !has_ties;
     std::optional<PointRelay> relay;
     if (options_.all_solutions || options_.weakly_efficient ||
         !options_.objective_bounds.empty()) {
-      // Lupsa's method lists the solutions of each point itself.
       relay.emplace(model_, problem, options_,
-                    options_.all_solutions && !is_lupsa, stream_);
+                    options_.all_solutions && !lists_itself, stream_);
     }
     DiscreteOptions discrete = DiscretePlan();
     std::optional<TieFilter> ties;
-    if (!stream_.noise().objectives.empty()) {
+    if (has_ties) {
       discrete.ties = &ties.emplace(problem, options_.all_solutions, stream_);
+      if (relay) relay->SetTies(ties->widths());
     }
     PARETO_ASSIGN_OR_RETURN(
         const Ending ending,
-        is_lupsa ? FindByLupsa(problem, options_.all_solutions, stream_)
+        is_lupsa ? FindByLupsa(problem, lists_itself, stream_)
                  : FindDiscreteFront(problem, discrete, stream_));
     if (relay && options_.weakly_efficient &&
         ending.outcome == Outcome::kComplete) {

@@ -4,5 +4,6 @@ pareto_library(numbers
     reading.cc
     rounding_errors.cc
     simple_numbers.cc
+    simplifier.cc
     widening.cc
   PUBLIC pareto_model)

@@ -7,6 +7,7 @@
 
 #include "pareto/numbers/rounding_errors.h"
 #include "pareto/numbers/simple_numbers.h"
+#include "pareto/numbers/simplifier.h"
 #include "pareto/numbers/widening.h"
 
 namespace pareto {
@@ -15,22 +16,6 @@ namespace {
 // A computed number below this share of both 1 and its row's other numbers is
 // what a cancellation left of 0, as in 0.1 + 0.2 - 0.3.
 constexpr double kResidue = 1e-14;
-
-// The coefficients of a row or an objective, and then any sides.
-using Line = std::vector<double>;
-
-Line LineOf(const std::vector<Term>& terms) {
-  Line line;
-  line.reserve(terms.size() + 2);
-  for (const Term& term : terms) line.push_back(term.coefficient);
-  return line;
-}
-
-Line LineOf(const Constraint& row) {
-  Line line = LineOf(row.terms);
-  line.insert(line.end(), {row.lower, row.upper});
-  return line;
-}
 
 void Store(const Line& line, std::vector<Term>& terms) {
   for (int t = 0; t < terms.size(); ++t) terms[t].coefficient = line[t];
@@ -56,6 +41,7 @@ class Reader {
   Reader(Model& model, const RoundingErrors& errors)
       : model_(model),
         errors_(errors),
+        simplifier_(model, errors),
         widener_(model, errors),
         reading_(LiteralReading(model)) {}
 
@@ -103,38 +89,17 @@ class Reader {
     }
   }
 
-  bool HasLongFraction(const Line& line) const {
-    return std::ranges::any_of(line, [&](double number) {
-      return number != std::trunc(number) && errors_.OfSuspect(number) > 0;
-    });
-  }
-
-  // The smaller errors come first, as they can reveal larger multiples.
-  std::optional<Multiples> Simplify(const Line& line, double smallest) {
-    std::vector<RoughNumber> numbers;
-    numbers.reserve(line.size());
-    for (const double number : line) {
-      numbers.push_back({number, errors_.OfSuspect(number)});
-    }
-    std::optional<Multiples> simple = FindSimpleNumbers(numbers);
-    if (simple) {
-      NoteSuspects(numbers);
-      return simple;
-    }
-    for (auto& [value, error] : numbers) {
-      error = AllowedError(value, smallest, errors_);
-    }
-    return FindSimpleNumbers(numbers);
-  }
-
-  // Counts those that Note() takes for typed.
-  void NoteSuspects(const std::vector<RoughNumber>& numbers) {
-    for (const auto& [value, error] : numbers) {
-      if (error == 0 || errors_.Of(value) > 0) continue;
+  // Also counts the numbers that Note() takes for typed.
+  std::optional<Multiples> Simplify(const Line& line, double smallest,
+                                    const std::vector<Term>& terms = {}) {
+    auto simple = simplifier_.Simplify(line, smallest, terms);
+    if (!simple) return std::nullopt;
+    for (const auto& [value, error] : simple->suspects) {
       ++reading_.computed_numbers;
       reading_.allowance =
           std::max(reading_.allowance, error / std::abs(value));
     }
+    return *std::move(simple);
   }
 
   void ReadObjective(int k) {
@@ -145,7 +110,7 @@ class Reader {
     Note({objective.constant}, kInfinity);
     const Rational constant = MeantValue(objective.constant);
     objective.constant = NearestDouble(constant);
-    if (!HasLongFraction(line)) return;
+    if (!simplifier_.MayBeComputed(line)) return;
     const double smallest = SmallestCoefficient(objective.terms);
     const double noise = Note(line, smallest);
     const std::optional<Multiples> simple = Simplify(line, smallest);
@@ -172,7 +137,7 @@ class Reader {
   // Returns a further row if it had to split this one.
   std::optional<Constraint> ReadRow(Constraint& row) {
     Line line = LineOf(row);
-    if (!HasLongFraction(line)) return std::nullopt;
+    if (!simplifier_.MayBeComputed(line)) return std::nullopt;
     ClearResidues(line);
     Store(line, row);
     const double smallest = SmallestCoefficient(row.terms);
@@ -180,14 +145,15 @@ class Reader {
     if (HasContinuousVariable(model_, row.terms)) {
       continuous_noise_ = std::max(continuous_noise_, noise);
       if (!is_all_simple_) return std::nullopt;
-      if (std::optional<Multiples> simple = Simplify(line, smallest)) {
+      if (std::optional<Multiples> simple =
+              Simplify(line, smallest, row.terms)) {
         row_edits_.emplace_back(&row, std::move(simple->multiples));
       } else if (noise > 0) {
         is_all_simple_ = false;
       }
       return std::nullopt;
     }
-    const std::optional<Multiples> simple = Simplify(line, smallest);
+    const std::optional<Multiples> simple = Simplify(line, smallest, row.terms);
     if (!simple) return widener_.Widen(row);
     Store(simple->multiples, row);
     return std::nullopt;
@@ -248,6 +214,7 @@ class Reader {
 
   Model& model_;
   const RoundingErrors& errors_;
+  const Simplifier simplifier_;
   const Widener widener_;
   Reading reading_;
   std::vector<Constraint> further_rows_;

@@ -5,14 +5,14 @@
 #include <utility>
 
 #include "pareto/model/linear_form.h"
+#include "pareto/numbers/simplifier.h"
 
 namespace pareto {
 namespace {
 
-// Limits on an error, as shares of the row's smallest coefficient. They matter
-// where a big-M cancels against the row's side.
+// As a share of the row's smallest coefficient. It matters where a big-M
+// cancels against the row's side.
 constexpr double kMostAccumulatedError = 1e-9;
-constexpr double kMostErrorBesideInteger = 1e-4;
 // A free variable is taken to stay within so many times the largest stated
 // value.
 constexpr double kFreeReachFactor = 4;

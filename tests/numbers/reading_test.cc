@@ -107,6 +107,61 @@ TEST(ReadingTest, NoBigMLeaks) {
   }
 }
 
+TEST(ReadingTest, ASideBesideABigMKeepsItsLastDigits) {
+  for (const bool is_integer : {true, false}) {
+    Model model = OneRow({1, 200000}, 200000 - 0x1p-6);
+    model.variables[0].is_integer = is_integer;
+    EXPECT_FALSE(Allows(model, {0, 1}));
+  }
+  Model room = OneRow({1, 200000}, 200000 + 0x3p-6);
+  room.variables[0].is_integer = false;
+  EXPECT_TRUE(Allows(room, {0.046, 1}));
+  EXPECT_FALSE(Allows(room, {0.048, 1}));
+  EXPECT_FALSE(Allows(OneRow({1, 200000, 0x1p-6 - 200000}, 0), {0, 1, 1}));
+}
+
+TEST(ReadingTest, ABigMInOtherUnitsIsStillRestored) {
+  Model model = OneRow({0.333333333333, 66666666.6667}, 66666668.3333);
+  ReadNumbers(model);
+  EXPECT_THAT(NumbersOf(model.constraints[0]), ElementsAre(1, 2e8, 2e8 + 5));
+}
+
+TEST(ReadingTest, SumsOfMoneyKeepTheirCents) {
+  const double price = 7654321098.77;
+  EXPECT_FALSE(Allows(OneRow({price, price}, 7654321098.76), {1, 0}));
+  EXPECT_FALSE(Allows(OneRow({2654321098.77}, 5308642197.53), {2}));
+
+  Model model = OneRow({1.0 / 3, 1}, 1);
+  model.objectives[0].terms = {{0, 7654321098.76}, {1, price}};
+  EXPECT_EQ(ReadNumbers(model).units[0], 1);
+  EXPECT_EQ(model.objectives[0].terms[0].coefficient, 7654321098.76);
+  EXPECT_EQ(model.objectives[0].terms[1].coefficient, price);
+}
+
+TEST(ReadingTest, LongWholeNumbersAreRestoredOnlyInARoundedModel) {
+  const auto read = [](const std::vector<double>& row, double side,
+                       const std::vector<Term>& objective) {
+    Model model = OneRow(row, side);
+    model.objectives[0].terms = objective;
+    ReadNumbers(model);
+    return NumbersOf(model.constraints[0]);
+  };
+  const std::vector<double> sevenths = {285714285714, 428571428571};
+  const double side = 714285714286;
+  EXPECT_THAT(read(sevenths, side, {{0, 1234567890.12}}),
+              ElementsAre(sevenths[0], sevenths[1], side));
+  EXPECT_THAT(read(sevenths, side, {{0, 1.0 / 3}}), ElementsAre(2, 3, 5));
+  EXPECT_THAT(
+      read({sevenths[0], sevenths[1], 0}, side,
+           {{0, 1428571428.57}, {1, 4285714285.71}, {2, 5714285714.29}}),
+      ElementsAre(2, 3, 0, 5));
+
+  const float unit = 1234567.9F;
+  const std::vector<double> floats = {7 * unit, 11 * unit, 30 * unit};
+  EXPECT_THAT(read(floats, 41 * unit, {{0, 0.1F}}), ElementsAre(7, 11, 30, 41));
+  EXPECT_EQ(read(floats, 41 * unit, {{0, 1.0 / 3}})[0], floats[0]);
+}
+
 TEST(ReadingTest, BoundsAreReadLikeRows) {
   Model model = OneRow({1, 1}, 100);
   model.variables[0].upper = 0.3 / 0.1;

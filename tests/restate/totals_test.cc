@@ -96,6 +96,18 @@ TEST(TotalsTest, ARunWithNoisyRowsResumes) {
   }
 }
 
+TEST(TotalsTest, TheirCoefficientsMayLieFarApart) {
+  const Model model = {
+      .variables = {{"a", 0, 1, true}, {"b", 0, 1, true}, {"total"}},
+      .constraints =
+          {{"", {{0, 7654321.123}, {1, 0.0007654321}, {2, -3}}, 0, 0}},
+      .objectives = {{.terms = {{2, 1}}},
+                     {.sense = Sense::kMaximize, .terms = {{0, 2}, {1, 1}}}}};
+  const Result result = SolveAll(model, {});
+  EXPECT_EQ(result.summary.coverage, Coverage::kAllPoints);
+  EXPECT_EQ(result.points.size(), 4);
+}
+
 // Minimises co2, which is at least 3 x - 4, against x.
 Model AtLeast(double lower) {
   return {.variables = {{"x", 0, 3, true}, {"co2", lower}},

@@ -116,6 +116,29 @@ TEST(UnitsTest, ValuesThatDifferByNoiseTieInQuestions) {
   }
 }
 
+// A bundle costs as much as its two parts, but for noise either way.
+TEST(UnitsTest, SolutionsThatTieWithinNoiseShareAPoint) {
+  const double first = std::numbers::sqrt2;
+  const double second = std::numbers::ln2;
+  for (const double noise : {-4e-15, 4e-15}) {
+    const Model model = {
+        .variables = std::vector<Variable>(4, {"", 0, 1, true}),
+        .constraints = {{.terms = {{0, 1}, {2, 1}}, .lower = 1},
+                        {.terms = {{1, 1}, {2, 1}}, .lower = 1}},
+        .objectives = {{.terms = {{0, first},
+                                  {1, second},
+                                  {2, first + second + noise},
+                                  {3, std::numbers::pi}}},
+                       {.terms = {{0, 1}, {1, 2}, {2, 3}, {3, 1}}}}};
+    for (const char* method : {"auto", "lokman-koksalan-2"}) {
+      EXPECT_EQ(SolveAll(model, {.method = method, .all_solutions = true})
+                    .points.size(),
+                2);
+    }
+    EXPECT_EQ(SolveAll(model, {.weakly_efficient = true}).points.size(), 1);
+  }
+}
+
 // Thirds of x against x, which is from 0 to 6.
 Model Thirds(bool is_integer) {
   return {.variables = {{"x", 0, 6, is_integer}},

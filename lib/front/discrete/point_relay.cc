@@ -34,20 +34,49 @@ absl::Status PointRelay::Forward(const ExactVector& solution,
   }
   if (!expand) return stream_.AddLabelled(solution, efficiency);
   if (enumerator_ == nullptr) enumerator_ = MakeSolutionEnumerator(problem_);
-  return enumerator_->ForEachAt(problem_evaluator_.ObjectiveSums(solution),
-                                stream_.stop(), [&](const ExactVector& equal) {
-                                  return stream_.AddLabelled(equal, efficiency);
-                                });
+  std::vector<Rational> least = problem_evaluator_.ObjectiveSums(solution);
+  std::vector<Rational> most = least;
+  for (int k = 0; k < widths_.size(); ++k) {
+    least[k] -= widths_[k];
+    most[k] += widths_[k];
+  }
+  return enumerator_->ForEachBetween(
+      least, most, stream_.stop(), [&](const ExactVector& equal) {
+        if (!widths_.empty() &&
+            !listed_.insert(KeyOf(problem_, equal)).second) {
+          return absl::OkStatus();
+        }
+        return stream_.AddLabelled(equal, efficiency);
+      });
+}
+
+bool PointRelay::IsTied(const std::vector<Rational>& point) const {
+  const auto is_near = [&](const std::vector<Rational>& other) {
+    for (int k = 0; k < point.size(); ++k) {
+      if (abs(other[k] - point[k]) > widths_[k]) return false;
+    }
+    return true;
+  };
+  for (auto other = front_.lower_bound({Rational(point[0] - widths_[0])});
+       other != front_.end() && (*other)[0] <= point[0] + widths_[0]; ++other) {
+    if (is_near(*other)) return true;
+  }
+  return false;
 }
 
 absl::Status PointRelay::AddWeakPoints(Engine engine) {
   const std::lock_guard lock(mutex_);
+  const auto add = [&](const ExactVector& solution) {
+    if (!widths_.empty()) {
+      std::vector<Rational> point = problem_evaluator_.ObjectiveSums(solution);
+      if (IsTied(point)) return absl::OkStatus();
+      front_.insert(std::move(point));
+    }
+    return Forward(solution, Efficiency::kWeaklyEfficient,
+                   options_.all_solutions);
+  };
   return ForEachWeakPoint(problem_, {front_.begin(), front_.end()}, engine,
-                          stream_, [&](const ExactVector& solution) {
-                            return Forward(solution,
-                                           Efficiency::kWeaklyEfficient,
-                                           options_.all_solutions);
-                          });
+                          stream_, add);
 }
 
 }  // namespace pareto

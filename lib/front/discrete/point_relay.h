@@ -4,6 +4,7 @@
 #include <memory>
 #include <mutex>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -28,12 +29,17 @@ class PointRelay {
              bool expand, FrontStream& stream);
   ~PointRelay();
 
+  // Values that differ by at most these widths then count as equal. Call it
+  // before the first point.
+  void SetTies(std::vector<Rational> widths) { widths_ = std::move(widths); }
+
   // Call once the front is complete.
   absl::Status AddWeakPoints(Engine engine);
 
  private:
   absl::Status Forward(const ExactVector& solution, Efficiency efficiency,
                        bool expand);
+  bool IsTied(const std::vector<Rational>& point) const;
 
   const Model problem_;
   const SolveOptions& options_;
@@ -41,10 +47,12 @@ class PointRelay {
   const ExactEvaluator model_evaluator_;
   const ExactEvaluator problem_evaluator_;
   const ObjectiveBox wanted_sums_;
+  std::vector<Rational> widths_;  // Empty if there are no ties.
 
   std::mutex mutex_;  // Guards the rest.
   std::unique_ptr<SolutionEnumerator> enumerator_;
-  std::set<std::vector<Rational>> front_;
+  std::set<std::vector<Rational>> front_;  // And then the weak points.
+  std::set<SolutionKey> listed_;           // Only with ties, which can overlap.
 };
 
 }  // namespace pareto

@@ -19,6 +19,23 @@ RoughNumber AsDouble(const Estimate& number) {
   return {value, number.error + (fits ? 0 : kRoundingError * std::abs(value))};
 }
 
+// Multiples that are decimals, for exact numbers too far apart for whole ones.
+std::optional<Multiples> AsDecimalMultiples(
+    const std::vector<Estimate>& numbers, Integer denominator) {
+  for (const int factor : {2, 5}) {
+    while (denominator % factor == 0) denominator /= factor;
+  }
+  Multiples decimals{.unit = 1 / Rational(denominator)};
+  for (const Estimate& number : numbers) {
+    const RoughNumber multiple = AsDouble({number.value * denominator});
+    if (multiple.error > 0 || std::abs(multiple.value) >= kHugeValue) {
+      return std::nullopt;
+    }
+    decimals.multiples.push_back(multiple.value);
+  }
+  return decimals;
+}
+
 }  // namespace
 
 Rational Estimate::Meant() const {
@@ -87,7 +104,9 @@ std::optional<Multiples> AsMultiples(const std::vector<Estimate>& numbers) {
   }
   for (const Estimate& number : numbers) {
     const Rational multiple = number.value / whole.unit;
-    if (abs(multiple) >= kLargestWhole) return std::nullopt;
+    if (abs(multiple) >= kLargestWhole) {
+      return AsDecimalMultiples(numbers, whole.unit.get_den());
+    }
     whole.multiples.push_back(multiple.get_d());
   }
   return whole;
