@@ -33,8 +33,16 @@ bool HasManyBits(double number) {
   return scaled != std::trunc(scaled);
 }
 
-bool IsUnchanged(const Line& line, const Multiples& simple) {
-  return simple.multiples == line;
+// Exact multiples of a price, or of 1, are no sign of rounding.
+bool KeepsRatios(const Line& line, const Multiples& simple) {
+  std::optional<Rational> unit;
+  for (int i = 0; i < line.size(); ++i) {
+    if (IsPlain(line[i])) continue;
+    const Rational multiple = DecimalValue(simple.multiples[i]);
+    if (!unit) unit = DecimalValue(line[i]) / multiple;
+    if (*unit * multiple != DecimalValue(line[i])) return false;
+  }
+  return true;
 }
 
 // Whether so many numbers would hardly be such small multiples by chance.
@@ -97,16 +105,8 @@ void Simplifier::Survey(const Line& line) {
   if (shows_rounding_ || !HasLongFraction(line)) return;
   const std::vector<RoughNumber> numbers = AsSuspects(line);
   const std::optional<Simplification> simple = Find(numbers, {});
-  if (!simple || !IsConvincing(numbers, *simple, kFewestWitnesses)) return;
-  // Exact multiples of a price show nothing.
-  const auto ratio = [&](int i) -> Rational {
-    return DecimalValue(line[i]) / DecimalValue(simple->multiples[i]);
-  };
-  for (int i = 0, previous = -1; i < line.size(); ++i) {
-    if (IsPlain(line[i])) continue;
-    if (previous >= 0 && ratio(i) != ratio(previous)) shows_rounding_ = true;
-    previous = i;
-  }
+  shows_rounding_ = simple && !KeepsRatios(line, *simple) &&
+                    IsConvincing(numbers, *simple, kFewestWitnesses);
 }
 
 bool Simplifier::HasLongFraction(const Line& line) const {
@@ -228,7 +228,7 @@ std::optional<Simplification> Simplifier::Simplify(
   const bool is_computed = HasComputedNumber(line);
   if (is_computed || shows_rounding_) {
     auto simple = Find(numbers, terms);
-    if (simple && (is_computed || (!IsUnchanged(line, *simple) &&
+    if (simple && (is_computed || (!KeepsRatios(line, *simple) &&
                                    IsConvincing(numbers, *simple, 2)))) {
       return simple;
     }
@@ -239,7 +239,7 @@ std::optional<Simplification> Simplifier::Simplify(
       error = std::max(error, RoundingOf(value));
     }
     auto simple = Find(numbers, terms);
-    if (simple && !IsUnchanged(line, *simple) &&
+    if (simple && !KeepsRatios(line, *simple) &&
         IsConvincing(numbers, *simple, kFewestWitnesses)) {
       return simple;
     }

@@ -159,6 +159,10 @@ TEST(ReadingTest, LongWholeNumbersAreRestoredOnlyInARoundedModel) {
   const float unit = 1234567.9F;
   const std::vector<double> floats = {7 * unit, 11 * unit, 30 * unit};
   EXPECT_THAT(read(floats, 41 * unit, {{0, 0.1F}}), ElementsAre(7, 11, 30, 41));
+  const float half = 3456789.5F;
+  EXPECT_THAT(
+      read({half, 13 * half, 47 * half, 59 * half}, 120 * half, {{0, 0.1F}}),
+      ElementsAre(1, 13, 47, 59, 120));
   EXPECT_EQ(read(floats, 41 * unit, {{0, 1.0 / 3}})[0], floats[0]);
 }
 
