@@ -99,6 +99,72 @@ TEST(NoiseTest, UnitsOfVariablesChangeNoContinuousFront) {
   }
 }
 
+// Plants meet the demands of some regions, or load is shed at a penalty. The
+// last variable carries a fixed cost.
+Model Dispatch(int seed, double penalty, double fixed_cost) {
+  constexpr int kRegions = 3;
+  constexpr int kPlants = 9;
+  std::mt19937 random(seed);
+  Model model;
+  model.objectives.resize(2);
+  model.constraints.resize(kRegions);
+  for (int j = 0; j < kPlants; ++j) {
+    model.variables.push_back({.upper = 20.0 + random() % 30});
+    model.objectives[0].terms.push_back({j, 20 + random() % 64 / 8.0});
+    model.objectives[1].terms.push_back({j, 1.0 + random() % 40});
+    model.constraints[j % kRegions].terms.push_back({j, 1});
+    if (j % 2 == 0)
+      model.constraints[(j + 1) % kRegions].terms.push_back({j, 0.25});
+  }
+  for (int i = 0; i < kRegions; ++i) {
+    model.variables.emplace_back();
+    model.objectives[0].terms.push_back({kPlants + i, penalty});
+    model.constraints[i].terms.push_back({kPlants + i, 1});
+    model.constraints[i].lower = 30.0 + random() % 30;
+  }
+  model.variables.push_back({.lower = 1, .upper = 2});
+  model.objectives[0].terms.push_back({kPlants + kRegions, fixed_cost});
+  return model;
+}
+
+TEST(NoiseTest, PenaltiesAndFixedCostsHideNoVertex) {
+  const double costs[][2] = {{1e4, 1}, {1e6, 1}, {100, 1e9}, {1e5, 1e8}};
+  for (int seed = 0; seed < Seeds(24); ++seed) {
+    const Model model = Dispatch(seed, costs[seed % 4][0], costs[seed % 4][1]);
+    const Result expected = SolveAll(model, {.method = "exact"});
+    ASSERT_GT(expected.points.size(), 3);
+    const Model noisy = InOtherUnits(model, seed, seed % 3 == 0 ? 12 : 17);
+    for (const char* const method : {"auto", "exact", "adaptive", "highs"}) {
+      SCOPED_TRACE(absl::StrFormat("seed %d, %s", seed, method));
+      const Result result = SolveAll(noisy, {.method = method, .threads = 1});
+      EXPECT_EQ(result.summary.outcome, Outcome::kComplete)
+          << result.summary.detail;
+      EXPECT_TRUE(AreNear(result.Front(), expected.Front(), 1e-7));
+    }
+    EXPECT_TRUE(AreNear(SolveAll(model, {.method = "highs"}).Front(),
+                        expected.Front(), 1e-7))
+        << "seed " << seed;
+  }
+}
+
+TEST(NoiseTest, APenaltyHidesNoVertexAmongSinglePrecisionCosts) {
+  const std::vector<float> costs = {20.314159F, 22.971828F, 26.941421F};
+  const Model model{
+      .variables = {{}, {}, {}, {}},
+      .constraints = {{.terms = {{0, 1}, {1, 1}, {2, 1}, {3, 1}},
+                       .lower = 100}},
+      .objectives = {
+          {.terms = {{0, costs[0]}, {1, costs[1]}, {2, costs[2]}, {3, 1e6}}},
+          {.terms = {{0, 0.9}, {1, 0.4}, {2, 0.1}}}}};
+  const Front expected = {
+      {2031.4159, 90}, {2297.1828, 40}, {2694.1421, 10}, {1e8, 0}};
+  for (const char* const method : {"auto", "exact", "adaptive", "highs"}) {
+    EXPECT_TRUE(
+        AreNear(SolveAll(model, {.method = method}).Front(), expected, 1e-6))
+        << method;
+  }
+}
+
 TEST(NoiseTest, AnEndlessFrontIsTheSameOrTheRunSaysThatItCannotTell) {
   int undecided = 0;
   for (int seed = 0; seed < Seeds(300); ++seed) {

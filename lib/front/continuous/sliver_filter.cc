@@ -11,16 +11,22 @@
 #include "pareto/model/status_macros.h"
 
 namespace pareto {
+namespace {
+
+// Two sums in doubles for one vertex may differ by this share of their value.
+constexpr double kSummingError = 1e-13;
+// Less than half of what keeps two true vertices apart.
+constexpr double kMatchErrors = 40;
+
+}  // namespace
 
 SliverFilter::SliverFilter(const Model& problem, bool all_solutions,
                            FrontStream& stream)
     : problem_(problem),
       all_solutions_(all_solutions),
       stream_(stream),
-      noise_(LargestNoise(stream.noise())) {
-  for (const Objective& objective : problem.objectives) {
-    magnitudes_.push_back(LargestCoefficient(objective.terms));
-  }
+      noise_(LargestNoise(stream.noise())),
+      magnitudes_(problem, noise_) {
   stream_.SetFilter(
       [this](const ExactVector& solution) { return Keeps(solution); });
 }
@@ -41,10 +47,9 @@ absl::Status SliverFilter::FindTrueVertices() {
       const Homogeneous& generator = hull.generator(index);
       if (generator.back() == 0) continue;
       std::vector<double>& vertex = unseen_vertices_->emplace_back();
-      for (int k = 0; k < magnitudes_.size(); ++k) {
+      for (int k = 0; k < problem_.objectives.size(); ++k) {
         vertex.push_back(
             Rational(Rational(generator[k]) / generator.back()).get_d());
-        magnitudes_[k] = std::max(magnitudes_[k], std::abs(vertex[k]));
       }
     }
     return absl::OkStatus();
@@ -55,7 +60,7 @@ absl::Status SliverFilter::FindTrueVertices() {
 // Whether, with the errors to spare, the objectives can together be clearly
 // less.
 absl::StatusOr<bool> SliverFilter::IsVisiblyDominated(
-    const std::vector<double>& point) {
+    const std::vector<double>& point, const std::vector<double>& magnitudes) {
   if (lp_ == nullptr) {
     lp_ = std::make_unique<ExactLp>(problem_);
     for (const Objective& objective : problem_.objectives) {
@@ -66,11 +71,12 @@ absl::StatusOr<bool> SliverFilter::IsVisiblyDominated(
   double sum = 0;
   for (int k = 0; k < point.size(); ++k) {
     lp_->SetRowBounds(problem_.constraints.size() + k, std::nullopt,
-                      Rational(point[k] + ErrorFor(noise_) * magnitudes_[k]));
+                      Rational(point[k] + ErrorFor(noise_) * magnitudes[k] +
+                               kSummingError * std::abs(point[k])));
     for (const auto& [j, coefficient] : problem_.objectives[k].terms) {
-      costs[j] += coefficient / magnitudes_[k];
+      costs[j] += coefficient / magnitudes[k];
     }
-    sum += point[k] / magnitudes_[k];
+    sum += point[k] / magnitudes[k];
   }
   PARETO_ASSIGN_OR_RETURN(
       const ExactLpResult result,
@@ -84,7 +90,8 @@ bool SliverFilter::IsNewSolution(const std::vector<double>& values) {
   for (const double value : values)
     largest = std::max(largest, std::abs(value));
   const auto is_near = [&](double a, double b) {
-    return std::abs(a - b) <= TiltFor(noise_, 0) * std::max(largest, 1.0);
+    return std::abs(a - b) <= TiltFor(noise_, 0) * std::max(std::abs(a), 1.0) +
+                                  ErrorFor(noise_) * largest;
   };
   for (const std::vector<double>& known : solutions_) {
     if (std::ranges::equal(known, values, is_near)) return false;
@@ -98,20 +105,24 @@ absl::StatusOr<bool> SliverFilter::Keeps(const ExactVector& solution) {
   std::vector<double> values(problem_.variables.size());
   for (const auto& [j, value] : solution) values[j] = NearestDouble(value);
   const std::vector<double> point = PointOf(problem_, values);
+  const std::vector<double> magnitudes = magnitudes_.At(values);
   if (all_solutions_) {
-    PARETO_ASSIGN_OR_RETURN(const bool is_dominated, IsVisiblyDominated(point));
+    PARETO_ASSIGN_OR_RETURN(const bool is_dominated,
+                            IsVisiblyDominated(point, magnitudes));
     return !is_dominated && IsNewSolution(values);
   }
-  return std::erase_if(*unseen_vertices_,
-                       [&](const std::vector<double>& vertex) {
-                         for (int k = 0; k < point.size(); ++k) {
-                           if (std::abs(vertex[k] - point[k]) >
-                               TiltFor(noise_, 0) * magnitudes_[k]) {
-                             return false;
-                           }
-                         }
-                         return true;
-                       }) > 0;
+  const auto is_here = [&](const std::vector<double>& vertex) {
+    for (int k = 0; k < point.size(); ++k) {
+      const double error =
+          ErrorFor(noise_) * magnitudes[k] + kSummingError * std::abs(point[k]);
+      if (std::abs(vertex[k] - point[k]) > kMatchErrors * error) return false;
+    }
+    return true;
+  };
+  const auto vertex = std::ranges::find_if(*unseen_vertices_, is_here);
+  if (vertex == unseen_vertices_->end()) return false;
+  unseen_vertices_->erase(vertex);
+  return true;
 }
 
 }  // namespace pareto

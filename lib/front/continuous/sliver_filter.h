@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "pareto/front/continuous/tilted_sums.h"
 #include "pareto/front/front_stream.h"
 #include "pareto/lp/exact_lp.h"
 #include "pareto/model/model.h"
@@ -28,7 +29,8 @@ class SliverFilter {
  private:
   absl::StatusOr<bool> Keeps(const ExactVector& solution);
   absl::Status FindTrueVertices();
-  absl::StatusOr<bool> IsVisiblyDominated(const std::vector<double>& point);
+  absl::StatusOr<bool> IsVisiblyDominated(
+      const std::vector<double>& point, const std::vector<double>& magnitudes);
   bool IsNewSolution(const std::vector<double>& values);
 
   const Model& problem_;
@@ -36,7 +38,7 @@ class SliverFilter {
   FrontStream& stream_;
   const double noise_;
   std::optional<std::vector<std::vector<double>>> unseen_vertices_;
-  std::vector<double> magnitudes_;  // Of each objective.
+  const TermMagnitudes magnitudes_;
   std::vector<std::vector<double>> solutions_;
   std::unique_ptr<ExactLp> lp_;
 };

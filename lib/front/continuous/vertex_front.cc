@@ -88,6 +88,13 @@ bool IsInsideBy(const Homogeneous& facet, const Homogeneous& point,
   return allowed * point.back() > -slack;
 }
 
+// Either may be empty, for no errors.
+void RaiseTo(const std::vector<double>& others, std::vector<double>& errors) {
+  errors.resize(std::max(errors.size(), others.size()));
+  for (int k = 0; k < others.size(); ++k)
+    errors[k] = std::max(errors[k], others[k]);
+}
+
 class VertexSearch {
  public:
   // `walk`, if not null, has given up after streaming some of the vertices.
@@ -101,7 +108,8 @@ class VertexSearch {
         stream_(stream),
         stop_([this] { return failed_ || stream_.stop()(); }),
         hull_(first.image),
-        errors_(first.errors) {
+        errors_(first.image.size()) {
+    errors_.back() = first.errors;
     for (const double step : options.steps)
       steps_.push_back(DecimalValue(step));
   }
@@ -126,9 +134,11 @@ class VertexSearch {
   absl::Status Run(WeightedSumLp& lp) {
     for (const RecessionCone::Ray& ray : cone_.rays) {
       const std::optional<FacetId> broken = hull_.FindBroken(ray.image);
-      if (broken && !hull_.Insert(ray.image, *broken, stop_, created_)) {
+      if (!broken) continue;
+      if (!hull_.Insert(ray.image, *broken, stop_, created_)) {
         return absl::CancelledError();
       }
+      errors_.emplace_back();
     }
     const std::vector<FacetId> facets = hull_.Facets();
     Enqueue(facets, kInfinity, queues_.emplace_back());
@@ -145,7 +155,7 @@ class VertexSearch {
   struct Task {
     FacetId id;
     Homogeneous facet;
-    std::vector<double> errors;
+    std::vector<double> errors;  // The largest of the facet's own vertices.
     Integer slack;
     bool walk = false;  // To the nearest vertex beyond the facet.
   };
@@ -220,7 +230,9 @@ class VertexSearch {
     }
     if (!found) return false;
     task.facet = hull_.normal(task.id);
-    task.errors = errors_;
+    task.errors.clear();
+    for (const int index : hull_.generators_on(task.id))
+      RaiseTo(errors_[index], task.errors);
     // A walk leaves no work for another thread, so none must be idle.
     task.walk = IsChain() && busy_ + 1 >= options_.threads;
     return true;
@@ -247,13 +259,12 @@ class VertexSearch {
   // Sets the task's slack.
   bool Breaks(const Answer& answer, Task& task) {
     // Once one vertex is rounded, even its exact self may break a facet.
-    if (!answer.errors.empty()) {
-      task.errors = answer.errors;
-      NoteUnproven(stream_);
-    }
+    std::vector<double> errors = task.errors;
+    RaiseTo(answer.errors, errors);
+    if (!answer.errors.empty()) NoteUnproven(stream_);
     ComputeSlack(task.facet, answer.image, task.slack);
     return sgn(task.slack) < 0 &&
-           !IsInsideBy(task.facet, answer.image, task.slack, task.errors);
+           !IsInsideBy(task.facet, answer.image, task.slack, errors);
   }
 
   // Returns whether suggested weights led to a vertex that replaced the facet.
@@ -281,7 +292,16 @@ class VertexSearch {
     }
     // An optimum of a weighted sum need not be a vertex, nor nondominated.
     PARETO_ASSIGN_OR_RETURN(answer, lp.BreakTies(cone_.bounded_weights, stop_));
-    return AddVertex(task, answer, queue, lp).status();
+    PARETO_ASSIGN_OR_RETURN(const bool added,
+                            AddVertex(task, answer, queue, lp));
+    // If the facet still stands, only errors were beyond it.
+    return added || !Stands(task) ? absl::OkStatus()
+                                  : Close(task, options_.facets);
+  }
+
+  bool Stands(const Task& task) {
+    const std::lock_guard lock(mutex_);
+    return hull_.Has(task.id);
   }
 
   absl::StatusOr<bool> AddVertex(Task& task, Answer& vertex, Queue& queue,
@@ -305,17 +325,15 @@ class VertexSearch {
     const std::lock_guard lock(mutex_);
     if (failed_) return absl::CancelledError();
     if (!hull_.Has(task.id)) return false;
-    if (!vertex.errors.empty()) errors_ = vertex.errors;
     ComputeSlack(task.facet, vertex.image, task.slack);
-    if (!errors_.empty() && (sgn(task.slack) >= 0 || HasTwin(task, vertex))) {
-      return false;
-    }
+    if (sgn(task.slack) >= 0 || HasTwin(task, vertex)) return false;
     created_.clear();
     if (!hull_.Insert(vertex.image, task.id, stop_, created_)) {
       failed_ = true;
       status_.Update(absl::CancelledError());
       return absl::CancelledError();
     }
+    errors_.push_back(vertex.errors);
     // The edge just walked is closed first, while the LP is still at its end.
     if (IsChain() && created_.size() == 2 &&
         Width(created_.front()) < Width(created_.back())) {
@@ -345,12 +363,14 @@ class VertexSearch {
     return std::ranges::any_of(hull_.generators_on(task.id), [&](int index) {
       const Homogeneous& known = hull_.generator(index);
       if (sgn(known.back()) == 0) return false;
-      for (int k = 0; k < errors_.size(); ++k) {
+      std::vector<double> errors = errors_[index];
+      RaiseTo(vertex.errors, errors);
+      for (int k = 0; k < errors.size(); ++k) {
         const double gap = ScaledRatio(known[k], known.back()) -
                            ScaledRatio(vertex.image[k], vertex.image.back());
-        if (std::abs(gap) > kTwinErrors * errors_[k]) return false;
+        if (std::abs(gap) > kTwinErrors * errors[k]) return false;
       }
-      return true;
+      return !errors.empty();
     });
   }
 
@@ -367,7 +387,8 @@ class VertexSearch {
   std::mutex mutex_;  // Guards the rest.
   std::condition_variable changed_;
   UpperHull hull_;
-  std::vector<double> errors_;  // Of the latest unproven vertex, if any.
+  // For each of the hull's generators; empty if it is proven.
+  std::vector<std::vector<double>> errors_;
   std::vector<FacetId> created_;
   std::deque<Queue> queues_;           // Of open facets, one for each thread.
   std::priority_queue<Doubt> doubts_;  // In their place, given the ranges.

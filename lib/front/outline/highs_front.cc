@@ -133,12 +133,14 @@ MaybeEnding HighsFront::Vertices(VertexOptions options) {
   options.ranges = outliner_->Ranges();
   options.threads = outliner_->num_threads();
   std::atomic<int> next_thread = 0;
-  PARETO_ASSIGN_OR_RETURN(
-      const Ending ending,
-      FindVertices(
-          problem_, options,
-          [&] { return MakeHighsSumLp(*outliner_, next_thread++, stream_); },
-          stream_));
+  PARETO_ASSIGN_OR_RETURN(const Ending ending,
+                          FindVertices(
+                              problem_, options,
+                              [&] {
+                                return MakeHighsSumLp(problem_, *outliner_,
+                                                      next_thread++, stream_);
+                              },
+                              stream_));
   return ending;
 }
 

@@ -10,8 +10,10 @@
 namespace pareto::outline {
 
 // Weighted sums on the HiGHS of one of the outliner's threads, after its
-// survey. Each is tilted as in tilted_sums.h, and its floor narrows the gaps.
-std::unique_ptr<WeightedSumLp> MakeHighsSumLp(Outliner& outliner, int thread,
+// survey. Ties are broken as in tilted_sums.h, and each floor narrows the gaps.
+// `problem` is the outliner's.
+std::unique_ptr<WeightedSumLp> MakeHighsSumLp(const Model& problem,
+                                              Outliner& outliner, int thread,
                                               FrontStream& stream);
 
 }  // namespace pareto::outline
