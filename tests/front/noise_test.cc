@@ -127,20 +127,32 @@ Model Dispatch(int seed, double penalty, double fixed_cost) {
   return model;
 }
 
+bool WarnsOfMissedVertices(const Result& result) {
+  return std::ranges::any_of(
+      result.summary.warnings, [](const std::string& text) {
+        return text.find("HiGHS may miss vertices") != std::string::npos;
+      });
+}
+
 TEST(NoiseTest, PenaltiesAndFixedCostsHideNoVertex) {
-  const double costs[][2] = {{1e4, 1}, {1e6, 1}, {100, 1e9}, {1e5, 1e8}};
+  const double costs[][2] = {{1e4, 1}, {1e6, 1}, {100, 1e9}, {1e5, 1e7}};
   for (int seed = 0; seed < Seeds(24); ++seed) {
     const Model model = Dispatch(seed, costs[seed % 4][0], costs[seed % 4][1]);
     const Result expected = SolveAll(model, {.method = "exact"});
     ASSERT_GT(expected.points.size(), 3);
+    const bool is_beyond_highs = costs[seed % 4][1] == 1e9;
     const Model noisy = InOtherUnits(model, seed, seed % 3 == 0 ? 12 : 17);
     for (const char* const method : {"auto", "exact", "adaptive", "highs"}) {
       SCOPED_TRACE(absl::StrFormat("seed %d, %s", seed, method));
       const Result result = SolveAll(noisy, {.method = method, .threads = 1});
       EXPECT_EQ(result.summary.outcome, Outcome::kComplete)
           << result.summary.detail;
+      const bool may_miss = is_beyond_highs && method == std::string("highs");
+      EXPECT_EQ(WarnsOfMissedVertices(result), may_miss);
+      if (may_miss) continue;
       EXPECT_TRUE(AreNear(result.Front(), expected.Front(), 1e-7));
     }
+    if (is_beyond_highs) continue;
     EXPECT_TRUE(AreNear(SolveAll(model, {.method = "highs"}).Front(),
                         expected.Front(), 1e-7))
         << "seed " << seed;

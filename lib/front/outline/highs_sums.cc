@@ -25,6 +25,8 @@ constexpr double kVisibleCost = 1e-8;
 constexpr double kMostTilt = 1e-4;
 // With a wider spread of costs, no tilt is sure to reach the end of a front.
 constexpr double kWidestPlainSpread = 100;
+// With a wider one, HiGHS cannot tell the usual costs apart to five digits.
+constexpr double kWidestSafeSpread = 1e6;
 
 // The most that an objective's largest coefficient is of a usual one: the lower
 // quartile, as most may be penalties.
@@ -159,6 +161,11 @@ class HighsSumLp : public WeightedSumLp {
 std::unique_ptr<WeightedSumLp> MakeHighsSumLp(const Model& problem,
                                               Outliner& outliner, int thread,
                                               FrontStream& stream) {
+  if (thread == 0 && CostSpread(problem) > kWidestSafeSpread) {
+    stream.NoteWarning(
+        "an objective has a coefficient over a million times its usual ones, "
+        "so HiGHS may miss vertices; the method \"exact\" finds them");
+  }
   return std::make_unique<HighsSumLp>(problem, outliner, thread,
                                       stream.noise());
 }
