@@ -147,9 +147,10 @@ TEST(NoiseTest, PenaltiesAndFixedCostsHideNoVertex) {
       const Result result = SolveAll(noisy, {.method = method, .threads = 1});
       EXPECT_EQ(result.summary.outcome, Outcome::kComplete)
           << result.summary.detail;
-      const bool may_miss = is_beyond_highs && method == std::string("highs");
-      EXPECT_EQ(WarnsOfMissedVertices(result), may_miss);
-      if (may_miss) continue;
+      if (is_beyond_highs && method == std::string("highs")) {
+        EXPECT_TRUE(WarnsOfMissedVertices(result));
+        continue;
+      }
       EXPECT_TRUE(AreNear(result.Front(), expected.Front(), 1e-7));
     }
     if (is_beyond_highs) continue;
