@@ -43,6 +43,7 @@ pareto_library(front
     discrete/zone_search.cc
     outline/highs_front.cc
     outline/highs_sums.cc
+    outline/ledger.cc
     outline/outliner.cc
     outline/picture.cc
     outline/prober.cc

@@ -55,12 +55,14 @@ absl::StatusOr<bool> HighsFront::Survey() {
   return survey_ == Highs::Status::kOptimal;
 }
 
-// Candidates come before the solves that only rule out an endless front.
-absl::StatusOr<bool> HighsFront::OutlineAndBound(double share) {
-  if (share > 0) {
+// Candidates come before the solves that only rule out an endless front. There
+// are none if the answer is itself as coarse, at `finest` of the ranges.
+absl::StatusOr<bool> HighsFront::OutlineAndBound(double finest) {
+  const std::vector<Pass> passes = OutlinePasses(problem_.objectives.size());
+  for (const auto& [share, means] : passes) {
+    if (passes.front().share <= finest) break;
     const auto never = [] { return false; };
-    PARETO_RETURN_IF_ERROR(
-        outliner_->Refine(share, Outliner::Means::kCheap, never).status());
+    PARETO_RETURN_IF_ERROR(outliner_->Refine(share, means, never).status());
   }
   PARETO_ASSIGN_OR_RETURN(survey_, outliner_->BoundObjectives());
   return survey_ == Highs::Status::kOptimal;
@@ -105,10 +107,8 @@ MaybeEnding HighsFront::Cover(std::vector<double> steps, double mip_gap) {
     return std::nullopt;
   }
   // With fine steps, the points would take long to show the whole front.
-  const double share = FirstShare(steps.size());
-  const bool is_fine = steps[0] < share * outliner_->Ranges()[0];
   PARETO_ASSIGN_OR_RETURN(const bool is_bounded,
-                          OutlineAndBound(is_fine ? share : 0));
+                          OutlineAndBound(steps[0] / outliner_->Ranges()[0]));
   if (!is_bounded) return Declined();
   stream_.NoteOutsideSolver("sandwich+highs");
   stream_.NoteTrust(
@@ -124,9 +124,7 @@ MaybeEnding HighsFront::Vertices(VertexOptions options) {
   if (!has_ends) return Declined();
   PARETO_ASSIGN_OR_RETURN(
       const bool is_bounded,
-      OutlineAndBound(stream_.wants_candidates()
-                          ? FirstShare(problem_.objectives.size())
-                          : 0));
+      OutlineAndBound(stream_.wants_candidates() ? 0 : kInfinity));
   if (!is_bounded) return Declined();
   stream_.NoteOutsideSolver("highs");
   stream_.NoteTrust("HiGHS", /*exactly_feasible=*/false);

@@ -40,7 +40,7 @@ class HighsFront {
 
  private:
   absl::StatusOr<bool> Survey();
-  absl::StatusOr<bool> OutlineAndBound(double share);
+  absl::StatusOr<bool> OutlineAndBound(double finest);
   std::optional<Ending> Declined();
   void FillSteps(double mip_gap, std::vector<double>& steps);
 

@@ -7,7 +7,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "pareto/front/parallel.h"
-#include "pareto/model/linear_form.h"
 #include "pareto/model/status_macros.h"
 
 namespace pareto::outline {
@@ -20,26 +19,16 @@ constexpr int kMaxThreads = 8;
 constexpr double kLinesForAllThreads = 400'000;
 // The least weight of an objective, when each counts in its range.
 constexpr double kLeastWeight = 1e-3;
-// An objective that hardly varies gets this share of its magnitude as a range.
-constexpr double kLeastRange = 1e-6;
-// Of a solve without a gap, as a share of an objective's range and magnitude.
-constexpr double kSolverError = 1e-9;
-constexpr double kContradiction = 1e-5;
-// As shares of the depth that zones must get below: the gain that is worth a
-// candidate, the depth of the hull that is worth a blend or a cheap solve, and
+// As shares of the depth that zones must get below: the
+// depth of the hull that is worth a blend or a cheap solve, and
 // the gap of a cheap and of a full search.
-constexpr double kLeastGain = 0.15;
 constexpr double kUsefulDepth = 0.45;
 constexpr double kCheapGap = 0.05;
 constexpr double kSearchGap = 0.3;
 // A blend is shown only where the floors are no further below it than this.
 constexpr double kBlendDoubt = 4;
-// A point may lie on a floor and exactly a step below a corner, so a cover's
-// zones must be clearly less deep than that.
-constexpr double kCoverDepth = 0.999;
 // A bound is aimed this much beyond what is needed, to be clear of rounding.
 constexpr double kAim = 0.999;
-constexpr double kFirstLeastGain = 0.01;  // During the survey, in ranges.
 // Weights whose shares differ by less give the same sum.
 constexpr double kSameIntegerWeights = 0.02;
 constexpr double kSameContinuousWeights = 1e-10;
@@ -50,25 +39,6 @@ constexpr int kCandidateRounds = 4;
 // In a cover the second round is careful, and the third is by the exact engine.
 constexpr int kCoverRounds = 3;
 
-Vector MostValues(const Model& problem) {
-  Vector most;
-  for (const Objective& objective : problem.objectives) {
-    most.push_back(ValueRange(problem, objective.terms).upper);
-  }
-  return most;
-}
-
-// Until more is known, an objective's unit is the sum of its coefficients.
-Vector FirstUnits(const Model& problem) {
-  Vector units;
-  for (const Objective& objective : problem.objectives) {
-    double sum = 0;
-    for (const Term& term : objective.terms) sum += std::abs(term.coefficient);
-    units.push_back(sum > 0 ? sum : 1);
-  }
-  return units;
-}
-
 Vector Inverses(Vector vector) {
   for (double& value : vector) value = 1 / value;
   return vector;
@@ -78,24 +48,12 @@ Vector Inverses(Vector vector) {
 
 Outliner::Outliner(const Model& problem, int threads, FrontStream& stream,
                    const StopSignal& stop)
-    : problem_(problem),
-      size_(problem.objectives.size()),
+    : size_(problem.objectives.size()),
       has_integers_(
           std::ranges::any_of(problem.variables, &Variable::is_integer)),
       stream_(stream),
       stop_([this, &stop] { return has_failed_ || stop(); }),
-      floors_(MostValues(problem)),
-      points_(size_),
-      shown_(size_),
-      pool_(problem),
-      units_(FirstUnits(problem)),
-      least_gain_(kFirstLeastGain) {
-  for (int k = 0; k < size_; ++k) {
-    Floor floor{Vector(size_),
-                ValueRange(problem, problem.objectives[k].terms).lower};
-    floor.weights[k] = 1;
-    if (std::isfinite(floor.bound)) floors_.Add(std::move(floor));
-  }
+      ledger_(problem, stream) {
   const double lines =
       1 + problem.variables.size() + problem.constraints.size();
   const int most =
@@ -128,9 +86,9 @@ absl::Status Outliner::Probe(const Vector& weights, Prober& prober) {
     survey_status_ = finding.status;
     return absl::OkStatus();
   }
-  ends_.push_back(has_integers_ ? finding.relaxed_point
-                                : finding.solution->point);
-  return Absorb(std::move(finding));
+  ledger_.AddEnd(has_integers_ ? finding.relaxed_point
+                               : finding.solution->point);
+  return ledger_.Absorb(std::move(finding));
 }
 
 // An objective alone often has many optima, some very poor in the others.
@@ -146,7 +104,7 @@ absl::StatusOr<Status> Outliner::BoundObjectives() {
   for (int k = 0; k < size_; ++k) {
     Vector weights(size_);
     weights[k] = 1;
-    if (floors_.Bound(k)) continue;
+    if (ledger_.floors().Bound(k)) continue;
     IsNewSum(weights, kRelaxedSum);
     PARETO_ASSIGN_OR_RETURN(
         Finding finding, probers_.front().Relax({.weights = weights}, stop_));
@@ -160,7 +118,7 @@ absl::StatusOr<Status> Outliner::BoundObjectives() {
 absl::StatusOr<Status> Outliner::Survey() {
   stream_.NoteOutsideSolver(nullptr);
   stream_.SetActivity("solving the first weighted sum");
-  PARETO_RETURN_IF_ERROR(Probe(Inverses(units_), probers_.front()));
+  PARETO_RETURN_IF_ERROR(Probe(Inverses(ledger_.units()), probers_.front()));
   if (survey_status_ != Status::kOptimal || size_ == 1) return survey_status_;
   const auto survey_ends = [this](int worker) {
     for (int k = worker; k < size_; k += probers_.size()) {
@@ -174,145 +132,18 @@ absl::StatusOr<Status> Outliner::Survey() {
 
 Vector Outliner::Magnitudes() {
   const std::lock_guard lock(mutex_);
-  Vector magnitudes(size_);
-  const Vector first = FirstUnits(problem_);
-  for (int k = 0; k < size_; ++k) {
-    for (const Vector& end : ends_) {
-      magnitudes[k] = std::max(magnitudes[k], std::abs(end[k]));
-    }
-    if (magnitudes[k] <= kSolverError * first[k]) magnitudes[k] = first[k];
-  }
-  return magnitudes;
-}
-
-Vector Outliner::RangesLocked() const {
-  Vector ranges = shown_.Ranges();
-  for (int k = 0; k < size_ && !ends_.empty(); ++k) {
-    const auto [least, most] = std::ranges::minmax_element(
-        ends_, {}, [k](const Vector& end) { return end[k]; });
-    const double magnitude =
-        std::max(std::abs((*least)[k]), std::abs((*most)[k]));
-    ranges[k] = std::max(ranges[k], (*most)[k] - (*least)[k]);
-    if (ranges[k] <= kSolverError * magnitude) ranges[k] = magnitude;
-    ranges[k] = std::max(ranges[k], kLeastRange * magnitude);
-  }
-  for (int k = 0; k < size_; ++k) {
-    if (ranges[k] == 0)
-      ranges[k] = LargestCoefficient(problem_.objectives[k].terms);
-  }
-  return ranges;
+  return ledger_.Magnitudes();
 }
 
 Vector Outliner::Ranges() {
   const std::lock_guard lock(mutex_);
-  return RangesLocked();
+  return ledger_.Ranges();
 }
 
 void Outliner::Update(std::optional<Floor> floor) {
   const std::lock_guard lock(mutex_);
-  if (floor) floors_.Add(*std::move(floor));
-  Measure();
-}
-
-void Outliner::Measure() {
-  if (size_ > kMaxObjectivesForPicture) return;
-  // Any subset of the points gives a true gap, so those that add little stay
-  // out.
-  const double least_gain = has_steps_ ? 0 : least_gain_ / 4;
-  for (const Vector& point : stream_.PointsFrom(points_seen_)) {
-    ++points_seen_;
-    for (Zones* const zones : {&points_, &shown_}) {
-      if (zones->Gain(point, units_) > least_gain) zones->Add(point);
-    }
-  }
-  if (!has_steps_) {
-    const Vector ranges = RangesLocked();
-    const auto is_near = [](double a, double b) {
-      return std::abs(a - b) < a / 20;
-    };
-    if (!std::ranges::equal(ranges, units_, is_near)) units_ = ranges;
-  }
-  points_.Measure(floors_, units_);
-  shown_.Measure(floors_, units_);
-  stream_.SetOutsideGaps(points_.FindGap(), shown_.FindGap());
-}
-
-absl::Status Outliner::Show(const Solution& solution) {
-  if (size_ <= kMaxObjectivesForPicture) {
-    if (shown_.Gain(solution.point, units_) <= least_gain_)
-      return absl::OkStatus();
-    shown_.Add(solution.point);
-  }
-  return stream_.AddCandidate(solution.values);
-}
-
-// How much better than a point others may be.
-Vector Outliner::Margins(const Vector& point) const {
-  Vector margins(size_);
-  for (int k = 0; k < size_; ++k) {
-    margins[k] = std::max(mip_gap_ * std::abs(point[k] + stream_.Offsets()[k]),
-                          kSolverError * (units_[k] + std::abs(point[k])));
-  }
-  return margins;
-}
-
-absl::StatusOr<bool> Outliner::StreamIfSupported(const Solution& solution) {
-  const auto is_open_around = [&](const auto& numbered) {
-    const Zones::Zone& zone = numbered.second;
-    for (int k = 0; k < size_; ++k) {
-      if (solution.point[k] > zone.corner[k] - kLeastGain * units_[k])
-        return false;
-    }
-    return zone.depth >= kCoverDepth;
-  };
-  if (!std::ranges::any_of(points_.all(), is_open_around) ||
-      !floors_.Support(solution.point, Margins(solution.point))) {
-    return false;
-  }
-  PARETO_RETURN_IF_ERROR(stream_.AddApproximate(solution.values));
-  // From its own sums, which the stream's constants do not blur.
-  ++points_seen_;
-  points_.Add(solution.point);
-  shown_.Add(solution.point);
-  points_.Measure(floors_, units_);
-  return true;
-}
-
-absl::Status Outliner::StreamSupported() {
-  points_.Measure(floors_, units_);
-  for (Solution& solution : pool_.all()) {
-    if (solution.is_streamed || solution.values.empty()) continue;
-    PARETO_ASSIGN_OR_RETURN(solution.is_streamed, StreamIfSupported(solution));
-  }
-  return absl::OkStatus();
-}
-
-absl::Status Outliner::Absorb(Finding finding) {
-  // HiGHS can be wrong. It is caught if a solution lies well under a floor.
-  const auto slack = [&](Vector point) {
-    for (int k = 0; k < size_; ++k) {
-      point[k] += kContradiction * (units_[k] + std::abs(point[k]));
-    }
-    return point;
-  };
-  if (finding.solution && floors_.RuleOut(slack(finding.solution->point))) {
-    return absl::InternalError(
-        "HiGHS contradicted itself; try the method \"exact\"");
-  }
-  if (finding.floor &&
-      std::ranges::none_of(pool_.all(), [&](const Solution& known) {
-        return finding.floor->RulesOut(slack(known.point));
-      })) {
-    floors_.Add(*std::move(finding.floor));
-  }
-  const bool is_new = finding.solution && pool_.Add(*finding.solution);
-  // A solution that a search may soon improve is no point yet.
-  if (has_steps_ && finding.status != Status::kUnfinished) {
-    PARETO_RETURN_IF_ERROR(StreamSupported());
-  }
-  if (is_new) PARETO_RETURN_IF_ERROR(Show(*finding.solution));
-  Measure();
-  return absl::OkStatus();
+  // Without a solution, only a stop can make it fail.
+  ledger_.Absorb({.floor = std::move(floor)}).IgnoreError();
 }
 
 std::optional<int64_t> Outliner::ChooseZone(const Goal& goal) {
@@ -326,14 +157,18 @@ std::optional<int64_t> Outliner::ChooseZone(const Goal& goal) {
     if (zone.depth < goal.depth) continue;
     ++open;
     if (zone.is_taken || zone.stage >= end) continue;
-    const std::tuple rank(zone.stage / kNumStages,
-                          std::clamp<int>(zone.stage, kBetween, kSum),
-                          -zone.depth);
+    // With all means allowed, only the deepest zone can narrow the gap.
+    const bool is_cheap_first = goal.means == Means::kCheap || goal.is_cover;
+    const std::tuple rank(
+        zone.stage / kNumStages,
+        is_cheap_first ? std::clamp<int>(zone.stage, kBetween, kSum) : 0,
+        -zone.depth);
     if (chosen && best <= rank) continue;
     chosen = number;
     best = rank;
   }
-  if (goal.is_cover) stream_.SetRegions(points_.all().size() - open, open);
+  if (goal.is_cover)
+    stream_.SetRegions(ledger_.of_points().all().size() - open, open);
   return chosen;
 }
 
@@ -342,32 +177,27 @@ absl::StatusOr<bool> Outliner::TryBlend(const Goal& goal,
                                         const HullView& view) {
   if (view.depth < kUsefulDepth * goal.depth || view.shares.empty())
     return false;
-  if (goal.is_cover ? !floors_.Support(view.point, Margins(view.point))
-                    : zone.depth - view.depth > kBlendDoubt * goal.depth &&
-                          zone.stage == kRelaxedSum) {
+  if (goal.is_cover
+          ? !ledger_.floors().Support(view.point, ledger_.Margins(view.point))
+          : zone.depth - view.depth > kBlendDoubt * goal.depth &&
+                zone.stage == kRelaxedSum) {
     return false;
   }
-  const std::optional<Solution> blend = pool_.Blend(view);
+  const std::optional<Solution> blend = ledger_.pool().Blend(view);
   if (!blend) return false;
-  PARETO_ASSIGN_OR_RETURN(bool is_used,
-                          has_steps_ ? StreamIfSupported(*blend) : false);
-  if (!is_used && !goal.is_cover) {
-    is_used = shown_.Gain(blend->point, units_) > least_gain_;
-    PARETO_RETURN_IF_ERROR(Show(*blend));
-  }
-  Measure();
-  return is_used;
+  return ledger_.Offer(*blend, !goal.is_cover);
 }
 
 Vector Outliner::Positive(Vector weights) const {
-  const Vector ranges = RangesLocked();
+  const Vector ranges = ledger_.Ranges();
   const double total = Dot(weights, ranges);
   // Over its whole range, an objective must also be worth well under a step.
   const double least =
       total == 0 ? 1
                  : std::min(kLeastWeight * total,
-                            has_steps_ ? kLeastGain * Dot(weights, units_)
-                                       : kInfinity);
+                            ledger_.has_steps()
+                                ? kLeastGain * Dot(weights, ledger_.units())
+                                : kInfinity);
   for (int k = 0; k < size_; ++k) {
     // A face of a continuous front needs its own weights, however lopsided.
     if (!has_integers_ && weights[k] * ranges[k] > kLeastWeight * least)
@@ -379,7 +209,7 @@ Vector Outliner::Positive(Vector weights) const {
 
 // Remembers the sum.
 bool Outliner::IsNewSum(const Vector& weights, int stage) {
-  const Vector ranges = RangesLocked();
+  const Vector ranges = ledger_.Ranges();
   const double same =
       has_integers_ ? kSameIntegerWeights : kSameContinuousWeights;
   for (const auto& [tried_stage, tried] : tried_sums_) {
@@ -401,8 +231,8 @@ bool Outliner::IsNewSum(const Vector& weights, int stage) {
 Highs::Task Outliner::SearchTask(const Goal& goal, Vector weights,
                                  Vector limits, int round) const {
   Highs::Task task{.weights = std::move(weights), .limits = std::move(limits)};
-  task.gap = kSearchGap * goal.depth * Dot(task.weights, units_);
-  if (const Solution* start = pool_.Best(task.weights, task.limits)) {
+  task.gap = kSearchGap * goal.depth * Dot(task.weights, ledger_.units());
+  if (const Solution* start = ledger_.pool().Best(task.weights, task.limits)) {
     if (has_integers_) task.start = start->values;
   }
   if (!goal.is_cover) {
@@ -411,10 +241,11 @@ Highs::Task Outliner::SearchTask(const Goal& goal, Vector weights,
   }
   task.is_careful = round > 0;
   // The solution is not known yet, so its margins are taken from one nearby.
-  const Solution* near = pool_.Best(task.weights, task.limits);
-  if (near == nullptr) near = pool_.Best(task.weights, {});
+  const Solution* near = ledger_.pool().Best(task.weights, task.limits);
+  if (near == nullptr) near = ledger_.pool().Best(task.weights, {});
   constexpr double kCaution = 0.85;
-  const Vector margins = Margins(near != nullptr ? near->point : ends_.front());
+  const Vector margins =
+      ledger_.Margins(near != nullptr ? near->point : ledger_.ends().front());
   task.gap =
       round > 0 ? 0 : std::min(task.gap, kCaution * Dot(task.weights, margins));
   return task;
@@ -429,7 +260,7 @@ std::optional<Highs::Task> Outliner::PlanStage(const Goal& goal,
   Vector weights = Positive(view.weights);
   const auto below_corner = [&](double depth) {
     Vector limits = zone.corner;
-    for (int k = 0; k < size_; ++k) limits[k] -= depth * units_[k];
+    for (int k = 0; k < size_; ++k) limits[k] -= depth * ledger_.units()[k];
     return limits;
   };
   // With noise, the exact engine would need the widened problem.
@@ -448,9 +279,9 @@ std::optional<Highs::Task> Outliner::PlanStage(const Goal& goal,
     }
     // With no solution deep in the zone, a bound may be all that is needed.
     const bool may_close =
-        view.depth < goal.depth && Dot(view.weights, units_) > 0;
+        view.depth < goal.depth && Dot(view.weights, ledger_.units()) > 0;
     // A cover needs the point at that end anyway, and the bound is easier then.
-    const Solution* const best = pool_.Best(weights, {});
+    const Solution* const best = ledger_.pool().Best(weights, {});
     const bool has_end =
         !goal.is_cover || (best != nullptr && best->is_streamed);
     for (int k = 0; k < size_ && may_close && has_end; ++k) {
@@ -459,8 +290,8 @@ std::optional<Highs::Task> Outliner::PlanStage(const Goal& goal,
     if (!IsNewSum(weights, zone.stage)) return std::nullopt;
     Highs::Task task = SearchTask(goal, weights, {}, round);
     if (may_close) {
-      task.sufficient_bound =
-          floors_.BoundFor(weights, zone.corner, units_, kAim * goal.depth);
+      task.sufficient_bound = ledger_.floors().BoundFor(
+          weights, zone.corner, ledger_.units(), kAim * goal.depth);
     }
     return task;
   }
@@ -471,7 +302,7 @@ std::optional<Highs::Task> Outliner::PlanStage(const Goal& goal,
     for (int k = 0; k < size_; ++k) {
       if (std::isinf(zone.corner[k])) weights[k] = 0;
     }
-    if (Dot(weights, units_) == 0 || !IsNewSum(weights, kRelaxedSum))
+    if (Dot(weights, ledger_.units()) == 0 || !IsNewSum(weights, kRelaxedSum))
       return std::nullopt;
     return Highs::Task{.weights = weights};
   }
@@ -487,14 +318,16 @@ std::optional<Highs::Task> Outliner::PlanStage(const Goal& goal,
     return std::nullopt;
   Highs::Task task{.weights = weights, .is_brief = true};
   const double depth = std::isinf(view.depth) ? 0 : view.depth;
-  task.gap = kCheapGap * std::max(goal.depth, depth) * Dot(weights, units_);
-  if (mip_gap_ > 0 && !view.point.empty()) {
-    task.gap = std::min(task.gap, Dot(weights, Margins(view.point)) / 2);
+  task.gap =
+      kCheapGap * std::max(goal.depth, depth) * Dot(weights, ledger_.units());
+  if (ledger_.mip_gap() > 0 && !view.point.empty()) {
+    task.gap =
+        std::min(task.gap, Dot(weights, ledger_.Margins(view.point)) / 2);
   }
   if (stage == kRelaxedSum) {
     return IsNewSum(weights, stage) ? std::optional(task) : std::nullopt;
   }
-  task.bounds = pool_.Between(view);
+  task.bounds = ledger_.pool().Between(view);
   task.limits = below_corner(view.depth / 2);
   return task.bounds.empty() ? std::nullopt : std::optional(task);
 }
@@ -520,18 +353,11 @@ absl::StatusOr<Finding> Outliner::Execute(const Job& job, Prober& prober) {
   absl::Status trouble;
   const auto report = [&](Finding finding) {
     const std::lock_guard lock(mutex_);
-    trouble.Update(Absorb(std::move(finding)));
+    trouble.Update(ledger_.Absorb(std::move(finding)));
   };
   PARETO_ASSIGN_OR_RETURN(Finding finding,
                           prober.Search(job.task, report, stop_));
   PARETO_RETURN_IF_ERROR(trouble);
-  if (finding.floor && finding.floor->bound >= job.task.sufficient_bound) {
-    // It was cut short, so another zone may need the rest of it.
-    const std::lock_guard lock(mutex_);
-    std::erase_if(tried_sums_, [&](const auto& tried) {
-      return tried.first >= kSum && tried.second == job.task.weights;
-    });
-  }
   return finding;
 }
 
@@ -549,7 +375,7 @@ absl::Status Outliner::Work(const Goal& goal,
     }
     std::map<int64_t, Zones::Zone>& zones = ZonesOf(goal).all();
     Zones::Zone& zone = zones[*number];
-    const HullView view = pool_.View(zone.corner, units_);
+    const HullView view = ledger_.pool().View(zone.corner, ledger_.units());
     PARETO_ASSIGN_OR_RETURN(const bool is_blended, TryBlend(goal, zone, view));
     if (is_blended) continue;
     const std::optional<Job> job = Plan(goal, zone, view);
@@ -569,7 +395,7 @@ absl::Status Outliner::Work(const Goal& goal,
     if (job->stage == kRelaxedSum && finding->solution && finding->floor &&
         Dot(job->task.weights, finding->solution->point) -
                 finding->floor->bound <=
-            Dot(job->task.weights, Margins(finding->solution->point))) {
+            Dot(job->task.weights, ledger_.Margins(finding->solution->point))) {
       IsNewSum(job->task.weights, kSum);  // Branching would add nothing.
     }
     // With a weight of 0, it may be needlessly poor in that objective.
@@ -580,7 +406,16 @@ absl::Status Outliner::Work(const Goal& goal,
     // Even an unfinished search is over, and its solution may be a point.
     if (finding->status == Status::kUnfinished)
       finding->status = Status::kOptimal;
-    PARETO_RETURN_IF_ERROR(Absorb(*std::move(finding)));
+    const bool was_cut_short =
+        finding->floor && finding->floor->bound >= job->task.sufficient_bound;
+    PARETO_RETURN_IF_ERROR(ledger_.Absorb(*std::move(finding)));
+    if (was_cut_short &&
+        !(zones.contains(*number) && zones[*number].depth >= goal.depth)) {
+      // Another zone may need the rest of that search.
+      std::erase_if(tried_sums_, [&](const auto& tried) {
+        return tried.first >= kSum && tried.second == job->task.weights;
+      });
+    }
   }
   return absl::OkStatus();
 }
@@ -591,11 +426,10 @@ absl::StatusOr<bool> Outliner::Refine(double share, Means means,
   const Goal goal{.depth = share, .means = means};
   {
     const std::lock_guard lock(mutex_);
-    if (least_gain_ != kLeastGain * share) {
-      for (auto& [number, zone] : shown_.all()) zone.stage = kRelaxedSum;
+    if (ledger_.AimAt(share)) {
+      for (auto& [number, zone] : ledger_.of_all().all())
+        zone.stage = kRelaxedSum;
     }
-    least_gain_ = kLeastGain * share;
-    Measure();
   }
   PARETO_RETURN_IF_ERROR(
       Run([&](int worker) { return Work(goal, is_over, probers_[worker]); }));
@@ -604,23 +438,16 @@ absl::StatusOr<bool> Outliner::Refine(double share, Means means,
 }
 
 absl::StatusOr<bool> Outliner::Cover(const Vector& steps, double mip_gap) {
-  units_ = steps;
-  has_steps_ = true;
-  mip_gap_ = mip_gap;
-  // All of them count now, including any that were left out of the picture.
-  points_seen_ = 0;
-  Measure();
-  PARETO_RETURN_IF_ERROR(StreamSupported());
-  Measure();
+  PARETO_RETURN_IF_ERROR(ledger_.StartCover(steps, mip_gap));
   const auto never = [] { return false; };
   // Cheap solutions may be good enough as they are, or else start the searches.
   if (has_integers_)
     PARETO_RETURN_IF_ERROR(Refine(1, Means::kCheap, never).status());
-  least_gain_ = kLeastGain;
+  ledger_.AimAt(1);
   const Goal goal{.is_cover = true, .depth = kCoverDepth};
   PARETO_RETURN_IF_ERROR(
       Run([&](int worker) { return Work(goal, never, probers_[worker]); }));
-  for (const auto& [number, zone] : points_.all()) {
+  for (const auto& [number, zone] : ledger_.of_points().all()) {
     if (zone.depth < goal.depth) continue;
     return absl::InternalError(
         "HiGHS could not settle a part of the front; try larger steps, or the "

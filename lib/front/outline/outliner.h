@@ -28,14 +28,12 @@
 
 #include "absl/status/statusor.h"
 #include "pareto/front/front_stream.h"
+#include "pareto/front/outline/ledger.h"
 #include "pareto/front/outline/picture.h"
 #include "pareto/front/outline/prober.h"
 #include "pareto/front/outline/solution_pool.h"
 
 namespace pareto::outline {
-
-// With more, the zones are too many to measure.
-inline constexpr int kMaxObjectivesForPicture = 6;
 
 class Outliner {
  public:
@@ -106,7 +104,9 @@ class Outliner {
   absl::StatusOr<Finding> Execute(const Job& job, Prober& prober);
 
   // The rest need the lock.
-  Zones& ZonesOf(const Goal& goal) { return goal.is_cover ? points_ : shown_; }
+  Zones& ZonesOf(const Goal& goal) {
+    return goal.is_cover ? ledger_.of_points() : ledger_.of_all();
+  }
   std::optional<int64_t> ChooseZone(const Goal& goal);
   absl::StatusOr<bool> TryBlend(const Goal& goal, const Zones::Zone& zone,
                                 const HullView& view);
@@ -119,15 +119,7 @@ class Outliner {
                          int round) const;
   bool IsNewSum(const Vector& weights, int stage);
   Vector Positive(Vector weights) const;
-  Vector Margins(const Vector& point) const;
-  absl::Status Absorb(Finding finding);
-  absl::Status Show(const Solution& solution);
-  absl::Status StreamSupported();
-  absl::StatusOr<bool> StreamIfSupported(const Solution& solution);
-  void Measure();
-  Vector RangesLocked() const;
 
-  const Model& problem_;
   const int size_;
   const bool has_integers_;
   FrontStream& stream_;
@@ -138,17 +130,8 @@ class Outliner {
   std::mutex mutex_;  // Guards the rest.
   std::condition_variable changed_;
   int busy_ = 0;
-  Floors floors_;
-  Zones points_;
-  Zones shown_;  // By the points and the candidates.
-  SolutionPool pool_;
-  std::vector<Vector> ends_;  // Of the relaxation.
+  Ledger ledger_;
   Highs::Status survey_status_ = Highs::Status::kOptimal;
-  Vector units_;
-  bool has_steps_ = false;  // Then the units are those, and stay.
-  double mip_gap_ = 0;
-  double least_gain_;  // For a candidate to be worth streaming, in units.
-  int64_t points_seen_ = 0;
   std::vector<std::pair<int, Vector>> tried_sums_;  // With their stages.
 };
 

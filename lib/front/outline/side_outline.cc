@@ -89,18 +89,19 @@ absl::Status Outline(const Model& given, int threads, FrontStream& stream,
   if (status != Highs::Status::kOptimal) return absl::OkStatus();
   turns->SetOnWait([&] { outliner.Update(); });
   const int size = problem.objectives.size();
-  for (const double share : {FirstShare(size), FinerShare(size)}) {
-    for (const auto means : {Outliner::Means::kCheap, Outliner::Means::kAll}) {
-      // While the search has nothing to show, the first picture comes first.
-      const bool is_urgent = share == FirstShare(size) &&
-                             means == Outliner::Means::kCheap &&
-                             stream.num_points() <= size;
-      const auto is_over = [&] { return !is_urgent && turns->IsOver(); };
-      for (bool is_done = false; !is_done;) {
-        if (is_over() && !turns->Wait()) return absl::OkStatus();
-        PARETO_ASSIGN_OR_RETURN(is_done,
-                                outliner.Refine(share, means, is_over));
-      }
+  std::vector<Pass> passes = OutlinePasses(size);
+  // The search may go on for hours, so there is time for a finer picture.
+  passes.push_back(
+      {passes.back().share / (size <= 2 ? 3 : 1.5), Outliner::Means::kAll});
+  for (const Pass& pass : passes) {
+    // While the search has nothing to show, the first picture comes first.
+    const bool is_urgent =
+        &pass == &passes.front() && stream.num_points() <= size;
+    const auto is_over = [&] { return !is_urgent && turns->IsOver(); };
+    for (bool is_done = false; !is_done;) {
+      if (is_over() && !turns->Wait()) return absl::OkStatus();
+      PARETO_ASSIGN_OR_RETURN(is_done,
+                              outliner.Refine(pass.share, pass.means, is_over));
     }
   }
   turns.reset();
@@ -112,13 +113,14 @@ absl::Status Outline(const Model& given, int threads, FrontStream& stream,
 
 // A picture has about as many points as 1 / share, to the power of one less
 // than the number of objectives.
-double FirstShare(int num_objectives) {
-  constexpr double kShares[] = {0, 1e-3, 0.03, 0.1, 0.25, 0.4};
-  return num_objectives < std::size(kShares) ? kShares[num_objectives] : 0.5;
-}
-
-double FinerShare(int num_objectives) {
-  return FirstShare(num_objectives) / (num_objectives <= 2 ? 3 : 1.5);
+std::vector<Pass> OutlinePasses(int num_objectives) {
+  constexpr auto kCheap = Outliner::Means::kCheap;
+  constexpr auto kAll = Outliner::Means::kAll;
+  if (num_objectives == 1) return {{1e-3, kCheap}, {1e-3, kAll}};
+  // A search ends as soon as its bound will do, so a coarse pass is quick.
+  if (num_objectives == 2) return {{0.03, kCheap}, {0.08, kAll}, {0.03, kAll}};
+  const double share = std::min(0.12 * (num_objectives - 2), 0.5);
+  return {{share, kCheap}, {0.7 * share, kAll}};
 }
 
 Model ForOutline(const Model& given, const Noise& noise) {

@@ -8,8 +8,10 @@
 #define PARETO_FRONT_OUTLINE_SIDE_OUTLINE_H_
 
 #include <thread>
+#include <vector>
 
 #include "pareto/front/front_stream.h"
+#include "pareto/front/outline/outliner.h"
 #include "pareto/model/model.h"
 
 namespace pareto::outline {
@@ -19,9 +21,13 @@ namespace pareto::outline {
 std::jthread StartSideOutline(const Model& problem, int threads,
                               FrontStream& stream);
 
-// The gaps, as shares of the ranges, at which a first and a finer outline end.
-double FirstShare(int num_objectives);
-double FinerShare(int num_objectives);
+struct Pass {
+  double share;  // The gap at which it ends, as a share of the ranges.
+  Outliner::Means means;
+};
+
+// The calls to Outliner::Refine() that make an outline, in order.
+std::vector<Pass> OutlinePasses(int num_objectives);
 
 // The problem as Outliner takes it: with each row of one continuous variable as
 // bounds, and without the objectives' terms in fixed variables.
