@@ -80,8 +80,7 @@ absl::Status Outliner::Probe(const Vector& weights, Prober& prober) {
       .weights = weights, .relative_gap = kLeastWeight, .is_brief = true};
   IsNewSum(weights, kRelaxedSum);
   lock.unlock();
-  PARETO_ASSIGN_OR_RETURN(
-      Finding finding, prober.RelaxAndRound(task, /*is_at_end=*/true, stop_));
+  PARETO_ASSIGN_OR_RETURN(Finding finding, prober.RelaxAndRound(task, stop_));
   lock.lock();
   if (finding.status != Status::kOptimal) {
     survey_status_ = finding.status;
@@ -349,8 +348,7 @@ absl::StatusOr<Finding> Outliner::Execute(const Job& job, Prober& prober) {
   if (job.is_exact) return prober.SolveExactly(job.task, stop_);
   if (!has_integers_ || job.stage == kRelaxedFloor)
     return prober.Relax(job.task, stop_);
-  if (job.stage == kRelaxedSum)
-    return prober.RelaxAndRound(job.task, /*is_at_end=*/false, stop_);
+  if (job.stage == kRelaxedSum) return prober.RelaxAndRound(job.task, stop_);
   if (job.stage == kBetween) return prober.Search(job.task, nullptr, stop_);
   absl::Status trouble;
   const auto report = [&](Finding finding) {

@@ -17,8 +17,6 @@ constexpr double kWholeTolerance = 1e-6;
 constexpr int kFewFractions = 10;
 constexpr double kGapsForRounding = 2;
 
-constexpr int kManyFractions = 200;
-constexpr double kWidestShare = 0.5;  // Of the integer variables.
 constexpr double kJustBelow = 1e-12;  // As a share of a value.
 
 std::optional<Floor> FloorOf(const Highs::Task& task, double bound) {
@@ -71,7 +69,6 @@ absl::StatusOr<Finding> Prober::Relax(Highs::Task task,
 }
 
 absl::StatusOr<Finding> Prober::RelaxAndRound(const Highs::Task& task,
-                                              bool is_at_end,
                                               const StopSignal& stop) {
   PARETO_ASSIGN_OR_RETURN(Finding finding, Relax(task, stop));
   if (finding.relaxed_point.empty()) return finding;
@@ -105,14 +102,6 @@ absl::StatusOr<Finding> Prober::RelaxAndRound(const Highs::Task& task,
     finding.solution = std::move(rounded);
     if (will_do) return finding;
     break;
-  }
-  // So wide a neighbourhood is no easier than the whole problem. At an end of
-  // the front, though, there are no other solutions to search between.
-  const auto integers =
-      std::ranges::count(problem_.variables, true, &Variable::is_integer);
-  if (!is_at_end && fractional > kManyFractions &&
-      fractional > kWidestShare * integers) {
-    return finding;
   }
   if (is_whole_problem) near.bounds.clear();  // Then its bound is a floor.
   PARETO_ASSIGN_OR_RETURN(Finding rounded, Search(near, nullptr, stop));

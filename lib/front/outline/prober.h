@@ -36,7 +36,7 @@ class Prober {
 
   // The same, and then a brief search with the integer variables that are whole
   // at that optimum fixed (RENS; Berthold, 2014). The status is the LP's.
-  absl::StatusOr<Finding> RelaxAndRound(const Highs::Task& task, bool is_at_end,
+  absl::StatusOr<Finding> RelaxAndRound(const Highs::Task& task,
                                         const StopSignal& stop);
 
   // Branch and cut, which reports better solutions as it finds them. With
