@@ -311,6 +311,7 @@ class FrontRun {
       }
       // Only the gap has made it a cover, and this one has the finest steps.
       std::vector<double> spacings;
+      spacings.reserve(problem_.objectives.size());
       for (const Objective& objective : problem_.objectives) {
         spacings.push_back(
             NearestDouble(*ValueSpacing(problem_, objective.terms)));

@@ -4,6 +4,7 @@
 
 #include "pareto/front/continuous/tilted_sums.h"
 #include "pareto/front/method_choice.h"
+#include "pareto/front/outline/highs_sums.h"
 
 namespace pareto {
 namespace {
@@ -49,7 +50,9 @@ Allowance AllowanceForVertices(const Model& problem, const Noise& noise,
   if (engine != Engine::kAuto || CountTerms(problem) <= kMostSmallTerms)
     return {};
   // With noise, the exact engines would prove no more than HiGHS does.
-  if (LargestNoise(noise) > 0) return kAtOnce;
+  if (LargestNoise(noise) > 0 &&
+      (IsLarge(problem) || outline::CanTellCostsApart(problem)))
+    return kAtOnce;
   return IsLarge(problem) ? kForFirstVertex : Allowance();
 }
 

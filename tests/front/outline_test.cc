@@ -172,10 +172,7 @@ TEST(OutlineTest, CandidatesAreFeasibleAndReachTheirGap) {
     const Model problem = outline::ForOutline(ToMinimization(model), {});
     outline::Outliner outliner(problem, 1 + seed % 2, stream, stream.stop());
     if (outliner.Survey().value() != Highs::Status::kOptimal) continue;
-    ASSERT_TRUE(
-        outliner
-            .Refine(0.1, outline::Outliner::Means::kAll, [] { return false; })
-            .value());
+    ASSERT_TRUE(outliner.Refine(0.1, outline::Outliner::Means::kAll).ok());
     records.summary = stream.Finish(absl::InternalError("left here"));
     const Front front = Enumerated(model);
     EXPECT_EQ(records.candidates.empty(), front.empty());

@@ -280,10 +280,10 @@ absl::StatusOr<Ending> RunPaper(int paper, const Model& problem,
   if (paper == 0) return FindByLupsa(problem, false, stream, wrap);
   const ObjectiveGrid grid(problem, {});
   FoundFront found(problem, grid, stream);
-  const absl::Status status =
-      paper == 1   ? FindBySylvaCrema(problem, found, wrap)
-      : paper == 2 ? FindByLokmanKoksalan1(problem, found, wrap)
-                   : FindByLokmanKoksalan2(problem, found, wrap);
+  absl::Status status = paper == 1 ? FindBySylvaCrema(problem, found, wrap)
+                        : paper == 2
+                            ? FindByLokmanKoksalan1(problem, found, wrap)
+                            : FindByLokmanKoksalan2(problem, found, wrap);
   if (!status.ok()) return status;
   return Ending{};
 }

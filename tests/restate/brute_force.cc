@@ -140,6 +140,7 @@ Numbers Dense(const Model& model, const Point& point) {
 
 std::vector<VariableValue> Sparse(const Numbers& values) {
   std::vector<VariableValue> entries;
+  entries.reserve(values.size());
   for (int j = 0; j < values.size(); ++j) entries.push_back({j, values[j]});
   return entries;
 }
@@ -335,8 +336,8 @@ std::string BruteForce::CheckShards(const Model& model) const {
 std::string BruteForce::CheckRank(const Model& model,
                                   const Objective& criterion) const {
   const Answer ranked = AskAll(model, RankQuestion{criterion});
-  const std::string fault = CheckEnding(ranked.summary, !feasible_.empty()) +
-                            CheckPoints(ranked.points, true);
+  std::string fault = CheckEnding(ranked.summary, !feasible_.empty()) +
+                      CheckPoints(ranked.points, true);
   if (!fault.empty() || feasible_.empty()) return fault;
   Numbers values;
   for (const Point& point : ranked.points) {

@@ -274,7 +274,7 @@ TEST(ConstructsTest, CheckNamesTheBrokenConstruct) {
   Model model = Pipe();
   model.variables[0].upper = 9;
   model.constructs.functions = {{"peak", Function::kMax, 2, {1, 0}}};
-  const auto violation = [&](std::vector<VariableValue> solution) {
+  const auto violation = [&](const std::vector<VariableValue>& solution) {
     return AskAll(model, CheckQuestion{solution}).verdicts.at(0).violation;
   };
   EXPECT_EQ(violation({{0, 3}, {2, 3}}), "indicator shut is missed by 3");

@@ -61,8 +61,7 @@ absl::StatusOr<bool> HighsFront::OutlineAndBound(double finest) {
   const std::vector<Pass> passes = OutlinePasses(problem_.objectives.size());
   for (const auto& [share, means] : passes) {
     if (passes.front().share <= finest) break;
-    const auto never = [] { return false; };
-    PARETO_RETURN_IF_ERROR(outliner_->Refine(share, means, never).status());
+    PARETO_RETURN_IF_ERROR(outliner_->Refine(share, means));
   }
   PARETO_ASSIGN_OR_RETURN(survey_, outliner_->BoundObjectives());
   return survey_ == Highs::Status::kOptimal;

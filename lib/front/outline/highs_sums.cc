@@ -158,10 +158,14 @@ class HighsSumLp : public WeightedSumLp {
 
 }  // namespace
 
+bool CanTellCostsApart(const Model& problem) {
+  return CostSpread(problem) <= kWidestSafeSpread;
+}
+
 std::unique_ptr<WeightedSumLp> MakeHighsSumLp(const Model& problem,
                                               Outliner& outliner, int thread,
                                               FrontStream& stream) {
-  if (thread == 0 && CostSpread(problem) > kWidestSafeSpread) {
+  if (thread == 0 && !CanTellCostsApart(problem)) {
     stream.NoteWarning(
         "an objective has a coefficient over a million times its usual ones, "
         "so HiGHS may miss vertices; the method \"exact\" finds them");

@@ -9,6 +9,9 @@
 
 namespace pareto::outline {
 
+// If not, HiGHS may miss vertices.
+bool CanTellCostsApart(const Model& problem);
+
 // Weighted sums on the HiGHS of one of the outliner's threads, after its
 // survey. Ties are broken as in tilted_sums.h, and each floor narrows the gaps.
 // `problem` is the outliner's.

@@ -361,11 +361,9 @@ absl::StatusOr<Finding> Outliner::Execute(const Job& job, Prober& prober) {
   return finding;
 }
 
-absl::Status Outliner::Work(const Goal& goal,
-                            const std::function<bool()>& is_over,
-                            Prober& prober) {
+absl::Status Outliner::Work(const Goal& goal, Prober& prober) {
   std::unique_lock lock(mutex_);
-  while (!is_over()) {
+  while (true) {
     if (stop_()) return absl::CancelledError();
     const std::optional<int64_t> number = ChooseZone(goal);
     if (!number) {
@@ -420,9 +418,8 @@ absl::Status Outliner::Work(const Goal& goal,
   return absl::OkStatus();
 }
 
-absl::StatusOr<bool> Outliner::Refine(double share, Means means,
-                                      const std::function<bool()>& is_over) {
-  if (size_ > kMaxObjectivesForPicture) return true;
+absl::Status Outliner::Refine(double share, Means means) {
+  if (size_ > kMaxObjectivesForPicture) return absl::OkStatus();
   const Goal goal{.depth = share, .means = means};
   {
     const std::lock_guard lock(mutex_);
@@ -431,22 +428,17 @@ absl::StatusOr<bool> Outliner::Refine(double share, Means means,
         zone.stage = kRelaxedSum;
     }
   }
-  PARETO_RETURN_IF_ERROR(
-      Run([&](int worker) { return Work(goal, is_over, probers_[worker]); }));
-  const std::lock_guard lock(mutex_);
-  return !ChooseZone(goal);
+  return Run([&](int worker) { return Work(goal, probers_[worker]); });
 }
 
 absl::StatusOr<bool> Outliner::Cover(const Vector& steps, double mip_gap) {
   PARETO_RETURN_IF_ERROR(ledger_.StartCover(steps, mip_gap));
-  const auto never = [] { return false; };
   // Cheap solutions may be good enough as they are, or else start the searches.
-  if (has_integers_)
-    PARETO_RETURN_IF_ERROR(Refine(1, Means::kCheap, never).status());
+  if (has_integers_) PARETO_RETURN_IF_ERROR(Refine(1, Means::kCheap));
   ledger_.AimAt(1);
   const Goal goal{.is_cover = true, .depth = kCoverDepth};
   PARETO_RETURN_IF_ERROR(
-      Run([&](int worker) { return Work(goal, never, probers_[worker]); }));
+      Run([&](int worker) { return Work(goal, probers_[worker]); }));
   for (const auto& [number, zone] : ledger_.of_points().all()) {
     if (zone.depth < goal.depth) continue;
     return absl::InternalError(

@@ -57,9 +57,8 @@ class Outliner {
   Vector Magnitudes();
 
   // Streams candidates until their gap is `share` of the ranges, or the means
-  // are used up, and then returns true. `is_over` is asked between solves.
-  absl::StatusOr<bool> Refine(double share, Means means,
-                              const std::function<bool()>& is_over);
+  // are used up.
+  absl::Status Refine(double share, Means means);
 
   // Streams points, each within `mip_gap` of a floor, until every feasible
   // point is less than a step better than one of them. Returns false if it
@@ -99,8 +98,7 @@ class Outliner {
   absl::Status Run(const std::function<absl::Status(int worker)>& work);
   absl::Status SurveyEnd(int objective, Prober& prober);
   absl::Status Probe(const Vector& weights, Prober& prober);
-  absl::Status Work(const Goal& goal, const std::function<bool()>& is_over,
-                    Prober& prober);
+  absl::Status Work(const Goal& goal, Prober& prober);
   absl::StatusOr<Finding> Execute(const Job& job, Prober& prober);
 
   // The rest need the lock.

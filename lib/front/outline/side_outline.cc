@@ -1,8 +1,11 @@
 #include "pareto/front/outline/side_outline.h"
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <cmath>
+#include <mutex>
+#include <optional>
 #include <utility>
 
 #include "pareto/front/method_choice.h"
@@ -18,14 +21,22 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// Most small models are done by then.
-constexpr double kFirstWaitSeconds = 0.15;
-// The outline's time for each second of a search that has streamed points in
-// its last turn, and of one that has not.
-constexpr double kShareBesideProgress = 0.05;
-constexpr double kShareBesideSilence = 8;
+// One turn of the search. Most small models are done within the first.
+constexpr double kSearchTurnSeconds = 0.15;
+// The outline's time for each second of a search. That is least while the
+// search streams many points. A few may all lie in one corner, unless they are
+// a cover's.
+constexpr int kManyPointsInTurn = 4;
+constexpr double kLeastShare = 0.05;
+constexpr double kShareBesideFewPoints = 1;
+constexpr double kFewPointsSeconds = 1;  // They come at least so often.
+// Otherwise it grows with each second of silence. The search for a whole
+// integer front often starts slowly and then ends soon.
+constexpr double kFirstShare = 4;
+constexpr double kShareGrowth = 2;
+constexpr double kMostShare = 8;
 // The outline waits until it has earned this much time.
-constexpr double kLeastTurnSeconds = 0.15;
+constexpr double kLeastTurnSeconds = 0.1;
 // Errors up to this are within HiGHS's tolerances anyway.
 constexpr double kHarmlessNoise = 1e-10;
 
@@ -33,76 +44,86 @@ double SecondsSince(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
+// Safe to share between the outline's threads.
 class Turns {
  public:
-  Turns(FrontStream& stream, const std::stop_token& finished)
-      : stream_(stream), finished_(finished) {}
+  Turns(bool is_integer_front, FrontStream& stream,
+        const std::stop_token& finished)
+      : is_integer_front_(is_integer_front),
+        stream_(stream),
+        finished_(finished) {}
   ~Turns() { stream_.PauseSearches(false); }
 
-  // Lets the search run until the outline has earned a turn, and pauses it.
-  // Returns false once the search has finished.
-  bool Wait() {
-    if (is_running_) credit_ -= SecondsSince(start_);
+  // Returns once it is the outline's turn, or false if the solve is over.
+  bool Await() {
+    const std::lock_guard lock(mutex_);
+    if (finished_.stop_requested() || stream_.ShouldStop()) return false;
+    if (SecondsSince(start_) < credit_) return true;
+    // HiGHS may have overrun the turn, which is then made up for.
+    credit_ = credit_ > 0 ? credit_ - SecondsSince(start_) : 0;
     stream_.PauseSearches(false);
     while (credit_ < kLeastTurnSeconds) {
       const int64_t points = stream_.num_points();
-      if (!Sleep(wait_, finished_)) return false;
-      credit_ += wait_ * (stream_.num_points() > points ? kShareBesideProgress
-                                                        : kShareBesideSilence);
-      on_wait_();
+      if (!Sleep(kSearchTurnSeconds, finished_)) return false;
+      const int64_t new_points = stream_.num_points() - points;
+      silence_ = new_points > 0 ? 0 : silence_ + kSearchTurnSeconds;
+      credit_ += kSearchTurnSeconds * Share(new_points);
     }
-    // Longer turns waste less of the cores that wait for the last solve.
-    wait_ *= 1.5;
     stream_.PauseSearches(true);
-    is_running_ = true;
     start_ = Clock::now();
     return true;
   }
 
-  bool IsOver() const { return SecondsSince(start_) > credit_; }
-
-  void SetOnWait(std::function<void()> on_wait) {
-    on_wait_ = std::move(on_wait);
-  }
+  void NotePicture() { has_picture_ = true; }
 
  private:
+  double Share(int64_t new_points) const {
+    if (new_points >= kManyPointsInTurn) return kLeastShare;
+    const double share = std::min(
+        (is_integer_front_ ? 0 : kFirstShare) + kShareGrowth * silence_,
+        kMostShare);
+    if (stream_.num_points() == 0 || silence_ > kFewPointsSeconds) return share;
+    if (is_integer_front_) return kShareBesideFewPoints;
+    return has_picture_ ? kLeastShare : share;
+  }
+
+  const bool is_integer_front_;
   FrontStream& stream_;
   const std::stop_token& finished_;
-  std::function<void()> on_wait_ = [] {};
-  double wait_ = kFirstWaitSeconds;
-  double credit_ = 0;
-  bool is_running_ = false;
-  Clock::time_point start_;
+  std::atomic<bool> has_picture_ = false;
+
+  std::mutex mutex_;  // Guards the rest.
+  double silence_ = 0;
+  double credit_ = 0;  // The length of the turn that began at `start_`.
+  Clock::time_point start_ = Clock::now();
 };
 
 absl::Status Outline(const Model& given, int threads, FrontStream& stream,
                      const std::stop_token& finished) {
-  std::optional<Turns> turns(std::in_place, stream, finished);
-  if (!turns->Wait()) return absl::OkStatus();
+  const auto is_whole = [&](const Objective& objective) {
+    return std::ranges::all_of(objective.terms, [&](const Term& term) {
+      return given.variables[term.variable].is_integer;
+    });
+  };
+  std::optional<Turns> turns(std::in_place,
+                             std::ranges::all_of(given.objectives, is_whole),
+                             stream, finished);
+  if (!turns->Await()) return absl::OkStatus();
   const Model problem = ForOutline(given, stream.noise());
   if (!SuitsHighs(problem)) return absl::OkStatus();
-  const StopSignal stop = [&] {
-    return finished.stop_requested() || stream.ShouldStop();
-  };
+  // HiGHS pauses while this waits; see highs_session.h.
+  const StopSignal stop = [&] { return !turns->Await(); };
   Outliner outliner(problem, threads, stream, stop);
   PARETO_ASSIGN_OR_RETURN(const Highs::Status status, outliner.Survey());
   if (status != Highs::Status::kOptimal) return absl::OkStatus();
-  turns->SetOnWait([&] { outliner.Update(); });
   const int size = problem.objectives.size();
   std::vector<Pass> passes = OutlinePasses(size);
   // The search may go on for hours, so there is time for a finer picture.
   passes.push_back(
       {passes.back().share / (size <= 2 ? 3 : 1.5), Outliner::Means::kAll});
-  for (const Pass& pass : passes) {
-    // While the search has nothing to show, the first picture comes first.
-    const bool is_urgent =
-        &pass == &passes.front() && stream.num_points() <= size;
-    const auto is_over = [&] { return !is_urgent && turns->IsOver(); };
-    for (bool is_done = false; !is_done;) {
-      if (is_over() && !turns->Wait()) return absl::OkStatus();
-      PARETO_ASSIGN_OR_RETURN(is_done,
-                              outliner.Refine(pass.share, pass.means, is_over));
-    }
+  for (const auto& [share, means] : passes) {
+    PARETO_RETURN_IF_ERROR(outliner.Refine(share, means));
+    turns->NotePicture();
   }
   turns.reset();
   while (Sleep(1, finished)) outliner.Update();

@@ -1,7 +1,8 @@
 // Streams candidates, with their gap, while a search for proven points is slow.
 //
-// The outline has a thread of its own, and pauses the search while it works, so
-// the solve uses no more cores than before. The search never hears of it, and
+// The outline has threads of its own, and takes turns with the search, so the
+// solve uses no more cores than before, but for moments in which HiGHS cannot
+// pause. The search never hears of it, and
 // streams the same points as without it. So the clock may share out the time.
 
 #ifndef PARETO_FRONT_OUTLINE_SIDE_OUTLINE_H_

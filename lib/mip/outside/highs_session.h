@@ -2,7 +2,8 @@
 //
 // HiGHS asks whether to stop only now and then, and never in presolve. So it
 // runs on a thread of its own while the caller waits. After a stop, the caller
-// leaves, and that thread frees the object once HiGHS has noticed.
+// leaves, and that thread frees the object once HiGHS has noticed. While the
+// stop signal blocks, HiGHS waits at its next question.
 
 #ifndef PARETO_MIP_OUTSIDE_HIGHS_SESSION_H_
 #define PARETO_MIP_OUTSIDE_HIGHS_SESSION_H_

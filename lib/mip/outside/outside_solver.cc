@@ -94,7 +94,7 @@ class OutsideSolver : public BoxSolver {
     if (proposal_->values.empty()) return Confirm(std::nullopt, stop);
     if (can_complete_) {
       BoxAnswer solution = Complete(stop);
-      if (solution.ok() && *solution) return Confirm(**solution, stop);
+      if (solution.ok() && *solution) return Confirm(*solution, stop);
       if (solution.ok()) return Prover().Solve(box_, weights_, stop);
       if (!absl::IsCancelled(solution.status()) || stop()) return solution;
       can_complete_ = false;
