@@ -234,8 +234,7 @@ class FrontRun {
     std::jthread outline;
     if (options_.candidates && plan_.wants_any_point &&
         MayUseHighs(plan_.method) &&
-        problem_.objectives.size() <= outline::kMaxObjectivesForPicture &&
-        !stream_.limits_work()) {
+        problem_.objectives.size() <= outline::kMaxObjectivesForPicture) {
       outline =
           outline::StartSideOutline(problem_, plan_.discrete.threads, stream_);
     }
@@ -248,7 +247,9 @@ class FrontRun {
     // Once points have been streamed, the exact engines cannot start again.
     if (allowance.at_first < kInfinity && !highs_.IsUsable()) allowance = {};
     return HandOver(
-        allowance, [&] { return WithOutline(exact); },
+        allowance,  // Within an allowance, the exact engines either stream
+                    // points or end soon.
+        [&] { return stream_.limits_work() ? exact() : WithOutline(exact); },
         [&] { return highs_.Cover(plan_.discrete.steps, plan_.mip_gap); },
         stream_);
   }

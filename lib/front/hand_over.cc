@@ -16,6 +16,10 @@ constexpr size_t kMostSmallTerms = 1000;
 // longer than their allowance would be.
 constexpr size_t kMostMediumLines = 10'000;
 
+// HiGHS is at its best on many sparse rows, where exact fractions grow long.
+constexpr size_t kMostRowsToKeep = 1000;
+constexpr size_t kSparseRowTerms = 30;
+
 constexpr double kEver = 1e9;
 // HiGHS needs about a hundredth of a second for a small LP, and tenths for a
 // small MIP. Vertices cannot be handed over once one has been streamed.
@@ -25,6 +29,8 @@ constexpr Allowance kForContinuousCover = {.at_first = 0.01,
 constexpr Allowance kForCoverWithGap = {.at_first = 0.2, .per_point = 0.03};
 constexpr Allowance kForLargeCover = {.at_first = 2, .per_point = 2};
 constexpr Allowance kForFirstVertex = {.at_first = 2, .per_point = kEver};
+constexpr Allowance kForFirstSparseVertex = {.at_first = 0.1,
+                                             .per_point = kEver};
 
 size_t CountTerms(const Model& problem) {
   size_t terms = 0;
@@ -53,7 +59,11 @@ Allowance AllowanceForVertices(const Model& problem, const Noise& noise,
   if (LargestNoise(noise) > 0 &&
       (IsLarge(problem) || outline::CanTellCostsApart(problem)))
     return kAtOnce;
-  return IsLarge(problem) ? kForFirstVertex : Allowance();
+  if (IsLarge(problem)) return kForFirstVertex;
+  const size_t rows = problem.constraints.size();
+  const bool is_tall_and_sparse =
+      rows > kMostRowsToKeep && CountTerms(problem) < kSparseRowTerms * rows;
+  return is_tall_and_sparse ? kForFirstSparseVertex : Allowance();
 }
 
 Allowance AllowanceForCover(const Model& problem, Engine engine,
