@@ -30,9 +30,10 @@ constexpr int kManyPointsInTurn = 4;
 constexpr double kLeastShare = 0.05;
 constexpr double kShareBesideFewPoints = 1;
 constexpr double kFewPointsSeconds = 1;  // They come at least so often.
-// Otherwise it grows with each second of silence. The search for a whole
-// integer front often starts slowly and then ends soon.
-constexpr double kFirstShare = 4;
+// Otherwise it grows with each second of silence. The more a search branches,
+// the more often it starts slowly and then ends soon.
+enum class Objectives { kInteger, kMixed, kContinuous };
+constexpr double kFirstShares[] = {0, 0.5, 4};
 constexpr double kShareGrowth = 2;
 constexpr double kMostShare = 8;
 // The outline waits until it has earned this much time.
@@ -44,14 +45,22 @@ double SecondsSince(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
+Objectives ObjectivesOf(const Model& problem) {
+  if (IsContinuous(problem)) return Objectives::kContinuous;
+  const auto is_whole = [&](const Objective& objective) {
+    return !HasContinuousVariable(problem, objective.terms);
+  };
+  return std::ranges::all_of(problem.objectives, is_whole)
+             ? Objectives::kInteger
+             : Objectives::kMixed;
+}
+
 // Safe to share between the outline's threads.
 class Turns {
  public:
-  Turns(bool is_integer_front, FrontStream& stream,
+  Turns(Objectives objectives, FrontStream& stream,
         const std::stop_token& finished)
-      : is_integer_front_(is_integer_front),
-        stream_(stream),
-        finished_(finished) {}
+      : objectives_(objectives), stream_(stream), finished_(finished) {}
   ~Turns() { stream_.PauseSearches(false); }
 
   // Returns once it is the outline's turn, or false if the solve is over.
@@ -80,14 +89,14 @@ class Turns {
   double Share(int64_t new_points) const {
     if (new_points >= kManyPointsInTurn) return kLeastShare;
     const double share = std::min(
-        (is_integer_front_ ? 0 : kFirstShare) + kShareGrowth * silence_,
+        kFirstShares[static_cast<int>(objectives_)] + kShareGrowth * silence_,
         kMostShare);
     if (stream_.num_points() == 0 || silence_ > kFewPointsSeconds) return share;
-    if (is_integer_front_) return kShareBesideFewPoints;
+    if (objectives_ == Objectives::kInteger) return kShareBesideFewPoints;
     return has_picture_ ? kLeastShare : share;
   }
 
-  const bool is_integer_front_;
+  const Objectives objectives_;
   FrontStream& stream_;
   const std::stop_token& finished_;
   std::atomic<bool> has_picture_ = false;
@@ -100,14 +109,8 @@ class Turns {
 
 absl::Status Outline(const Model& given, int threads, FrontStream& stream,
                      const std::stop_token& finished) {
-  const auto is_whole = [&](const Objective& objective) {
-    return std::ranges::all_of(objective.terms, [&](const Term& term) {
-      return given.variables[term.variable].is_integer;
-    });
-  };
-  std::optional<Turns> turns(std::in_place,
-                             std::ranges::all_of(given.objectives, is_whole),
-                             stream, finished);
+  std::optional<Turns> turns(std::in_place, ObjectivesOf(given), stream,
+                             finished);
   if (!turns->Await()) return absl::OkStatus();
   const Model problem = ForOutline(given, stream.noise());
   if (!SuitsHighs(problem)) return absl::OkStatus();
