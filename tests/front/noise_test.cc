@@ -180,7 +180,7 @@ TEST(NoiseTest, APenaltyHidesNoVertexAmongSinglePrecisionCosts) {
 
 TEST(NoiseTest, AnEndlessFrontIsTheSameOrTheRunSaysThatItCannotTell) {
   int undecided = 0;
-  for (int seed = 0; seed < Seeds(300); ++seed) {
+  for (int seed = 0; seed < Seeds(500); ++seed) {
     SCOPED_TRACE(seed);
     const Model model =
         SmallContinuousModel(seed, Numbers::kTied, 2 + seed % 2);
@@ -196,7 +196,7 @@ TEST(NoiseTest, AnEndlessFrontIsTheSameOrTheRunSaysThatItCannotTell) {
     EXPECT_EQ(result.summary.directions, expected.summary.directions);
     EXPECT_TRUE(AreNear(result.Front(), expected.Front(), 1e-8));
   }
-  EXPECT_LE(undecided, Seeds(4));
+  EXPECT_LE(undecided, Seeds(7));
 }
 
 TEST(NoiseTest, UnitsOfContinuousVariablesChangeNoIntegerFront) {
@@ -292,6 +292,18 @@ TEST(NoiseTest, IrrationalObjectivesTieWhereTheyShould) {
     ASSERT_EQ(result.summary.outcome, Outcome::kComplete)
         << result.summary.detail;
     EXPECT_TRUE(AreNear(result.Front(), expected, 1e-10));
+    if (seed % 6 > 1) continue;
+    all.erase(std::ranges::unique(all).begin(), all.end());
+    Front weak;
+    std::ranges::copy_if(
+        all, std::back_inserter(weak), [&](const std::vector<double>& point) {
+          return std::ranges::none_of(
+              expected, [&](const std::vector<double>& other) {
+                return std::ranges::equal(other, point, std::greater());
+              });
+        });
+    EXPECT_TRUE(AreNear(SolveAll(model, {.weakly_efficient = true}).Front(),
+                        weak, 1e-10));
   }
 }
 

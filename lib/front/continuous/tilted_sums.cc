@@ -14,6 +14,12 @@
 namespace pareto {
 namespace {
 
+// A vertex that only errors make is about as many times further out than the
+// model's stated values as those errors are small. One counts as such from this
+// share of that, but real values may always be so many times further out.
+constexpr double kFarShare = 0.03;
+constexpr double kLeastFar = 1e8;
+
 // How much larger than those of the numbers an objective's errors may be.
 constexpr double kAmplification = 20;
 constexpr int kTiltBits = 12;
@@ -138,6 +144,7 @@ class TiltedSumLp : public WeightedSumLp {
         const double error = ErrorFor(noise_) * magnitude;
         fall -= weights[k] * Rational(changes[k]) +
                 abs(weights[k]) * Rational(error);
+        if (std::abs(changes[k]) <= error) answer.image[k] = 0;
         if (changes[k] > error) rising.emplace_back(size + 1)[k] = 1;
       }
       if (fall > 0) return MeasuredAnswer{.answer = std::move(answer)};
@@ -165,9 +172,11 @@ class TiltedSumLp : public WeightedSumLp {
       return MeasuredAnswer{.answer = std::move(answer)};
     const std::vector<double> values = Values();
     // Only errors keep so distant a vertex from being a ray.
+    const double farthest = std::max(reach_, 1.0) *
+                            std::max(kFarShare / ErrorFor(noise_),
+                                     std::min(kLeastFar, 1 / ErrorFor(noise_)));
     for (const double value : values) {
-      if (std::abs(value) * ErrorFor(noise_) > std::max(reach_, 1.0))
-        return Undecided();
+      if (std::abs(value) > farthest) return Undecided();
     }
     std::vector<double> magnitudes = magnitudes_.At(values);
     answer.errors.resize(magnitudes.size());

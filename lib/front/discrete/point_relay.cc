@@ -75,8 +75,8 @@ absl::Status PointRelay::AddWeakPoints(Engine engine) {
     return Forward(solution, Efficiency::kWeaklyEfficient,
                    options_.all_solutions);
   };
-  return ForEachWeakPoint(problem_, {front_.begin(), front_.end()}, engine,
-                          stream_, add);
+  return ForEachWeakPoint(problem_, {front_.begin(), front_.end()}, widths_,
+                          engine, stream_, add);
 }
 
 }  // namespace pareto

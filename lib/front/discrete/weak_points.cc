@@ -45,13 +45,18 @@ absl::Status CheckFinite(const Model& problem, const ObjectiveGrid& grid,
 class WeakSearch {
  public:
   WeakSearch(const Model& problem, const ObjectiveGrid& grid,
-             std::vector<GridPoint> front, BoxSolver& solver,
-             FrontStream& stream)
+             std::vector<GridPoint> front, const GridPoint& widths,
+             BoxSolver& solver, FrontStream& stream)
       : grid_(grid),
         evaluator_(problem),
         front_(std::move(front)),
         solver_(solver),
-        stream_(stream) {}
+        stream_(stream),
+        beating_(front_) {
+    for (GridPoint& point : beating_) {
+      for (int k = 0; k < point.size(); ++k) point[k] += widths[k];
+    }
+  }
 
   absl::Status Run(const GridPoint& ideal, const SolutionVisitor& visit) {
     open_ = {{ideal, grid_.most()}};
@@ -72,10 +77,11 @@ class WeakSearch {
   };
 
   const GridPoint* FindBeating(const GridPoint& location) const {
-    const auto beating = std::ranges::find_if(front_, [&](const GridPoint& p) {
-      return std::ranges::equal(p, location, std::less());
-    });
-    return beating == front_.end() ? nullptr : &*beating;
+    const auto beating =
+        std::ranges::find_if(beating_, [&](const GridPoint& p) {
+          return std::ranges::equal(p, location, std::less());
+        });
+    return beating == beating_.end() ? nullptr : &*beating;
   }
 
   // Queues the part of the box that is above `point` in some objective or, if
@@ -123,6 +129,8 @@ class WeakSearch {
   const std::vector<GridPoint> front_;
   BoxSolver& solver_;
   FrontStream& stream_;
+  // The front, raised by all that ties with it. What is above one is beaten.
+  std::vector<GridPoint> beating_;
   std::vector<Box> open_;
 };
 
@@ -130,22 +138,28 @@ class WeakSearch {
 
 absl::Status ForEachWeakPoint(Model problem,
                               const std::vector<std::vector<Rational>>& front,
+                              const std::vector<Rational>& tie_widths,
                               Engine engine, FrontStream& stream,
                               const SolutionVisitor& visit) {
   PropagateRows(problem);
   const ObjectiveGrid grid(problem, {});
+  GridPoint widths(grid.size());
+  for (int k = 0; k < tie_widths.size(); ++k) {
+    widths[k] = ToCoordinate(Floor(tie_widths[k] / grid.unit(k)));
+  }
   std::vector<GridPoint> locations;
   GridPoint ideal = grid.most();
   for (const std::vector<Rational>& point : front) {
     PARETO_ASSIGN_OR_RETURN(GridPoint location, grid.Locate(point));
     for (int k = 0; k < grid.size(); ++k) {
-      ideal[k] = std::min(ideal[k], location[k]);
+      ideal[k] = std::min(ideal[k], location[k] - widths[k]);
     }
     locations.push_back(std::move(location));
   }
   PARETO_RETURN_IF_ERROR(CheckFinite(problem, grid, ideal, stream.stop()));
   const auto solver = Engines(problem, engine, stream).Make();
-  return WeakSearch(problem, grid, std::move(locations), *solver, stream)
+  return WeakSearch(problem, grid, std::move(locations), widths, *solver,
+                    stream)
       .Run(ideal, visit);
 }
 

@@ -17,8 +17,10 @@ namespace pareto {
 
 // Visits one solution of each. `front` has every nondominated point, and
 // `problem` must not be presolved. Fails if there are infinitely many.
+// `tie_widths` is empty, or as in TieFilter.
 absl::Status ForEachWeakPoint(Model problem,
                               const std::vector<std::vector<Rational>>& front,
+                              const std::vector<Rational>& tie_widths,
                               Engine engine, FrontStream& stream,
                               const SolutionVisitor& visit);
 
